@@ -1,0 +1,35 @@
+# Each folder is one library of all its sources, linked to the folders it may import from.
+function(windrose_folder name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  list(FILTER sources EXCLUDE REGEX "/engine/${name}/(.*/)?tests/")
+  add_library(windrose_${name} STATIC ${sources})
+  target_include_directories(windrose_${name} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+  target_link_libraries(windrose_${name} PUBLIC ${ARGN})
+endfunction()
+
+windrose_folder(core multiprecision json)
+windrose_folder(debug windrose_core)
+
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS registry/languages.def)
+file(STRINGS registry/languages.def languages REGEX "^WINDROSE_LANGUAGE")
+list(TRANSFORM languages REPLACE "WINDROSE_LANGUAGE\\((.*)\\)" "\\1")
+foreach(language IN LISTS languages)
+  windrose_folder(${language} windrose_core)
+endforeach()
+list(TRANSFORM languages PREPEND windrose_)
+
+windrose_folder(registry ${languages})
+set_source_files_properties(registry/registry.cpp PROPERTIES COMPILE_DEFINITIONS WINDROSE_VERSION="${PROJECT_VERSION}")
+
+if(NOT EMSCRIPTEN)
+  add_subdirectory(cli)
+endif()
+
+if(WINDROSE_TESTS)
+  windrose_headers(doctest doctest/doctest.h)
+  file(GLOB_RECURSE tests CONFIGURE_DEPENDS *_test.cpp testing/*.cpp)
+  add_executable(engine_tests ${tests})
+  # The code under test stays optimised; optimising the tests themselves only slows the build.
+  target_compile_options(engine_tests PRIVATE -O0)
+  target_link_libraries(engine_tests PRIVATE windrose_debug windrose_registry doctest)
+endif()

@@ -1,0 +1,5 @@
+windrose_headers(cli11 CLI/CLI.hpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(windy ${sources})
+target_link_libraries(windy PRIVATE windrose_registry cli11)
+install(TARGETS windy)

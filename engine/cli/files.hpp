@@ -1,0 +1,20 @@
+#pragma once
+
+// The command's reads and writes. Each reports failure through errno.
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace windrose::cli {
+
+/// The start of a file, up to a little over `limit` bytes, so that an endless one cannot fill memory.
+std::optional<std::string> readFile(const std::string& path, std::size_t limit);
+
+/// What has arrived, after waiting for at least a byte; empty at the end of input.
+std::optional<std::string> readSome(int descriptor);
+
+bool writeAll(int descriptor, std::string_view bytes);
+
+}  // namespace windrose::cli

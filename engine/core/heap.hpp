@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <utility>
+#include <vector>
+
+namespace windrose {
+
+/// The bytes that all machines of this process hold, with what they share counted once. It is an upper bound on any
+/// one machine's size that costs nothing to read, so a machine is only measured when this nears its limit.
+inline std::size_t heapBytes = 0;
+
+/// What malloc adds to a block, so that many small blocks are not undercounted.
+inline constexpr std::size_t kBlockOverhead = 16;
+
+/// The allocator for everything a program can make grow.
+template <typename T>
+struct Metered {
+  using value_type = T;
+
+  Metered() = default;
+  template <typename U>
+  constexpr Metered(const Metered<U>& /*other*/) noexcept {}
+
+  T* allocate(std::size_t count) {
+    heapBytes += bytesFor(count);
+    return std::allocator<T>().allocate(count);
+  }
+  void deallocate(T* block, std::size_t count) noexcept {
+    heapBytes -= bytesFor(count);
+    std::allocator<T>().deallocate(block, count);
+  }
+  static constexpr std::size_t bytesFor(std::size_t count) {
+    return count == 0 ? 0 : count * sizeof(T) + kBlockOverhead;  // NOLINT(bugprone-sizeof-expression)
+  }
+  friend bool operator==(const Metered&, const Metered&) { return true; }
+};
+
+template <typename T>
+using MeteredVector = std::vector<T, Metered<T>>;
+
+template <typename T>
+std::size_t bytesOf(const MeteredVector<T>& vector) {
+  return Metered<T>::bytesFor(vector.capacity());
+}
+
+template <typename T, typename... Args>
+std::shared_ptr<T> makeMetered(Args&&... args) {
+  return std::allocate_shared<T>(Metered<T>(), std::forward<Args>(args)...);
+}
+
+}  // namespace windrose

@@ -1,0 +1,117 @@
+#pragma once
+
+// An unbounded integer in one 64-bit word. An even word is a small value, doubled; an odd word is the address, plus
+// one, of a shared Boost integer. A value that fits in 63 bits is always small, so equal small values have equal words
+// and a small value never equals a big one.
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace windrose {
+
+class Integer {
+ public:
+  static constexpr std::int64_t kSmallMax = (std::int64_t{1} << 62) - 1;
+  static constexpr std::int64_t kSmallMin = -kSmallMax - 1;
+
+  Integer() = default;
+  Integer(std::int64_t value) : word_(value >= kSmallMin && value <= kSmallMax ? value * 2 : box(value)) {}
+  Integer(const Integer& other) : word_(other.word_) {
+    if (!isSmall()) retain(word_);
+  }
+  Integer(Integer&& other) noexcept : word_(std::exchange(other.word_, 0)) {}
+  Integer& operator=(Integer other) noexcept {
+    std::swap(word_, other.word_);
+    return *this;
+  }
+  ~Integer() {
+    if (!isSmall()) release(word_);
+  }
+
+  /// Reads `-?[0-9]+`.
+  static Integer parse(std::string_view decimal);
+  void appendTo(std::string& text) const;
+  [[nodiscard]] std::string toString() const;
+  /// The value in decimal, or for a long one its ends and its length, found without printing all of it.
+  [[nodiscard]] std::string abbreviated() const;
+
+  [[nodiscard]] bool isSmall() const { return (word_ & 1) == 0; }
+  /// Only for a small value.
+  [[nodiscard]] std::int64_t small() const { return word_ >> 1; }
+  [[nodiscard]] bool isZero() const { return word_ == 0; }
+  [[nodiscard]] bool isWithin(std::int64_t low, std::int64_t high) const {
+    return isSmall() && small() >= low && small() <= high;
+  }
+  /// The number of bits in the magnitude.
+  [[nodiscard]] std::size_t bits() const;
+  /// This holder's share of the memory behind a big value.
+  [[nodiscard]] std::size_t sharedBytes() const { return isSmall() ? 0 : bigShare(word_); }
+  [[nodiscard]] std::uint64_t hash() const { return isSmall() ? static_cast<std::uint64_t>(small()) : bigHash(word_); }
+
+  friend Integer operator+(const Integer& a, const Integer& b) {
+    Word sum = 0;
+    if (bothSmall(a, b) && !__builtin_add_overflow(a.word_, b.word_, &sum)) return adopt(sum);
+    return adopt(bigAdd(a.word_, b.word_));
+  }
+  friend Integer operator-(const Integer& a, const Integer& b) {
+    Word difference = 0;
+    if (bothSmall(a, b) && !__builtin_sub_overflow(a.word_, b.word_, &difference)) return adopt(difference);
+    return adopt(bigSubtract(a.word_, b.word_));
+  }
+  friend Integer operator*(const Integer& a, const Integer& b) {
+    Word product = 0;
+    if (bothSmall(a, b) && !__builtin_mul_overflow(a.small(), b.word_, &product)) return adopt(product);
+    return adopt(bigMultiply(a.word_, b.word_));
+  }
+  /// Rounds down. `b` is not zero.
+  friend Integer floorDivide(const Integer& a, const Integer& b) {
+    if (!bothSmall(a, b)) return adopt(bigDivide(a.word_, b.word_));
+    const std::int64_t rest = a.small() % b.small();
+    return a.small() / b.small() - (rest != 0 && (rest ^ b.small()) < 0 ? 1 : 0);
+  }
+  /// Has the sign of `b`, which is not zero.
+  friend Integer floorModulo(const Integer& a, const Integer& b) {
+    if (!bothSmall(a, b)) return adopt(bigModulo(a.word_, b.word_));
+    const Word rest = a.word_ % b.word_;
+    return adopt(rest != 0 && (rest ^ b.word_) < 0 ? rest + b.word_ : rest);
+  }
+  friend bool operator==(const Integer& a, const Integer& b) {
+    return a.word_ == b.word_ || ((a.word_ & b.word_ & 1) != 0 && bigCompare(a.word_, b.word_) == 0);
+  }
+  friend bool operator<(const Integer& a, const Integer& b) {
+    return bothSmall(a, b) ? a.word_ < b.word_ : bigCompare(a.word_, b.word_) < 0;
+  }
+  friend bool operator>(const Integer& a, const Integer& b) { return b < a; }
+  friend bool operator<=(const Integer& a, const Integer& b) { return !(b < a); }
+  friend bool operator>=(const Integer& a, const Integer& b) { return !(a < b); }
+
+ private:
+  using Word = std::int64_t;
+
+  static bool bothSmall(const Integer& a, const Integer& b) { return ((a.word_ | b.word_) & 1) == 0; }
+  static Integer adopt(Word word) {
+    Integer result;
+    result.word_ = word;
+    return result;
+  }
+
+  // The slow paths take words, not references, so that the callers' values can stay in registers.
+  static Word box(std::int64_t value);
+  static void retain(Word word);
+  static void release(Word word);
+  static Word bigAdd(Word a, Word b);
+  static Word bigSubtract(Word a, Word b);
+  static Word bigMultiply(Word a, Word b);
+  static Word bigDivide(Word a, Word b);
+  static Word bigModulo(Word a, Word b);
+  static int bigCompare(Word a, Word b);
+  static std::uint64_t bigHash(Word word);
+  static std::size_t bigShare(Word word);
+
+  Word word_ = 0;
+};
+
+}  // namespace windrose

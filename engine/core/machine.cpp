@@ -1,0 +1,51 @@
+#include "core/machine.hpp"
+
+#include <algorithm>
+
+#include "core/heap.hpp"
+
+namespace windrose {
+namespace {
+
+/// Limits are checked between strides, so that no language pays for them in every tick.
+constexpr std::uint64_t kStride = 1 << 16;
+constexpr std::size_t kMuchOutput = 1 << 16;
+
+}  // namespace
+
+void Progress::fail(Host& host, const std::string& reason, std::optional<Point> at) {
+  host.err += "windy: error: " + reason + "\n";
+  ending = Ending{Exit::Failed, reason, std::move(at)};
+}
+
+Stop Machine::advance(Host& host, std::uint64_t ticks) {
+  const std::size_t outBefore = host.out.size();
+  const std::size_t errBefore = host.err.size();
+  const std::uint64_t lastTick = progress_.limits.maxSteps.value_or(UINT64_MAX);
+  const std::uint64_t goal = tick() + std::min(ticks, lastTick - tick());
+  Stop stop = Stop::Budget;
+  while (!ending() && stop == Stop::Budget && tick() < goal) {
+    const std::uint64_t until = std::min(goal, tick() - tick() % kStride + kStride);
+    stop = run(host, progress_, until);
+    if (!ending() && stop != Stop::WantsInput) checkMemory(host);
+    if (tick() < until || host.out.size() - outBefore + host.err.size() - errBefore >= kMuchOutput) break;
+  }
+  if (!ending() && tick() == lastTick) progress_.ending = Ending{Exit::OutOfSteps, "the step limit ran out"};
+  progress_.outputLength += host.out.size() - outBefore;
+  progress_.errorLength += host.err.size() - errBefore;
+  return ending() ? Stop::Ended : stop;
+}
+
+void Machine::checkMemory(Host& host) {
+  const std::uint64_t limit = progress_.limits.maxMemory;
+  if (heapBytes <= std::max(limit, measureAbove_)) return;
+  const std::uint64_t bytes = footprint();
+  if (bytes > limit) {
+    progress_.fail(host, progress_.limits.memoryMessage());
+    return;
+  }
+  // The floor keeps a program that hovers just under its limit from being measured all the time.
+  measureAbove_ = heapBytes + std::max(limit - bytes, limit / 32);
+}
+
+}  // namespace windrose

@@ -1,0 +1,98 @@
+#pragma once
+
+// The one interface to a running program. A machine is all that a replay needs: given the same Input, a copy goes on
+// exactly as the original does. It does no I/O of its own.
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/input.hpp"
+#include "core/limits.hpp"
+#include "core/view.hpp"
+#include "core/watch.hpp"
+
+namespace windrose {
+
+/// A run's exit code.
+enum class Exit : std::uint8_t { Ended = 0, Failed = 1, Unusable = 2, OutOfSteps = 124, Trapped = 134 };
+
+struct Ending {
+  Exit exit;
+  /// Why, in a few words.
+  std::string reason;
+  std::optional<Point> at;
+};
+
+enum class Stop : std::uint8_t {
+  Budget,      ///< The ticks were used, or so much work or output that the host should have a turn.
+  Watched,     ///< The Watch asked for it.
+  WantsInput,  ///< Part of a tick may have run; the rest follows when there is more input, or no more to come.
+  Ended,       ///< See Machine::ending().
+};
+
+/// What a machine works with while it advances. It appends to `out` and `err`; the host empties them when it likes.
+struct Host {
+  const Input& input;
+  std::string& out;
+  std::string& err;
+  const Watch* watch = nullptr;
+};
+
+/// The part of the state that all languages share.
+struct Progress {
+  Limits limits;
+  std::uint64_t tick = 0;
+  std::uint64_t inputPosition = 0;
+  std::uint64_t outputLength = 0;
+  std::uint64_t errorLength = 0;
+  std::optional<Ending> ending;
+
+  /// Ends the run with exit 1, and says why on stderr.
+  void fail(Host& host, const std::string& reason, std::optional<Point> at = std::nullopt);
+};
+
+class Machine {
+ public:
+  virtual ~Machine() = default;
+
+  /// Runs at most `ticks` ticks, within the limits.
+  Stop advance(Host& host, std::uint64_t ticks);
+
+  [[nodiscard]] const Progress& progress() const { return progress_; }
+  [[nodiscard]] std::uint64_t tick() const { return progress_.tick; }
+  [[nodiscard]] const std::optional<Ending>& ending() const { return progress_.ending; }
+
+  /// Cheap: the copy shares whatever is large until one of the two changes it.
+  [[nodiscard]] virtual std::unique_ptr<Machine> clone() const = 0;
+  /// The bytes of state. It may walk all of it.
+  [[nodiscard]] virtual std::size_t footprint() const = 0;
+
+  [[nodiscard]] virtual std::size_t pointerCount() const = 0;
+  [[nodiscard]] virtual PointerView pointer(std::size_t index) const = 0;
+  /// The memory that a pointer works on, whether its own or not.
+  [[nodiscard]] virtual MemoryView memory(std::size_t pointerIndex, Range range) const = 0;
+  [[nodiscard]] virtual CellView cell(const Point& at) const = 0;
+  /// Short phrases on the run as a whole, as in "pass 3".
+  [[nodiscard]] virtual std::vector<std::string> facts() const { return {}; }
+
+ protected:
+  explicit Machine(Limits limits) { progress_.limits = limits; }
+  Machine(const Machine&) = default;
+
+  /// Runs until `progress.tick` is `until`, which is at most a stride away. It returns Stop::Budget sooner, after at
+  /// least one tick, if ticks turn out to be far dearer than usual in time, memory or output.
+  virtual Stop run(Host& host, Progress& progress, std::uint64_t until) = 0;
+
+ private:
+  void checkMemory(Host& host);
+
+  Progress progress_;
+  /// How far heapBytes must rise before measuring again is worth it.
+  std::uint64_t measureAbove_ = 0;
+};
+
+}  // namespace windrose

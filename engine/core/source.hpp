@@ -1,0 +1,43 @@
+#pragma once
+
+// A program's text, as people save it.
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace windrose {
+
+/// A place in the text, counting from 1. Columns count code points.
+struct Place {
+  std::size_t line = 1;
+  std::size_t column = 1;
+
+  [[nodiscard]] std::string toString() const {
+    return "line " + std::to_string(line) + ", column " + std::to_string(column);
+  }
+  bool operator==(const Place&) const = default;
+};
+
+struct Normalised {
+  std::string text;
+  /// Where UTF-16 stopped making sense; `text` holds what came before.
+  std::optional<Place> brokenAt;
+};
+
+/// Turns UTF-16 with a BOM into UTF-8, drops a BOM, and makes every line end an LF. Other bytes are left as they are,
+/// since languages differ on what invalid UTF-8 means.
+Normalised normalise(std::string_view bytes);
+
+/// The lines of a normalised text. There is always at least one.
+std::vector<std::string_view> splitLines(std::string_view text);
+
+/// The place of the byte at `offset` in a normalised text.
+Place placeOf(std::string_view text, std::size_t offset);
+
+/// The offset of the first byte that is not part of valid UTF-8.
+std::optional<std::size_t> firstInvalidByte(std::string_view text);
+
+}  // namespace windrose

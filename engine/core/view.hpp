@@ -1,0 +1,67 @@
+#pragma once
+
+// How a machine describes itself, in words that fit every language. Anything that can be large is asked for by window.
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "core/geometry.hpp"
+#include "core/stack.hpp"
+#include "core/watch.hpp"
+
+namespace windrose {
+
+struct Range {
+  std::size_t from = 0;
+  std::size_t count = 0;
+};
+
+struct Slot {
+  /// A variable's name or a tape slot's number; empty on a stack.
+  std::string name;
+  /// A value that is no integer comes as the text its language would print.
+  std::variant<Integer, std::string> value;
+};
+
+/// A window on a stack, a tape or a set of variables.
+struct MemoryView {
+  /// As in "stack, top first".
+  std::string_view label;
+  std::size_t size = 0;
+  /// The index of the slot that the next instruction works on.
+  std::optional<std::size_t> focus;
+  /// The index of the first of `slots`.
+  std::size_t from = 0;
+  std::vector<Slot> slots;
+};
+
+template <typename T>
+MemoryView viewOf(const Stack<T>& stack, Range range) {
+  MemoryView view{"stack, top first", stack.size(), 0, range.from};
+  for (T& value : stack.window(range.from, range.count)) view.slots.push_back({"", Integer(std::move(value))});
+  return view;
+}
+
+struct PointerView {
+  PointerId id = 0;
+  /// As in "IP 3".
+  std::string name;
+  Point at;
+  Heading heading;
+  /// Short phrases, as in "speed 2".
+  std::vector<std::string> facts;
+  /// As in "split from IP 0 at tick 66".
+  std::string origin;
+};
+
+struct CellView {
+  Integer value;
+  /// How the run has changed the cell, as in "written"; empty if it is as in the source.
+  std::string_view change;
+};
+
+}  // namespace windrose

@@ -1,0 +1,72 @@
+#pragma once
+
+// What a debugger asks of a running machine. Every executor honours it, and pays nothing when there is none.
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <vector>
+
+#include "core/geometry.hpp"
+
+namespace windrose {
+
+/// A pointer's number, from birth to death. It is never given to another.
+using PointerId = std::uint64_t;
+
+enum class EventKind : std::uint8_t {
+  Run,     ///< `pointer` runs the cell `at`.
+  Write,   ///< `pointer` stores `value` in the cell `at`.
+  Output,  ///< `pointer`, on `at`, writes `value` bytes to stdout.
+  Split,   ///< `pointer`, on `at`, starts the one pointer in `parties`.
+  Merge,   ///< `parties`, oldest first, meet on `at` and go on as `pointer` along `heading`; all die if that is still.
+  Halt,    ///< `pointer` is removed on `at`, other than by a merge.
+};
+
+struct Party {
+  PointerId id;
+  Heading heading;
+  std::size_t stackDepth;
+};
+
+struct Event {
+  EventKind kind;
+  /// The tick in which it happens, from 1: the first count at which its effect shows.
+  std::uint64_t tick;
+  PointerId pointer;
+  Point at;
+  Heading heading;
+  Integer value;
+  std::vector<Party> parties;
+};
+
+struct Watch {
+  /// Advancing stops after a tick that leaves a pointer about to run one of these. In a text language only y counts.
+  std::vector<Point> stopCells;
+  /// The bits of the kinds that `sink` is told of.
+  unsigned kinds = 0;
+  /// If there are any, `sink` hears only of writes to these.
+  std::vector<Point> writeCells;
+  /// Returns true to stop advancing at the end of the event's tick.
+  std::function<bool(const Event&)> sink;
+
+  static constexpr unsigned bit(EventKind kind) { return 1U << static_cast<unsigned>(kind); }
+  static constexpr unsigned kAllKinds = ~0U;
+
+  [[nodiscard]] bool wants(EventKind kind) const { return (kinds & bit(kind)) != 0; }
+  [[nodiscard]] bool stopsOn(const Point& at) const { return holds(stopCells, at); }
+  /// Tells the sink, if it asked for such an event, and says whether it wants to stop.
+  [[nodiscard]] bool report(const Event& event) const {
+    if (!wants(event.kind)) return false;
+    if (event.kind == EventKind::Write && !writeCells.empty() && !holds(writeCells, event.at)) return false;
+    return sink(event);
+  }
+
+ private:
+  static bool holds(const std::vector<Point>& cells, const Point& at) {
+    return std::find(cells.begin(), cells.end(), at) != cells.end();
+  }
+};
+
+}  // namespace windrose

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "core/heap.hpp"
+#include "windy/ip.hpp"
+
+namespace windrose::windy {
+
+/// Finds the IPs that share a cell, in linear time. It keeps its buffers, so a usual tick allocates nothing.
+class CollisionFinder {
+ public:
+  /// Indexes into the list of IPs, oldest first.
+  using Crowd = std::span<const std::uint32_t>;
+
+  /// Each cell's IPs, where there are two or more. Halted IPs collide with nothing. The result lasts until the next
+  /// call.
+  const std::vector<Crowd>& find(const Ips& ips);
+
+ private:
+  MeteredVector<std::uint32_t> oldestOnCell_;  // An open-addressed table of index + 1.
+  MeteredVector<std::pair<std::uint32_t, std::uint32_t>> meetings_;
+  MeteredVector<std::uint32_t> members_;
+  std::vector<Crowd> crowds_;
+};
+
+/// Merges a crowd into its oldest IP and halts the rest, or all of them if their winds cancel.
+void merge(Ips& ips, CollisionFinder::Crowd crowd);
+
+}  // namespace windrose::windy

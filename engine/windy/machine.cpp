@@ -1,0 +1,39 @@
+#include "windy/machine.hpp"
+
+#include "windy/interpreter.hpp"
+
+namespace windrose::windy {
+
+WindyMachine::WindyMachine(State state, Limits limits)
+    : Machine(limits), state_(std::move(state)), source_(std::make_shared<Grid>(state_.grid)) {}
+
+Stop WindyMachine::run(Host& host, Progress& progress, std::uint64_t until) {
+  return interpret(state_, host, progress, until);
+}
+
+std::size_t WindyMachine::footprint() const {
+  std::size_t bytes =
+      state_.grid.footprint() + state_.warned.footprint() + bytesOf(state_.ips) + bytesOf(state_.newborn);
+  for (const Ip& ip : state_.ips) bytes += ip.stack.footprint();
+  return bytes;
+}
+
+PointerView WindyMachine::pointer(std::size_t index) const {
+  const Ip& ip = state_.ips[index];
+  PointerView view{ip.id, "IP " + std::to_string(ip.id), ip.at, ip.wind, {"speed " + std::to_string(ip.speed)}};
+  if (ip.stringMode) view.facts.emplace_back("string mode");
+  view.origin = ip.bornAt == 0 ? "from the start"
+                               : "split from IP " + std::to_string(ip.parent) + " at tick " + std::to_string(ip.bornAt);
+  return view;
+}
+
+MemoryView WindyMachine::memory(std::size_t pointerIndex, Range range) const {
+  return viewOf(state_.ips[pointerIndex].stack, range);
+}
+
+CellView WindyMachine::cell(const Point& at) const {
+  const Integer& value = state_.grid.get(at);
+  return {value, value == source_->get(at) ? "" : "written"};
+}
+
+}  // namespace windrose::windy

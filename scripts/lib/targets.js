@@ -1,0 +1,83 @@
+// How each output is made. Every step is quick when nothing has changed.
+import { copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { dirname, join } from "node:path";
+import { packaged, root, run, which } from "./shell.js";
+import { whenChanged } from "./stamp.js";
+import { buildTools, emscripten, headers, nativeCompiler, npmPackages } from "./toolchain.js";
+
+/**
+ * Configures build/`name` if its settings are new, and builds `targets` there.
+ * @param {string} name
+ * @param {string[]} targets
+ * @param {Record<string, string>} settings
+ * @param {NodeJS.ProcessEnv} [emscriptenEnv]
+ */
+export function cmake(name, targets, settings, emscriptenEnv) {
+  const folder = join(root, "build", name);
+  const all = {
+    WINDROSE_WERROR: process.env.CI ? "ON" : "OFF",
+    CMAKE_CXX_COMPILER_LAUNCHER: which("ccache") ?? "",
+    ...settings,
+  };
+  const args = ["-S", root, "-B", folder, "-G", "Ninja", ...Object.entries(all).map(([key, to]) => `-D${key}=${to}`)];
+  const receipt = join(folder, "settings.json");
+  const options = { env: emscriptenEnv ?? process.env };
+  if (!existsSync(receipt) || readFileSync(receipt, "utf8") !== JSON.stringify(args)) {
+    run(emscriptenEnv ? "emcmake" : "cmake", emscriptenEnv ? ["cmake", ...args] : args, options);
+    writeFileSync(receipt, JSON.stringify(args));
+  }
+  const jobs = process.env.CMAKE_BUILD_PARALLEL_LEVEL ?? String(availableParallelism());
+  if (targets.length > 0) run("cmake", ["--build", folder, "--parallel", jobs, "--target", ...targets], options);
+  return folder;
+}
+
+/**
+ * @param {string} from
+ * @param {string} to Relative to the checkout.
+ */
+function publish(from, to) {
+  mkdirSync(dirname(join(root, to)), { recursive: true });
+  rmSync(join(root, to), { force: true }); // A command that is running cannot be overwritten, only replaced.
+  copyFileSync(from, join(root, to));
+}
+
+/** @param {...string} targets */
+export function native(...targets) {
+  buildTools();
+  nativeCompiler();
+  return cmake("native", targets, {
+    WINDROSE_TESTS: "ON",
+    WINDROSE_HEADERS: headers("boost", "nlohmann", "CLI", "doctest"),
+  });
+}
+
+/** @param {...string} targets */
+export function wasm(...targets) {
+  buildTools();
+  return cmake("wasm", targets, { WINDROSE_HEADERS: headers("boost", "nlohmann") }, emscripten());
+}
+
+export function command() {
+  publish(join(native("windy"), "engine/cli/windy"), "dist/bin/windy");
+}
+
+export async function library() {
+  await npmPackages();
+  const folder = wasm("engine");
+  for (const file of ["engine.js", "engine.wasm"]) publish(join(folder, "wasm-glue", file), `dist/lib/${file}`);
+  await whenChanged("dist/lib/index.js", ["wasm-glue/src", "wasm-glue/tsconfig.json"], () => {
+    run(packaged("tsc"), ["-p", "wasm-glue"]);
+    publish(join(root, "wasm-glue/src/engine.d.ts"), "dist/lib/engine.d.ts");
+  });
+}
+
+export async function site() {
+  await library();
+  await whenChanged("dist/site", ["web", "examples", "dist/lib", "package-lock.json"], () => {
+    run(packaged("vite"), ["build", "web"]);
+  });
+}
+
+/** By the name that `npm run build -- NAME` takes. */
+export const outputs = { command, library, site };

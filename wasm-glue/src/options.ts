@@ -1,0 +1,53 @@
+import type { Language } from "./types.js";
+
+export interface Options {
+  /** A language's id; Windy by default. */
+  readonly language?: string | undefined;
+  readonly dialect?: string | undefined;
+  /** The whole input. A session without it waits for `feed` or `endInput` when the program reads. */
+  readonly stdin?: string | Uint8Array | undefined;
+  /** From 0 to 2⁶⁴ - 1; drawn at random by default. */
+  readonly seed?: number | bigint | undefined;
+  /** No limit by default. */
+  readonly maxSteps?: number | bigint | undefined;
+  /** The limit on the program's state, in bytes: 1 GiB by default, and at most. */
+  readonly maxMemory?: number | undefined;
+}
+
+export interface Settings {
+  readonly language: string;
+  readonly dialect: string;
+  readonly seed: bigint;
+  readonly maxSteps: bigint | undefined;
+  readonly maxMemory: number;
+}
+
+const MAX_WORD = 2n ** 64n - 1n;
+const MAX_MEMORY = 2 ** 30;
+
+function wholeNumber(name: string, value: number | bigint, least: bigint, most: bigint): bigint {
+  if ((typeof value === "bigint" || Number.isSafeInteger(value)) && value >= least && value <= most)
+    return BigInt(value);
+  const advice = typeof value === "number" && value > Number.MAX_SAFE_INTEGER ? " (pass a bigint from 2**53 up)" : "";
+  throw new RangeError(`${name} must be a whole number from ${least} to ${most}, not ${String(value)}${advice}`);
+}
+
+function choose<T extends { readonly id: string }>(what: string, choices: readonly T[], id: string | undefined): T {
+  const found = choices.find((choice) => choice.id === (id ?? choice.id));
+  if (found) return found;
+  throw new RangeError(`there is no ${what} '${id}'; choose from ${choices.map((choice) => choice.id).join(", ")}`);
+}
+
+/** Checks the options and fills in the defaults. */
+export function settle(languages: readonly Language[], options: Options): Settings {
+  const language = choose("language", languages, options.language);
+  const [drawn = 0n] = crypto.getRandomValues(new BigUint64Array(1));
+  const maxSteps = options.maxSteps ?? Infinity;
+  return {
+    language: language.id,
+    dialect: choose(`${language.name} dialect`, language.dialects, options.dialect).id,
+    seed: wholeNumber("seed", options.seed ?? drawn, 0n, MAX_WORD),
+    maxSteps: maxSteps === Infinity ? undefined : wholeNumber("maxSteps", maxSteps, 0n, MAX_WORD),
+    maxMemory: Number(wholeNumber("maxMemory", options.maxMemory ?? MAX_MEMORY, 1n, BigInt(MAX_MEMORY))),
+  };
+}

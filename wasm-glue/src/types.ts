@@ -1,0 +1,128 @@
+// The shapes of the engine's descriptions, as engine/core/json.cpp writes them.
+
+/** +x is east, +y is south. (0, 0) is no direction. */
+export interface Heading {
+  readonly dx: number;
+  readonly dy: number;
+}
+
+/** A cell in its language's coordinates. They are unbounded, so each is a decimal string. */
+export interface Point {
+  readonly x: string;
+  readonly y: string;
+}
+
+/** A cell of the text, counting from (0, 0) at its start. */
+export interface Spot {
+  readonly x: number;
+  readonly y: number;
+}
+
+/** A highlighting class: plain, comment, string, wind, flow, speed, literal, branch, input and output, memory. */
+export type Tone = "p" | "c" | "s" | "w" | "f" | "e" | "l" | "b" | "i" | "m";
+
+export interface Opcode {
+  readonly name: string;
+  readonly label: string;
+  readonly group: string;
+  readonly tone: Tone;
+  /** What the palette offers, one key each. */
+  readonly glyphs: readonly string[];
+  readonly aliases: readonly string[];
+  readonly effect: string;
+  readonly summary: string;
+  /** One heading for an arrow, those for zero and non-zero for a branch, all eight for a random turn. */
+  readonly exits: readonly Heading[];
+  /** It opens and closes a string. */
+  readonly quotes: boolean;
+}
+
+export interface Language {
+  readonly id: string;
+  readonly name: string;
+  readonly extension: string;
+  readonly authors: string;
+  /** Whether a cell is a code point or a byte, or the program is ordinary text. */
+  readonly layout: "grid" | "byte-grid" | "lines";
+  /** The first is the default. */
+  readonly dialects: readonly [Dialect, ...Dialect[]];
+  readonly opcodes: readonly Opcode[];
+}
+
+export interface Dialect {
+  readonly id: string;
+  readonly label: string;
+}
+
+export interface Problem extends Spot {
+  readonly length: number;
+  readonly severity: "info" | "warning" | "error";
+  readonly message: string;
+  /** Puts `replacement` in place of the problem's cells. */
+  readonly fix?: { readonly name: string; readonly replacement: string };
+}
+
+export interface Label extends Spot {
+  readonly text: string;
+  readonly meaning: string;
+}
+
+/** What can be said of a program without running it. */
+export interface Analysis {
+  /** The language's coordinates for the first cell of the text. */
+  readonly origin: Spot;
+  /** One string for each line, with one Tone for each cell. */
+  readonly tones: readonly string[];
+  /** Seven numbers for each straight leg: x, y, dx, dy, stride, count, speed. */
+  readonly route: Int32Array;
+  readonly labels: readonly Label[];
+  readonly problems: readonly Problem[];
+  /** Why a real run may leave the route; empty if none can. */
+  readonly doubt: string;
+}
+
+export interface Value {
+  /** In decimal; a very long value shows its ends and its length. */
+  readonly text: string;
+  /** The character with this code, if it is printable. */
+  readonly glyph?: string;
+}
+
+/** A window on a stack, a tape or a set of variables. */
+export interface Memory {
+  readonly label: string;
+  readonly size: number;
+  /** The index of the slot that the next instruction works on. */
+  readonly focus?: number;
+  /** The index of the first of `slots`. */
+  readonly from: number;
+  readonly slots: readonly (Value & { readonly name?: string })[];
+}
+
+export interface Pointer {
+  /** It keeps this for life. */
+  readonly id: number;
+  readonly name: string;
+  readonly at: Point;
+  readonly heading: Heading;
+  readonly facts: readonly string[];
+  readonly origin: string;
+  readonly memory: Memory;
+}
+
+export interface Description {
+  readonly pointerCount: number;
+  readonly pointers: readonly Pointer[];
+  readonly facts: readonly string[];
+}
+
+/** A cell that the run has changed, placed from the corner of the rectangle that was asked for. */
+export interface ChangedCell extends Value, Spot {
+  readonly change: string;
+}
+
+export interface Ending {
+  readonly exit: number;
+  readonly reason: string;
+  readonly at?: Point;
+}
