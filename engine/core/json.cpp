@@ -90,6 +90,7 @@ void to_json(Json& json, const Language& language) {
   json["extension"] = language.extension;
   json["authors"] = language.authors;
   json["layout"] = std::array{"grid", "byte-grid", "lines"}[static_cast<std::size_t>(language.layout)];
+  json["wire"] = language.wire;
   for (const Dialect& dialect : language.dialects) {
     Json& described = json["dialects"].emplace_back();
     described["id"] = dialect.id;

@@ -24,7 +24,7 @@ struct Opcode {
   std::string_view label;
   std::string_view group;
   Tone tone = Tone::Plain;
-  /// What the palette offers, one key each.
+  /// What the palette offers, one key each. A row with none is only in the reference.
   std::vector<std::string> glyphs;
   /// Other spellings.
   std::vector<std::string> aliases;
@@ -79,6 +79,8 @@ struct Language {
   std::string_view extension;
   std::string_view authors;
   Layout layout = Layout::Grid;
+  /// Only the shape of the text counts, so an editor lays it in eight directions and draws the route as a wire.
+  bool wire = false;
   /// The first is the default.
   std::vector<Dialect> dialects;
   std::vector<Opcode> opcodes;

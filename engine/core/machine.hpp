@@ -83,6 +83,9 @@ class Machine {
   explicit Machine(Limits limits) { progress_.limits = limits; }
   Machine(const Machine&) = default;
 
+  /// For a program that is over before its first tick.
+  void endAtOnce(Ending ending) { progress_.ending = std::move(ending); }
+
   /// Runs until `progress.tick` is `until`, which is at most a stride away. It returns Stop::Budget sooner, after at
   /// least one tick, if ticks turn out to be far dearer than usual in time, memory or output.
   virtual Stop run(Host& host, Progress& progress, std::uint64_t until) = 0;

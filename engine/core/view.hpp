@@ -32,7 +32,7 @@ struct MemoryView {
   /// As in "stack, top first".
   std::string_view label;
   std::size_t size = 0;
-  /// The index of the slot that the next instruction works on.
+  /// The index of the slot that the next instruction works on; among variables, the one changed last.
   std::optional<std::size_t> focus;
   /// The index of the first of `slots`.
   std::size_t from = 0;

@@ -44,6 +44,8 @@ export interface Language {
   readonly authors: string;
   /** Whether a cell is a code point or a byte, or the program is ordinary text. */
   readonly layout: "grid" | "byte-grid" | "lines";
+  /** Only the shape of the text counts, so an editor lays it in eight directions and draws the route as a wire. */
+  readonly wire: boolean;
   /** The first is the default. */
   readonly dialects: readonly [Dialect, ...Dialect[]];
   readonly opcodes: readonly Opcode[];
