@@ -1,12 +1,12 @@
 // Finds or installs what a build needs. Each thing comes from the first of: this system; a pinned conda-forge environment
 // in .toolchain/; Debian's packages, for root. Failing those, the script stops and prints the command to run.
-// WINDROSE_INSTALLER=apt skips conda.
+// WINDROSE_INSTALLER=apt skips conda; WINDROSE_TOOLCHAIN names another folder for the environments.
 import { existsSync, mkdirSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { attempt, root, run, stop, which } from "./shell.js";
+import { attempt, packaged, root, run, stop, which } from "./shell.js";
 import { whenChanged } from "./stamp.js";
 
-const home = join(root, ".toolchain");
+const home = process.env.WINDROSE_TOOLCHAIN ?? join(root, ".toolchain");
 
 /**
  * @typedef {object} Need
@@ -136,4 +136,30 @@ export function headers(...names) {
     symlinkSync(target, link);
   }
   return folder;
+}
+
+/** Playwright takes `chromium` from PATH, else its own. */
+export async function chromium() {
+  const { chromium: own } = await import("@playwright/test");
+  const find = () => which("chromium") ?? existsSync(own.executablePath());
+  const aptCanInstall = which("apt-get") && process.getuid?.() === 0;
+  if (!find() && !aptCanInstall) run(packaged("playwright"), ["install", "chromium"]);
+  provide({ name: "chromium", what: "Chromium", find, apt: ["chromium"], brew: ["chromium"] });
+}
+
+/**
+ * The path of clang-format or clang-tidy. Each version judges a little differently, so all use version 14.
+ * @param {"clang-format" | "clang-tidy"} tool
+ */
+export function clangTool(tool) {
+  const find = () => which(`${tool}-14`) ?? [`/opt/homebrew/opt/llvm@14/bin/${tool}`].find(existsSync);
+  const prefix = provide({
+    name: "clang-tools",
+    what: `${tool} 14`,
+    find,
+    conda: ["clang-tools=14.0.6", "clang=14.0.6"],
+    apt: [`${tool}-14`],
+    brew: ["llvm@14"],
+  });
+  return prefix ? join(prefix, "bin", tool) : (find() ?? tool);
 }

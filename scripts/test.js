@@ -1,0 +1,29 @@
+// npm test [-- SUITE ...]
+import { stop } from "./lib/shell.js";
+import { suites } from "./lib/suites.js";
+import { npmPackages } from "./lib/toolchain.js";
+
+const known = Object.keys(suites);
+const names = process.argv.length > 2 ? process.argv.slice(2) : known;
+const chosen = names.map((name) => ({
+  name,
+  ...(suites[name] ?? stop(`There is no suite '${name}'; choose from ${known.join(", ")}.`)),
+}));
+
+await npmPackages();
+for (const make of new Set(chosen.flatMap(({ needs }) => needs))) await make();
+
+const total = { passed: 0, failed: 0, skipped: 0 };
+const rows = [];
+for (const { name, run } of chosen) {
+  console.log(`\n== ${name}`);
+  const start = Date.now();
+  const { passed, failed, skipped } = await run();
+  total.passed += passed;
+  total.failed += failed;
+  total.skipped += skipped;
+  rows.push(`${name.padEnd(12)} ${passed} of ${passed + failed} in ${Math.round((Date.now() - start) / 1000)} s`);
+}
+console.log(`\n${rows.join("\n")}\n`);
+console.log(`${total.passed} passed, ${total.failed} failed${total.skipped > 0 ? `, ${total.skipped} skipped` : ""}`);
+process.exitCode = total.failed > 0 ? 1 : 0;
