@@ -30,6 +30,7 @@ Json describeOpcode(const Opcode& opcode) {
   json["summary"] = opcode.summary;
   json["exits"] = opcode.exits;
   json["quotes"] = opcode.quotes;
+  json["accelerates"] = opcode.accelerates;
   return json;
 }
 

@@ -36,6 +36,8 @@ struct Opcode {
   std::vector<Heading> exits;
   /// It opens and closes a string, inside which other glyphs are only text.
   bool quotes = false;
+  /// What it adds to a pointer's speed.
+  int accelerates = 0;
 };
 
 struct Dialect {

@@ -19,7 +19,8 @@ std::vector<Opcode> opcodes() {
   rows.reserve(kOps.size());
   for (const OpInfo& info : kOps) {
     rows.push_back({info.name, info.label, info.group, info.tone, eachOf(info.glyphs), eachOf(info.aliases),
-                    info.effect, info.summary, exitsOf(info.op), info.op == Op::StrMode});
+                    info.effect, info.summary, exitsOf(info.op), info.op == Op::StrMode,
+                    int{info.op == Op::Gust} - int{info.op == Op::Calm}});
   }
   return rows;
 }

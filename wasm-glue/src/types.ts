@@ -35,6 +35,8 @@ export interface Opcode {
   readonly exits: readonly Heading[];
   /** It opens and closes a string. */
   readonly quotes: boolean;
+  /** What it adds to a pointer's speed. */
+  readonly accelerates: number;
 }
 
 export interface Language {
