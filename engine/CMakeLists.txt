@@ -29,6 +29,7 @@ if(WINDROSE_TESTS)
   windrose_headers(doctest doctest/doctest.h)
   file(GLOB_RECURSE tests CONFIGURE_DEPENDS *_test.cpp testing/*.cpp)
   add_executable(engine_tests ${tests})
+  set_source_files_properties(windy/tests/route_law_test.cpp PROPERTIES COMPILE_DEFINITIONS WINDROSE_ROOT="${PROJECT_SOURCE_DIR}")
   # The code under test stays optimised; optimising the tests themselves only slows the build.
   target_compile_options(engine_tests PRIVATE -O0)
   target_link_libraries(engine_tests PRIVATE windrose_debug windrose_registry doctest)

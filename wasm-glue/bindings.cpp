@@ -29,8 +29,21 @@ std::string describeLanguages() {
   return toText(json);
 }
 
-std::string analyse(const std::string& language, const std::string& dialect, const std::string& source) {
-  return toText(findLanguage(language)->analyse(normalise(source).text, dialect));
+val analyse(const std::string& language, const std::string& dialect, const std::string& source) {
+  const Analysis analysis = findLanguage(language)->analyse(normalise(source).text, dialect);
+  constexpr std::size_t kLegFields = 7;
+  static_assert(sizeof(Leg) == kLegFields * sizeof(int));
+  const auto legs = emscripten::typed_memory_view(kLegFields * analysis.route.size(),
+                                                  reinterpret_cast<const int*>(analysis.route.data()));
+  val result = val::object();
+  result.set("route", val::global("Int32Array").new_(legs));
+  result.set("rest", toText(analysis));
+  return result;
+}
+
+std::string compose(const std::string& language, std::size_t chore, const std::string& value, int dx, int dy,
+                    int speed) {
+  return toText(describeComposed(findLanguage(language)->chores[chore].compose(value, {dx, dy}, speed)));
 }
 
 /// 64-bit numbers come as decimal text, which every Emscripten release passes whole. `maxSteps` is empty for no limit.
@@ -72,6 +85,7 @@ EMSCRIPTEN_BINDINGS(windrose) {
   emscripten::function("version", &version);
   emscripten::function("languages", &describeLanguages);
   emscripten::function("analyse", &analyse);
+  emscripten::function("compose", &compose);
   emscripten::class_<Session>("Session")
       .constructor(&openSession, emscripten::allow_raw_pointers())
       .function("advance", &advance)

@@ -98,19 +98,14 @@ void to_json(Json& json, const Language& language) {
     described["label"] = dialect.label;
   }
   for (const Opcode& opcode : language.opcodes) json["opcodes"].push_back(describeOpcode(opcode));
+  json["chores"] = Json::array();
+  for (const Chore& chore : language.chores) json["chores"].push_back(chore.kind);
 }
 
 void to_json(Json& json, const Analysis& analysis) {
   json["origin"] = describeSpot(analysis.origin);
   json["tones"] = analysis.tones;
   json["doubt"] = analysis.doubt;
-  // Flat, because a dense program has a leg for almost every cell.
-  Json& route = json["route"] = Json::array();
-  for (const Leg& leg : analysis.route) {
-    for (const int field : {leg.from.x, leg.from.y, leg.heading.dx, leg.heading.dy, leg.stride, leg.count, leg.speed}) {
-      route.push_back(field);
-    }
-  }
   Json& labels = json["labels"] = Json::array();
   for (const Label& label : analysis.labels) {
     Json& described = labels.emplace_back(describeSpot(label.at));
@@ -119,6 +114,21 @@ void to_json(Json& json, const Analysis& analysis) {
   }
   Json& problems = json["problems"] = Json::array();
   for (const Problem& problem : analysis.problems) problems.push_back(describeProblem(problem));
+}
+
+Json describeComposed(const Composed& composed) {
+  Json json;
+  if (const auto* complaint = std::get_if<std::string>(&composed)) {
+    json["complaint"] = *complaint;
+    return json;
+  }
+  const auto& composition = std::get<Composition>(composed);
+  json["next"] = describeSpot(composition.next);
+  Json& cells = json["cells"] = Json::array();
+  for (const PlacedGlyph& cell : composition.cells) {
+    cells.emplace_back(describeSpot(cell.at))["glyph"] = encodeUtf8({&cell.glyph, 1});
+  }
+  return json;
 }
 
 Json describePointers(const Machine& machine, Range range, std::size_t slots) {

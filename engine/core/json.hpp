@@ -17,7 +17,9 @@ void to_json(Json& json, const Point& point);
 void to_json(Json& json, const Ending& ending);
 void to_json(Json& json, const MemoryView& memory);
 void to_json(Json& json, const Language& language);
+/// All but the route, which can be too long to send as text.
 void to_json(Json& json, const Analysis& analysis);
+Json describeComposed(const Composed& composed);
 
 /// A window on the pointers, each with `slots` slots of its memory around the one in use.
 Json describePointers(const Machine& machine, Range range, std::size_t slots);

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "core/analysis.hpp"
+#include "core/chore.hpp"
 #include "core/machine.hpp"
 #include "core/source.hpp"
 
@@ -90,6 +91,7 @@ struct Language {
   // Both take normalised text (see source.hpp), which need not be valid UTF-8.
   LoadResult (*load)(std::string_view text, const Settings& settings) = nullptr;
   Analysis (*analyse)(std::string_view text, std::string_view dialect) = nullptr;
+  std::vector<Chore> chores;
 
   /// The dialect called `wanted`, or the default for an empty name.
   [[nodiscard]] const Dialect* findDialect(std::string_view wanted) const;

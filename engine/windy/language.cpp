@@ -1,7 +1,8 @@
 #include "core/language.hpp"
 
 #include "core/utf8.hpp"
-#include "windy/analysis.hpp"
+#include "windy/analysis/analysis.hpp"
+#include "windy/chores/chores.hpp"
 #include "windy/loader.hpp"
 #include "windy/opcodes.hpp"
 
@@ -38,6 +39,7 @@ const Language& language() {
       .opcodes = opcodes(),
       .load = load,
       .analyse = analyse,
+      .chores = {{"text", composeText}, {"number", composeNumber}},
   };
   return kWindy;
 }

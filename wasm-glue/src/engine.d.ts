@@ -16,7 +16,8 @@ export interface RawSession {
 export interface RawEngine {
   version(): string;
   languages(): string;
-  analyse(language: string, dialect: string, source: Uint8Array): string;
+  analyse(language: string, dialect: string, source: Uint8Array): { route: Int32Array; rest: string };
+  compose(language: string, chore: number, value: Uint8Array, dx: number, dy: number, speed: number): string;
   Session: new (
     language: string,
     dialect: string,

@@ -1,10 +1,10 @@
 import { concatenate, toBytes, toText } from "./bytes.js";
 import instantiate, { type RawEngine } from "./engine.js";
-import { type Options, settle } from "./options.js";
+import { type ChoreOptions, type Options, settle, settleChore } from "./options.js";
 import { Session } from "./session.js";
-import type { Analysis, Language } from "./types.js";
+import type { Analysis, Composition, Language } from "./types.js";
 
-export type { Options } from "./options.js";
+export type { ChoreOptions, Options } from "./options.js";
 export type { Session, Stop } from "./session.js";
 export type * from "./types.js";
 export type { Engine };
@@ -77,8 +77,16 @@ class Engine {
   /** Works out a program's route, highlighting and problems without running it. */
   analyse(source: string | Uint8Array, options: Pick<Options, "language" | "dialect"> = {}): Analysis {
     const { language, dialect } = settle(this.languages, options);
-    const analysis = JSON.parse(this.#raw.analyse(language, dialect, toBytes("source", source)));
-    return { ...analysis, route: Int32Array.from(analysis.route) };
+    const { route, rest } = this.#raw.analyse(language, dialect, toBytes("source", source));
+    return { ...JSON.parse(rest), route };
+  }
+
+  /** Writes the code for one of a language's `chores`. A value that it cannot take throws a RangeError. */
+  compose(kind: string, value: string, options: ChoreOptions = {}): Composition {
+    const { language, chore, dx, dy, speed } = settleChore(this.languages, kind, options);
+    const result = JSON.parse(this.#raw.compose(language, chore, toBytes("value", value), dx, dy, speed));
+    if (result.complaint) throw new RangeError(result.complaint);
+    return result;
   }
 }
 

@@ -1,4 +1,4 @@
-import type { Language } from "./types.js";
+import type { Heading, Language } from "./types.js";
 
 export interface Options {
   /** A language's id; Windy by default. */
@@ -50,4 +50,25 @@ export function settle(languages: readonly Language[], options: Options): Settin
     maxSteps: maxSteps === Infinity ? undefined : wholeNumber("maxSteps", maxSteps, 0n, MAX_WORD),
     maxMemory: Number(wholeNumber("maxMemory", options.maxMemory ?? MAX_MEMORY, 1n, BigInt(MAX_MEMORY))),
   };
+}
+
+export interface ChoreOptions extends Pick<Options, "language"> {
+  /** Of the pointer that gets to the cursor; east by default. */
+  readonly heading?: Heading | undefined;
+  /** 1 by default. */
+  readonly speed?: number | undefined;
+}
+
+const MAX_SPEED = 1023n;
+
+/** As `settle`, for a chore. `chore` is its place in the language's list. */
+export function settleChore(languages: readonly Language[], kind: string, options: ChoreOptions) {
+  const { id, name, chores } = choose("language", languages, options.language);
+  if (!chores.includes(kind))
+    throw new RangeError(`${name} has no chore '${kind}'; it has ${chores.join(", ") || "none"}`);
+  const { dx, dy } = options.heading ?? { dx: 1, dy: 0 };
+  if (![dx, dy].every((step) => [-1, 0, 1].includes(step)) || (dx === 0 && dy === 0))
+    throw new RangeError(`heading must be one of the eight directions, not (${dx}, ${dy})`);
+  const speed = Number(wholeNumber("speed", options.speed ?? 1, 1n, MAX_SPEED));
+  return { language: id, chore: chores.indexOf(kind), dx, dy, speed };
 }

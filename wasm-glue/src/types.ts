@@ -51,6 +51,8 @@ export interface Language {
   /** The first is the default. */
   readonly dialects: readonly [Dialect, ...Dialect[]];
   readonly opcodes: readonly Opcode[];
+  /** The kinds of code that `compose` can write, such as "text" and "number". */
+  readonly chores: readonly string[];
 }
 
 export interface Dialect {
@@ -83,6 +85,13 @@ export interface Analysis {
   readonly problems: readonly Problem[];
   /** Why a real run may leave the route; empty if none can. */
   readonly doubt: string;
+}
+
+/** Code to lay at a cursor. Its cells are counted from there. */
+export interface Composition {
+  readonly cells: readonly (Spot & { readonly glyph: string })[];
+  /** Where the pointer goes on, with the heading and speed that it came with. */
+  readonly next: Spot;
 }
 
 export interface Value {

@@ -1,0 +1,48 @@
+#include "windy/analysis/analysis.hpp"
+
+#include "windy/analysis/problems.hpp"
+#include "windy/loader.hpp"
+
+namespace windrose::windy {
+namespace {
+
+/// Above this, speed is the likelier reason for a survey to run out of work than sheer size.
+constexpr int kHighSpeed = 16;
+
+Tone toneAt(const Chart& chart, const Survey& survey, Spot at) {
+  const Op op = chart.opAt(at);
+  const Use use = survey.uses[chart.indexOf(at)];
+  if (use.quoted && (!use.run || op == Op::Nop || op == Op::Unknown)) return Tone::String;
+  if (op == Op::Unknown) return use.run ? Tone::Plain : Tone::Comment;
+  // An unfinished survey cannot say that a cell is out of reach.
+  return use.run || (survey.unfinished && chart.contains(at)) ? infoOf(op).tone : Tone::Comment;
+}
+
+std::string doubtAbout(const Survey& survey) {
+  std::string doubt;
+  const auto add = [&](std::string_view sentence) { doubt.append(doubt.empty() ? "" : " ").append(sentence); };
+  if (survey.unfinished) {
+    add(survey.topSpeed > kHighSpeed ? "Speeds keep growing, so only the slower routes are drawn."
+                                     : "There are too many routes to draw them all.");
+  }
+  if (survey.crowded) add("The IPs can meet in too many ways to follow, so routes out of crossings are a guess.");
+  if (survey.writes) add("p may change the program, and the route with it.");
+  return doubt;
+}
+
+}  // namespace
+
+Analysis analyse(std::string_view text, std::string_view dialect) {
+  const Chart chart(text, versionOf(dialect));
+  Survey found = survey(chart);
+  Analysis analysis{
+      .origin = {0, -chart.start().y}, .problems = findProblems(chart, found), .doubt = doubtAbout(found)};
+  for (int y = 0; y < chart.height(); ++y) {
+    std::string& tones = analysis.tones.emplace_back();
+    for (int x = 0; x < chart.lengthOf(y); ++x) tones += static_cast<char>(toneAt(chart, found, {x, y}));
+  }
+  analysis.route = std::move(found.route);
+  return analysis;
+}
+
+}  // namespace windrose::windy

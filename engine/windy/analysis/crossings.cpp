@@ -1,0 +1,38 @@
+#include "windy/analysis/crossings.hpp"
+
+#include <algorithm>
+
+namespace windrose::windy {
+namespace {
+
+template <typename T>
+bool addIfNew(std::vector<T>& values, T value) {
+  if (std::find(values.begin(), values.end(), value) != values.end()) return false;
+  values.push_back(value);
+  return true;
+}
+
+}  // namespace
+
+std::vector<Scout> Crossings::arrive(const Scout& scout) {
+  auto& [winds, speeds] = cells_[Scout{scout.at}.key()];
+  const bool first = winds.empty();
+  const bool newWind = addIfNew(winds, scout.wind);
+  const bool newSpeed = addIfNew(speeds, scout.speed);
+  if (first || (!newWind && !newSpeed)) return {};
+
+  // Merging pairs until nothing new turns up gives every wind that a larger crowd could.
+  for (std::size_t a = 0; a < winds.size(); ++a) {
+    for (std::size_t b = 0; b < a; ++b) {
+      const Heading sum{std::clamp(winds[a].dx + winds[b].dx, -1, 1), std::clamp(winds[a].dy + winds[b].dy, -1, 1)};
+      if (!sum.isStill()) addIfNew(winds, sum);
+    }
+  }
+  std::vector<Scout> outcomes;
+  for (const Heading wind : winds) {
+    for (const int speed : speeds) outcomes.push_back({scout.at, wind, speed});
+  }
+  return outcomes;
+}
+
+}  // namespace windrose::windy

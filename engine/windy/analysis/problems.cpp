@@ -1,0 +1,143 @@
+#include "windy/analysis/problems.hpp"
+
+#include <algorithm>
+#include <array>
+#include <map>
+
+#include "core/utf8.hpp"
+#include "windy/analysis/key_set.hpp"
+#include "windy/analysis/look_alikes.hpp"
+#include "windy/loader.hpp"
+#include "windy/messages.hpp"
+
+namespace windrose::windy {
+namespace {
+
+constexpr int kMaxOfAKind = 50;
+
+std::string textOf(char32_t glyph) { return encodeUtf8({&glyph, 1}); }
+
+class Inspector {
+ public:
+  Inspector(const Chart& chart, const Survey& survey) : chart_(chart), survey_(survey) {}
+
+  std::vector<Problem> run() {
+    for (int y = chart_.start().y; y < chart_.height(); ++y) {
+      for (int x = 0; x < chart_.lengthOf(y);) x += inspect({x, y});
+    }
+    if (!chart_.isEmpty()) inspectDepartures();
+    std::vector<Problem> problems;
+    problems.reserve(found_.size());
+    for (auto& entry : found_) problems.push_back(std::move(entry.second));
+    return problems;
+  }
+
+ private:
+  enum Kind : std::uint8_t { Shift, Trap, LookAlike, Unknown, Leaving, KindCount };
+
+  bool hasRoomFor(Kind kind) { return counts_[kind]++ < kMaxOfAKind; }
+  void add(Problem problem) { found_.emplace(std::pair(problem.at.y, problem.at.x), std::move(problem)); }
+  [[nodiscard]] Use useOf(Spot at) const { return survey_.uses[chart_.indexOf(at)]; }
+  /// Whether every run takes the whole route.
+  [[nodiscard]] bool isCertain() const { return !survey_.forks && !survey_.writes && !survey_.crowded; }
+
+  /// Returns how many cells along the row it has dealt with.
+  int inspect(Spot at) {
+    if (useOf(at).trapped && hasRoomFor(Trap)) reportTrap(at);
+    if (chart_.opAt(at) != Op::Unknown) return 1;
+    if (!shiftingCharacter(chart_.glyphAt(at)).empty()) {
+      if (hasRoomFor(Shift)) reportShift(at);
+    } else if (isStray(at)) {
+      int length = 1;
+      while (isStray({at.x + length, at.y})) ++length;
+      if (hasRoomFor(Unknown)) reportUnknown(at, length);
+      return length;
+    } else if (useOf(at).run && hasRoomFor(LookAlike)) {
+      reportLookAlike(at);
+    }
+    return 1;
+  }
+
+  [[nodiscard]] std::optional<char32_t> meantAt(Spot at) const {
+    const auto meant = glyphResembling(chart_.glyphAt(at));
+    return meant && decode(*meant, chart_.version()) != Op::Unknown ? meant : std::nullopt;
+  }
+
+  /// An unknown glyph on a route, with nothing more to be said of it.
+  [[nodiscard]] bool isStray(Spot at) const {
+    return chart_.opAt(at) == Op::Unknown && useOf(at).run && shiftingCharacter(chart_.glyphAt(at)).empty() &&
+           !meantAt(at);
+  }
+
+  void reportTrap(Spot at) {
+    if (isCertain()) {
+      add({at, 1, Severity::Error, "An IP gets to this ≪ at speed 1, which traps.", "Replace with a space", " "});
+    } else {
+      add({at, 1, Severity::Warning, "A route gets to this ≪ at speed 1, which would trap.", "Replace with a space",
+           " "});
+    }
+  }
+
+  void reportShift(Spot at) {
+    const char32_t glyph = chart_.glyphAt(at);
+    const std::string message = "A " + std::string(shiftingCharacter(glyph)) + " (" + codePointName(glyph) +
+                                ") is one cell, so the cells after it may not be where they seem.";
+    const bool tab = glyph == '\t';
+    add({at, 1, Severity::Warning, message, tab ? "Replace with a space" : "Remove it", tab ? " " : ""});
+  }
+
+  void reportLookAlike(Spot at) {
+    const char32_t meant = meantAt(at).value_or(' ');
+    const std::string name = meant == ' ' ? "a space" : textOf(meant);
+    add({at, 1, Severity::Warning, quotedGlyph(chart_.glyphAt(at)) + " looks like " + name + ", but is no opcode.",
+         "Replace with " + name, textOf(meant)});
+  }
+
+  void reportUnknown(Spot at, int length) {
+    const char32_t glyph = chart_.glyphAt(at);
+    const std::string where = decode(glyph, Version::V2) != Op::Unknown ? " in v0" : "";
+    Problem problem{at, length, Severity::Warning,
+                    length == 1 ? quotedGlyph(glyph) + " is on a route, but is no opcode" + where + "."
+                                : "These " + std::to_string(length) + " glyphs are on a route, but are no opcodes."};
+    bool inString = false;
+    for (int x = at.x; x < at.x + length; ++x) inString = inString || useOf({x, at.y}).quoted;
+    if (!inString) {
+      problem.fix = length == 1 ? "Replace with a space" : "Replace with spaces";
+      problem.replacement.assign(length, ' ');
+    }
+    add(std::move(problem));
+  }
+
+  void inspectDepartures() {
+    KeySet blamed;
+    for (const Departure& departure : survey_.departures) {
+      if (!blamed.insert(Scout{departure.last}.key())) continue;
+      if (!hasRoomFor(Leaving)) return;
+      add({departure.last, 1, survey_.writes || survey_.crowded ? Severity::Info : Severity::Warning,
+           describe(departure)});
+    }
+  }
+
+  [[nodiscard]] std::string describe(const Departure& departure) const {
+    const std::string heading = "heading " + std::string(departure.wind.name());
+    std::string message = isCertain() ? "The IP" : "A route";
+    if (departure.newborn) message = "The IP that is born here";
+    if (departure.stringMode) message = "This string has no closing quote, so its route";
+    message += " leaves the program for good, " + heading;
+    if (survey_.crowded) return message + ", unless another IP meets it on the way.";
+    if (survey_.writes) return message + ", unless p puts something in its way.";
+    return message + ". The grid has no edge and does not wrap around.";
+  }
+
+  const Chart& chart_;
+  const Survey& survey_;
+  /// By row and column.
+  std::multimap<std::pair<int, int>, Problem> found_;
+  std::array<int, KindCount> counts_{};
+};
+
+}  // namespace
+
+std::vector<Problem> findProblems(const Chart& chart, const Survey& survey) { return Inspector(chart, survey).run(); }
+
+}  // namespace windrose::windy

@@ -1,0 +1,139 @@
+// The drawn route against real runs.
+
+#include <filesystem>
+#include <fstream>
+#include <nlohmann/json.hpp>
+#include <random>
+#include <set>
+#include <sstream>
+
+#include "core/utf8.hpp"
+#include "testing/trial.hpp"
+#include "windy/analysis/analysis.hpp"
+#include "windy/analysis/chart.hpp"
+#include "windy/loader.hpp"
+
+namespace windrose::windy {
+namespace {
+
+using Cells = std::set<std::pair<int, int>>;
+
+struct Program {
+  std::string source;
+  std::string dialect = "v2";
+  std::string input;
+  std::uint64_t seed = 0;
+};
+
+/// The cells within the source's bounds that are drawn, and those that a run executes.
+struct Comparison {
+  Comparison(const Program& program, std::uint64_t ticks)
+      : text(normalise(program.source).text),
+        chart(text, versionOf(program.dialect)),
+        analysis(analyse(text, program.dialect)) {
+    for (const Leg& leg : analysis.route) {
+      for (int step = 0; step < leg.count; ++step) {
+        note(drawn, {leg.from.x + leg.heading.dx * leg.stride * step, leg.from.y + leg.heading.dy * leg.stride * step});
+      }
+    }
+    Watch watch{.kinds = Watch::bit(EventKind::Run)};
+    watch.sink = [&](const Event& event) {
+      note(executed, {static_cast<int>(event.at.x.small()), static_cast<int>(event.at.y.small()) - analysis.origin.y});
+      return ++turns > 4 * ticks;
+    };
+    Trial trial("windy", program.source, {program.dialect, program.seed});
+    trial.input.append(program.input);
+    trial.input.close();
+    trial.advance(ticks, &watch);
+    exit = trial.exit();
+  }
+
+  void note(Cells& cells, Spot at) const {
+    if (chart.contains(at)) cells.emplace(at.x, at.y);
+  }
+  [[nodiscard]] bool covers() const {
+    return std::includes(drawn.begin(), drawn.end(), executed.begin(), executed.end());
+  }
+  [[nodiscard]] bool has(std::string_view glyphs) const { return text.find_first_of(glyphs) != std::string::npos; }
+  [[nodiscard]] bool claims(std::string_view words) const {
+    return std::any_of(analysis.problems.begin(), analysis.problems.end(),
+                       [&](const Problem& problem) { return problem.message.find(words) != std::string::npos; });
+  }
+
+  std::string text;
+  Chart chart;
+  Analysis analysis;
+  Cells drawn, executed;
+  std::uint64_t turns = 0;
+  int exit = 0;
+};
+
+std::string contentsOf(const std::filesystem::path& path) {
+  const std::ifstream file(path, std::ios::binary);
+  REQUIRE_MESSAGE(file.good(), path.string());
+  std::ostringstream contents;
+  contents << file.rdbuf();
+  return contents.str();
+}
+
+std::vector<Program> programsIn(const std::filesystem::path& path) {
+  std::vector<Program> programs;
+  const auto suite = nlohmann::json::parse(contentsOf(path));
+  for (const auto& entry : suite["cases"]) {
+    const std::string file = entry.value("source_file", "");
+    const auto seed = entry.value("seed", nlohmann::json(0));
+    programs.push_back({file.empty() ? entry.value("source", "") : contentsOf(path.parent_path() / file),
+                        entry.value("dialect", "v2"), entry.value("stdin", ""),
+                        std::stoull(seed.is_string() ? seed.get<std::string>() : seed.dump())});
+  }
+  return programs;
+}
+
+std::string randomGrid(std::mt19937& random, std::u32string_view glyphs) {
+  std::string source;
+  const auto width = 2 + random() % 8;
+  for (auto rows = 1 + random() % 6; rows > 0; --rows) {
+    for (auto column = width; column > 0; --column) appendUtf8(source, glyphs[random() % glyphs.size()]);
+    source += '\n';
+  }
+  return "→" + source;
+}
+
+TEST_CASE("route: a conformance program without p stays on it, and with no fork or split uses all of it") {
+  int covered = 0;
+  int exact = 0;
+  for (const Program& program : programsIn(WINDROSE_ROOT "/conformance/windy.json")) {
+    if (program.source.find('p') != std::string::npos) continue;
+    CAPTURE(program.source);
+    const Comparison comparison(program, 3000);
+    CHECK(comparison.covers());
+    ++covered;
+    if (comparison.has("_|~t")) continue;
+    CHECK(comparison.drawn == comparison.executed);
+    CHECK(comparison.analysis.doubt.empty());
+    ++exact;
+  }
+  CHECK(covered > 100);
+  CHECK(exact > 50);
+}
+
+TEST_CASE("route: a random program stays on it, and certain claims come true") {
+  std::mt19937 random(1);
+  int undoubted = 0;
+  for (unsigned round = 0; round < 600; ++round) {
+    const Program program{randomGrid(random, round % 2 == 0 ? U"→↗↑↖←↙↓↘→←↓↑tt#≫≪\"@    " : U"→↗↑↖←↙↓↘t#≫≪\"_|~1!@   "),
+                          round % 7 == 0 ? "v0" : "v2", "", round};
+    CAPTURE(program.source);
+    const Comparison comparison(program, 300);
+    CHECK(comparison.covers());
+    if (!comparison.analysis.doubt.empty()) continue;
+    ++undoubted;
+    if (comparison.claims("which traps")) CHECK(comparison.exit == 134);
+    if (comparison.exit == 134) CHECK(comparison.claims("trap"));
+    if (comparison.claims("The IP leaves")) CHECK(comparison.exit != 0);
+  }
+  CHECK(undoubted > 500);
+}
+
+}  // namespace
+}  // namespace windrose::windy
