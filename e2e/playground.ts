@@ -1,0 +1,100 @@
+// The page as a visitor meets it: by role and name.
+import { inflateRawSync } from "node:zlib";
+import { test as base, expect, type Page } from "@playwright/test";
+
+export const encode = (text: string | Buffer) => Buffer.from(text).toString("base64url");
+
+export class Playground {
+  constructor(readonly page: Page) {}
+
+  button = (name: string) => this.page.getByRole("button", { name, exact: true });
+  key = (glyph: string) =>
+    this.page
+      .getByRole("group", { name: "Palette" })
+      .getByRole("button", { name: new RegExp(`^${glyph.replace(/[$*+.?\\|]/, "\\$&")} `) });
+
+  get program() {
+    return this.page.getByRole("textbox", { name: "Program" });
+  }
+  get stdin() {
+    return this.page.getByRole("textbox", { name: "stdin" });
+  }
+  get stdout() {
+    return this.page.getByRole("log", { name: "stdout" });
+  }
+  get stderr() {
+    return this.page.getByRole("log", { name: "stderr" });
+  }
+  get runStatus() {
+    return this.page.getByRole("status", { name: "Run status" });
+  }
+  get editorStatus() {
+    return this.page.getByRole("status", { name: "Editor status" });
+  }
+  get pointers() {
+    return this.page.getByRole("region", { name: "Pointers" }).getByRole("listitem");
+  }
+  get alert() {
+    return this.page.getByRole("alert");
+  }
+
+  /** Opens a link to `source`, or the page by itself. `rest` is more of the fragment, as in "&seed=7". */
+  async open(source?: string, rest = "") {
+    await this.page.goto("about:blank");
+    await this.page.goto(source === undefined ? "./" : `./#s=${encode(source)}${rest}`);
+    await this.program.focus();
+  }
+
+  /** Characters are typed, and names in angle brackets are pressed, as in "i1.@<Escape>". */
+  async type(keys: string) {
+    for (const [i, part] of keys.split(/<([A-Z][\w+]+)>/).entries()) {
+      if (i % 2 === 0) await this.page.keyboard.type(part);
+      else await this.page.keyboard.press(part);
+    }
+  }
+
+  async paste(text: string) {
+    await this.page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
+    await this.page.keyboard.press("Control+v");
+  }
+
+  async run(exit = 0) {
+    await this.button("Run").click();
+    await expect(this.runStatus).toContainText(`exit ${exit}`);
+  }
+
+  /** Shares, and returns the fragment's fields. */
+  async share() {
+    await this.page.evaluate(() => history.replaceState(null, "", location.pathname));
+    await this.button("Share").click();
+    await expect(this.page).toHaveURL(/#[sz]=/);
+    return Object.fromEntries(new URLSearchParams(new URL(this.page.url()).hash.slice(1)));
+  }
+
+  async sharedSource() {
+    const { s, z } = await this.share();
+    return `${z ? inflateRawSync(Buffer.from(z, "base64url")) : Buffer.from(s, "base64url")}`;
+  }
+
+  /** For a program short enough that all its lines are in the document. */
+  async expectSource(source: string) {
+    const lines = () => this.program.evaluate((content) => [...content.children].map((line) => line.textContent));
+    await expect.poll(async () => (await lines()).join("\n")).toBe(source);
+  }
+}
+
+/** Every test also fails if the page raises an error or asks another origin for anything. */
+export const test = base.extend<{ app: Playground }>({
+  app: async ({ page, baseURL }, use) => {
+    const faults: string[] = [];
+    page.on("pageerror", (error) => faults.push(`${error.stack}`));
+    page.on("console", (message) => message.text().startsWith("CodeMirror") && faults.push(message.text()));
+    page.on("request", (request) => {
+      if (request.url().startsWith("http") && !request.url().startsWith(`${baseURL}`)) faults.push(request.url());
+    });
+    await use(new Playground(page));
+    expect(faults).toEqual([]);
+  },
+});
+
+export { expect };

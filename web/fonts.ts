@@ -1,0 +1,39 @@
+// Cuts the bundled fonts down to the characters that the page uses, into build/fonts.
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import subsetFont from "subset-font";
+import type { Plugin } from "vite";
+
+export const fontFolder = fileURLToPath(new URL("../build/fonts", import.meta.url));
+
+const ASCII = String.fromCodePoint(...Array.from({ length: 95 }, (_, i) => 32 + i));
+const FONTS = [
+  { name: "mono", from: "dejavu-fonts-ttf/ttf/DejaVuSansMono.ttf", text: `${ASCII}·…→↗↑↖←↙↓↘⇥▯⌫⌨↶↵` },
+  // The monospace font lacks these two.
+  { name: "gusts", from: "dejavu-fonts-ttf/ttf/DejaVuSans.ttf", text: "≫≪" },
+  {
+    name: "sans",
+    from: "@fontsource-variable/inter/files/inter-latin-wght-normal.woff2",
+    text: `${ASCII}·…×’“”−`,
+    weights: { min: 400, max: 700 },
+  },
+];
+
+export function fonts(): Plugin {
+  return {
+    name: "windrose-fonts",
+    async buildStart() {
+      mkdirSync(fontFolder, { recursive: true });
+      for (const { name, from, text, weights } of FONTS) {
+        const font = readFileSync(new URL(`../node_modules/${from}`, import.meta.url));
+        const options = {
+          targetFormat: "woff2",
+          noLayoutClosure: true,
+          noHinting: true,
+          ...(weights && { variationAxes: { wght: weights } }),
+        };
+        writeFileSync(`${fontFolder}/${name}.woff2`, await subsetFont(font, text, options));
+      }
+    },
+  };
+}

@@ -1,0 +1,57 @@
+// The page's own commands. With the editor's, they fill the command menu and the list of keys.
+import { share } from "../links/sharing.js";
+import { chooseFiles } from "../programs/files.js";
+import { run } from "../run/controller.js";
+import { nameOfKey } from "../ui/keys.js";
+import { dialog, openDialog } from "./dialogs.js";
+import { downloadProgram, editor, newProgram } from "./workspace.js";
+
+export interface Action {
+  readonly group: string;
+  readonly title: string;
+  /** As in the editor's table. These work wherever the focus is. */
+  readonly keys: readonly string[];
+  run(): unknown;
+}
+
+// biome-ignore format: one command a line reads as the table it is
+const PAGE_ACTIONS: readonly Action[] = [
+  { group: "Run", title: "Run", keys: ["<Mod-Enter>"], run: () => run.start() },
+  { group: "Run", title: "Stop", keys: ["<Mod-.>"], run: () => run.stop() },
+  { group: "Run", title: "Debug", keys: [], run: () => run.debug() },
+  { group: "Run", title: "Step", keys: ["<F10>"], run: () => run.step() },
+  { group: "Run", title: "Continue", keys: ["<F8>"], run: () => run.continue() },
+  { group: "Run", title: "Restart", keys: [], run: () => run.restart() },
+  { group: "Page", title: "Command menu", keys: ["<Mod-k>"], run: () => openDialog("commands") },
+  { group: "Page", title: "Share a link", keys: [], run: share },
+  { group: "Page", title: "New program", keys: [], run: () => newProgram() },
+  { group: "Page", title: "Open a file…", keys: ["<Mod-o>"], run: chooseFiles },
+  { group: "Page", title: "Download the program", keys: ["<Mod-s>"], run: () => downloadProgram() },
+  { group: "Page", title: "My programs…", keys: [], run: () => openDialog("programs") },
+  { group: "Page", title: "Examples…", keys: [], run: () => openDialog("examples") },
+  { group: "Page", title: "Options…", keys: [], run: () => openDialog("options") },
+  { group: "Page", title: "Opcode reference…", keys: [], run: () => openDialog("reference") },
+];
+
+export function allActions(): Action[] {
+  const commands = editor.value?.commands ?? [];
+  return [
+    ...PAGE_ACTIONS,
+    ...commands.map(({ id, group, title, keys }) => ({ group, title, keys, run: () => editor.value?.perform(id) })),
+  ];
+}
+
+export function startShortcuts(): void {
+  addEventListener(
+    "keydown",
+    (event) => {
+      const name = nameOfKey(event);
+      const action = PAGE_ACTIONS.find(({ keys }) => name !== undefined && keys.includes(name));
+      if (!action || dialog.value) return;
+      event.preventDefault();
+      event.stopPropagation();
+      action.run();
+    },
+    { capture: true },
+  );
+}

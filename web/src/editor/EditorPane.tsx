@@ -1,0 +1,103 @@
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { editor } from "../app/workspace.js";
+import { pointedKey } from "../palette/Palette.js";
+import { plural } from "../ui/format.js";
+import type { Editor } from "./editor.js";
+import { arrowOf, ORIGIN } from "./model/geometry.js";
+import { problemAt } from "./problems.js";
+
+function StatusLine({ of }: { of: Editor }): JSX.Element {
+  const { mode, cursor, heading, speed = 1, hint, ...cell } = of.status.value;
+  const { subject, meaning } = pointedKey.value ?? cell;
+  const origin = of.analyser.latest.value.analysis?.origin ?? ORIGIN;
+  return (
+    <output class="status-line" aria-label="Editor status">
+      <strong class={`mode ${mode.toLowerCase()}`}>{mode}</strong>{" "}
+      <span>
+        ({origin.x + cursor.x}, {origin.y + cursor.y})
+      </span>{" "}
+      {heading && (
+        <span>
+          typing {arrowOf(heading)}
+          {speed > 1 && ` ×${speed}`}{" "}
+        </span>
+      )}
+      <span class="meaning">
+        <strong>{subject}</strong> {meaning}
+      </span>{" "}
+      <span id="editor-hint" class="editor-hint">
+        {hint}
+      </span>
+    </output>
+  );
+}
+
+/** The problem under the mouse or the cursor, with its fix; else what the analysis is unsure of. */
+function Remark({ of }: { of: Editor }): JSX.Element | null {
+  const { analysis } = of.analyser.latest.value;
+  const hovered = of.hovered.value;
+  const problem = (hovered && problemAt(analysis, hovered)) ?? problemAt(analysis, of.status.value.cursor);
+  if (!problem) return analysis?.doubt ? <p class="remark doubt">{analysis.doubt}</p> : null;
+  const fix = (): void => {
+    of.fix(problem);
+    of.focus();
+  };
+  return (
+    <p class={`remark ${problem.severity}`}>
+      {problem.message}{" "}
+      {problem.fix && (
+        <button type="button" class="link" onClick={fix}>
+          {problem.fix.name}
+        </button>
+      )}
+    </p>
+  );
+}
+
+function Tools({ of }: { of: Editor }): JSX.Element {
+  const problems = of.analyser.latest.value.analysis?.problems.length ?? 0;
+  const tool = (id: string, label: string, face: string): JSX.Element | false =>
+    of.commands.some((command) => command.id === id) && (
+      <button
+        type="button"
+        class={id}
+        aria-label={label}
+        title={label}
+        onMouseDown={(event) => event.preventDefault()}
+        onClick={() => of.perform(id)}
+      >
+        {face}
+      </button>
+    );
+  return (
+    <div class="tools">
+      {problems > 0 && tool("problems", plural(problems, "problem"), plural(problems, "problem"))}
+      {tool("zoom-out", "Zoom out", "−")}
+      {tool("zoom-in", "Zoom in", "+")}
+      {tool("fit", "Fit to view", "Fit")}
+    </div>
+  );
+}
+
+export function EditorPane(): JSX.Element {
+  const host = useRef<HTMLDivElement>(null);
+  const current = editor.value;
+  useLayoutEffect(() => {
+    if (!current) return;
+    host.current?.replaceChildren(current.dom);
+    if (document.activeElement === document.body) current.focus();
+  }, [current]);
+  return (
+    <div class="card editor-pane">
+      <div class="editor-host" ref={host} />
+      {current && (
+        <div class="editor-foot">
+          <Remark of={current} />
+          <Tools of={current} />
+        </div>
+      )}
+      {current && <StatusLine of={current} />}
+    </div>
+  );
+}

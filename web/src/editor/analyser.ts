@@ -1,0 +1,36 @@
+import { Text } from "@codemirror/state";
+import { signal } from "@preact/signals";
+import type { Analysis, Language } from "windrose-lang";
+import { reference } from "../app/engine.js";
+
+export interface Analysed {
+  readonly doc: Text;
+  readonly dialect: string;
+  /** Undefined before the first answer, or if the engine gave none. */
+  readonly analysis: Analysis | undefined;
+}
+
+/** Keeps the engine's analysis up with a text. One request is out at a time, so fast typing skips versions. */
+export class Analyser {
+  readonly latest = signal<Analysed>({ doc: Text.empty, dialect: "", analysis: undefined });
+  #wanted = this.latest.peek();
+  #busy = false;
+
+  constructor(private readonly language: Language) {}
+
+  get isCurrent(): boolean {
+    const { doc, dialect } = this.latest.peek();
+    return doc === this.#wanted.doc && dialect === this.#wanted.dialect;
+  }
+
+  async request(doc: Text, dialect: string): Promise<void> {
+    this.#wanted = { doc, dialect, analysis: undefined };
+    while (!this.#busy && !this.isCurrent) {
+      const asked = this.#wanted;
+      this.#busy = true;
+      const analysis = await reference.analyse(asked.doc.toString(), this.language.id, asked.dialect);
+      this.#busy = false;
+      this.latest.value = { ...asked, analysis };
+    }
+  }
+}

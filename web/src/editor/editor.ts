@@ -1,0 +1,51 @@
+// What the page asks of an editor, whether of a grid or of lines.
+import type { ReadonlySignal } from "@preact/signals";
+import type { Heading, Language, Opcode, Spot } from "windrose-lang";
+import type { GridView } from "../grid/view.js";
+import type { Analyser } from "./analyser.js";
+import type { Command } from "./model/commands.js";
+
+export interface EditorStatus {
+  /** As in "NORMAL". */
+  readonly mode: string;
+  /** In the text's cells, from (0, 0). */
+  readonly cursor: Spot;
+  /** The typing direction, in a grid. */
+  readonly heading?: Heading;
+  readonly speed?: number;
+  /** What is under the cursor, and what it does. */
+  readonly subject: string;
+  readonly meaning: string;
+  /** The keys that matter most now, with the way out of the mode. */
+  readonly hint: string;
+}
+
+export interface Editor {
+  readonly dom: HTMLElement;
+  readonly analyser: Analyser;
+  readonly status: ReadonlySignal<EditorStatus>;
+  /** The cell under the mouse. */
+  readonly hovered: ReadonlySignal<Spot | undefined>;
+  /** The canvas, for a grid. */
+  readonly grid?: GridView;
+  readonly commands: readonly Command[];
+  text(): string;
+  /** Resolves once every key pressed so far has taken effect. */
+  settled(): Promise<void>;
+  focus(): void;
+  /** A palette key. */
+  insert(glyph: string, opcode?: Opcode): void;
+  /** One of `commands`, by id. */
+  perform(id: string): void;
+  /** Applies the fix of the problem at a cell. */
+  fix(at: Spot): void;
+  destroy(): void;
+}
+
+export interface EditorOptions {
+  readonly source: string;
+  readonly language: Language;
+  readonly dialect: ReadonlySignal<string>;
+  /** The text has changed. */
+  onChange(): void;
+}

@@ -1,0 +1,39 @@
+import type { EditorState } from "@codemirror/state";
+import type { Analysis } from "windrose-lang";
+import { faceOf } from "../grid/program.js";
+import type { EditorStatus } from "./editor.js";
+import { blockOf } from "./model/block.js";
+import { type Caret, caretField, languageFacet } from "./model/caret.js";
+import { BLANK, cellsOf } from "./model/cells.js";
+import { opcodeOf } from "./model/glyphs.js";
+import { isString } from "./model/route.js";
+
+function hintFor(caret: Caret, modeless: boolean): string {
+  const { width, height } = blockOf(caret);
+  if (caret.pending) return `${caret.pending}… · Esc cancels`;
+  if (caret.mode === "block") return `${width}×${height} · c copy · d cut · r rotate · f flip · Esc leaves`;
+  if (caret.mode === "insert") return modeless ? "typing overwrites" : "typing overwrites · Esc leaves";
+  return "hjkl yubn move · i insert · ? keys";
+}
+
+function describeCell(state: EditorState, analysis: Analysis | undefined): [subject: string, meaning: string] {
+  const language = state.facet(languageFacet);
+  const { at } = state.field(caretField);
+  const glyph = (at.y < state.doc.lines && cellsOf(state.doc.line(at.y + 1).text, language.layout)[at.x]) || BLANK;
+  const label = analysis?.labels.find(({ x, y }) => x === at.x && y === at.y);
+  const opcode = opcodeOf(language, glyph);
+  const code = glyph.codePointAt(0) ?? 0;
+  if (label) return [label.text, label.meaning];
+  if (isString(analysis, at) && !opcode?.quotes) return [`${faceOf(glyph)} in a string`, `pushes ${code}`];
+  if (glyph === BLANK) return ["blank", opcode?.summary ?? ""];
+  if (opcode) return [`${glyph} ${opcode.name}`, opcode.summary];
+  if (language.wire) return [`${faceOf(glyph)} wire`, "only its bends do anything"];
+  return [`${faceOf(glyph)} U+${code.toString(16).toUpperCase().padStart(4, "0")}`, "is no opcode, and does nothing"];
+}
+
+export function statusOf(state: EditorState, analysis: Analysis | undefined, modeless: boolean): EditorStatus {
+  const caret = state.field(caretField);
+  const [subject, meaning] = describeCell(state, analysis);
+  const { mode, at, heading, speed } = caret;
+  return { mode: mode.toUpperCase(), cursor: at, heading, speed, subject, meaning, hint: hintFor(caret, modeless) };
+}

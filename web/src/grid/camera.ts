@@ -1,0 +1,94 @@
+import type { Spot } from "windrose-lang";
+
+export const DEFAULT_CELL = 24;
+export const MIN_CELL = 2;
+export const MAX_CELL = 72;
+
+/** One axis of the view: the first cell in sight, and how much of it is scrolled away. A run can be astronomically far. */
+class Axis {
+  first = 0n;
+  hidden = 0;
+
+  scroll(cells: number): void {
+    const total = this.hidden + cells;
+    this.first += BigInt(Math.floor(total));
+    this.hidden = total - Math.floor(total);
+  }
+
+  /** How many cells lie between the view's edge and `cell`. */
+  distanceTo(cell: bigint | number): number {
+    return Number(BigInt(cell) - this.first) - this.hidden;
+  }
+
+  /** Puts `cell` that many cells from the view's edge. */
+  align(cell: bigint | number, distance: number): void {
+    this.first = BigInt(cell);
+    this.hidden = 0;
+    this.scroll(-distance);
+  }
+
+  reveal(cell: bigint | number, span: number): void {
+    const margin = Math.min(1, Math.max(0, (span - 1) / 2));
+    const distance = this.distanceTo(cell);
+    if (distance < -span || distance > 2 * span) this.align(cell, (span - 1) / 2);
+    else if (distance < margin) this.align(cell, margin);
+    else if (distance > span - 1 - margin) this.align(cell, span - 1 - margin);
+  }
+}
+
+/** Which part of the plane is in view, in the text's cells. Sizes are CSS pixels, and leave out the rulers. */
+export class Camera {
+  readonly x = new Axis();
+  readonly y = new Axis();
+  cell = DEFAULT_CELL;
+  width = 0;
+  height = 0;
+  /** It may go above and left of the text, as a run can. */
+  free = false;
+
+  scroll(dx: number, dy: number): void {
+    this.x.scroll(dx / this.cell);
+    this.y.scroll(dy / this.cell);
+    this.confine();
+  }
+
+  /** Keeps the point (px, py) of the view still. */
+  zoom(cell: number, px = 0, py = 0): void {
+    const next = Math.max(MIN_CELL, Math.min(MAX_CELL, cell));
+    this.x.scroll(px / this.cell - px / next);
+    this.y.scroll(py / this.cell - py / next);
+    this.cell = next;
+    this.confine();
+  }
+
+  fit(columns: number, rows: number, least: number, most: number): void {
+    this.cell = Math.max(
+      least,
+      Math.min(most, Math.floor(Math.min(this.width / (columns + 1), this.height / (rows + 1)))),
+    );
+    this.x.align(0, 0);
+    this.y.align(0, 0);
+  }
+
+  reveal(x: bigint | number, y: bigint | number): void {
+    this.x.reveal(x, this.width / this.cell);
+    this.y.reveal(y, this.height / this.cell);
+    this.confine();
+  }
+
+  /** Exact, wherever the view is. */
+  cellAt(px: number, py: number): { x: bigint; y: bigint } {
+    const on = (axis: Axis, pixels: number): bigint =>
+      axis.first + BigInt(Math.floor(axis.hidden + pixels / this.cell));
+    return { x: on(this.x, px), y: on(this.y, py) };
+  }
+
+  spotAt(px: number, py: number): Spot {
+    const { x, y } = this.cellAt(px, py);
+    return { x: Number(x), y: Number(y) };
+  }
+
+  confine(): void {
+    for (const axis of [this.x, this.y]) if (!this.free && axis.first < 0n) axis.align(0, 0);
+  }
+}

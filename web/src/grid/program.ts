@@ -1,0 +1,122 @@
+// Paints a program: grid lines, route, glyphs, labels.
+import type { Analysis, Language, Tone } from "windrose-lang";
+import { BLANK, cellsOf, TAIL } from "../editor/model/cells.js";
+import { opcodeOf } from "../editor/model/glyphs.js";
+import { legsOf } from "../editor/model/route.js";
+import type { Frame } from "./frame.js";
+
+export interface Picture {
+  readonly language: Language;
+  readonly height: number;
+  line(y: number): string;
+  /** It may be of an older text, while the engine catches up. */
+  readonly analysis: Analysis | undefined;
+  /** Line `y` of the text that was analysed. */
+  analysedLine(y: number): string;
+}
+
+/** Below this size a glyph cannot be read, and a dot is much quicker to draw. */
+const SMALLEST_READABLE = 8;
+const INVISIBLE = /[\p{C}\p{Z}\p{M}]/u;
+
+export function paintGridLines(frame: Frame): void {
+  const { context, camera, cell } = frame;
+  if (cell < SMALLEST_READABLE) return;
+  context.fillStyle = frame.theme.grid;
+  for (let x = frame.px(camera.x.first); x < camera.width; x += cell)
+    context.fillRect(Math.round(x), 0, 1, camera.height);
+  for (let y = frame.py(camera.y.first); y < camera.height; y += cell)
+    context.fillRect(0, Math.round(y), camera.width, 1);
+}
+
+/** Calls `line` with the ends, in pixels, of each leg of the route that is in view. */
+export function traceRoute(
+  frame: Frame,
+  analysis: Analysis,
+  line: (x0: number, y0: number, x1: number, y1: number) => void,
+): void {
+  const { left, top, columns, rows, cell } = frame;
+  for (const { x, y, dx, dy, stride, count } of legsOf(analysis)) {
+    const [endX, endY] = [x + dx * stride * count, y + dy * stride * count];
+    if (Math.max(x, endX) < left || Math.min(x, endX) > left + columns) continue;
+    if (Math.max(y, endY) < top || Math.min(y, endY) > top + rows) continue;
+    line(frame.px(x) + cell / 2, frame.py(y) + cell / 2, frame.px(endX) + cell / 2, frame.py(endY) + cell / 2);
+  }
+}
+
+export function paintRoute(frame: Frame, { analysis, language }: Picture): void {
+  if (!analysis) return;
+  const { context, theme, cell } = frame;
+  context.strokeStyle = language.wire ? theme.accent : theme.route;
+  context.lineWidth = Math.max(1, cell * (language.wire ? 0.12 : 0.52));
+  context.lineCap = "round";
+  // One stroke a leg: the colour is opaque, and a single path of many crossing legs is far slower to fill.
+  traceRoute(frame, analysis, (x0, y0, x1, y1) => {
+    context.beginPath();
+    context.moveTo(x0, y0);
+    context.lineTo(x1, y1);
+    context.stroke();
+  });
+}
+
+/** Calls `visit` for each glyph in view. One that was typed since the analysis takes its tone from the opcode table. */
+export function forEachGlyph(
+  frame: Frame,
+  picture: Picture,
+  visit: (glyph: string, x: number, y: number, tone: Tone) => void,
+): void {
+  const { language, analysis } = picture;
+  const end = Math.max(0, frame.left + frame.columns);
+  // A code point is at most two UTF-16 units, so this much of a line covers the view.
+  const cellsIn = (line: string): string[] => cellsOf(line.slice(0, 2 * end), language.layout);
+  for (let y = Math.max(0, frame.top); y < Math.min(picture.height, frame.top + frame.rows); y++) {
+    const [line, analysedLine] = [picture.line(y), picture.analysedLine(y)];
+    const cells = cellsIn(line);
+    const analysed = line === analysedLine ? cells : cellsIn(analysedLine);
+    for (let x = Math.max(0, frame.left); x < Math.min(cells.length, end); x++) {
+      const glyph = cells[x] ?? BLANK;
+      if (glyph === BLANK) continue;
+      const known = analysed[x] === glyph ? (analysis?.tones[y]?.[x] as Tone | undefined) : undefined;
+      visit(glyph, x, y, known ?? opcodeOf(language, glyph)?.tone ?? "p");
+    }
+  }
+}
+
+/** What to show for a character: itself, or a stand-in if it would not be seen. */
+export function faceOf(glyph: string): string {
+  if (glyph === TAIL) return "…";
+  if (glyph === "\t") return "⇥";
+  return glyph > "~" || glyph < " " ? (INVISIBLE.test(glyph) ? "▯" : glyph) : glyph;
+}
+
+export function paintGlyphs(frame: Frame, picture: Picture): void {
+  const { context, theme, cell } = frame;
+  frame.useFont();
+  let current: Tone | undefined;
+  forEachGlyph(frame, picture, (glyph, x, y, tone) => {
+    if (tone !== current) context.fillStyle = theme.tones[tone] ?? theme.ink;
+    current = tone;
+    if (cell < SMALLEST_READABLE) context.fillRect(frame.px(x), frame.py(y), cell * 0.75, cell * 0.75);
+    else frame.glyph(faceOf(glyph), frame.px(x), frame.py(y));
+  });
+}
+
+export function paintLabels(frame: Frame, { analysis }: Picture): void {
+  const { context, theme, cell } = frame;
+  if (cell < 2 * SMALLEST_READABLE - 4) return;
+  frame.useFont(0.42);
+  for (const { x, y, text } of analysis?.labels ?? []) {
+    if (!frame.shows(x, y)) continue;
+    const width = Math.min(cell * 1.3, Math.max(cell * 0.7, context.measureText(text).width + cell * 0.2));
+    const [middle, top] = [frame.px(x) + cell / 2, frame.py(y) + cell * 0.18];
+    context.beginPath();
+    context.roundRect(middle - width / 2, top, width, cell * 0.64, cell * 0.2);
+    context.fillStyle = theme.surface;
+    context.strokeStyle = theme.accent;
+    context.lineWidth = 1;
+    context.fill();
+    context.stroke();
+    context.fillStyle = theme.ink;
+    context.fillText(text, middle, top + cell * 0.47, width - 2);
+  }
+}

@@ -1,0 +1,34 @@
+// The canvas takes its colours from the same CSS variables as the rest of the page.
+import type { Tone } from "windrose-lang";
+
+const NAMES = [
+  "surface",
+  "ink",
+  "muted",
+  "grid",
+  "accent",
+  "route",
+  "selection",
+  "written",
+  "danger",
+  "warning",
+] as const;
+const TONES: Tone[] = ["p", "c", "s", "w", "f", "e", "l", "b", "i", "m"];
+export const POINTER_COLOURS = 8;
+
+export type Theme = Readonly<Record<(typeof NAMES)[number], string>> & {
+  readonly tones: Readonly<Record<string, string>>;
+  readonly pointers: readonly string[];
+  readonly font: string;
+};
+
+export function readTheme(element: Element = document.documentElement): Theme {
+  const style = getComputedStyle(element);
+  const variable = (name: string): string => style.getPropertyValue(`--${name}`).trim();
+  return {
+    ...(Object.fromEntries(NAMES.map((name) => [name, variable(name)])) as Record<(typeof NAMES)[number], string>),
+    tones: Object.fromEntries(TONES.map((tone) => [tone, variable(`tone-${tone}`)])),
+    pointers: Array.from({ length: POINTER_COLOURS }, (_, i) => variable(`pointer-${i}`)),
+    font: variable("mono"),
+  };
+}

@@ -1,0 +1,153 @@
+// The fragment of a permalink. docs/links.md gives the format.
+import type { Language } from "windrose-lang";
+import { checkSize } from "../programs/decode.js";
+import { isWord, WORD } from "../programs/program.js";
+
+export interface Link {
+  readonly source: string;
+  readonly language: string;
+  /** These three are empty for the default. */
+  readonly dialect: string;
+  readonly seed: string;
+  readonly maxSteps: string;
+  /** Even an empty input is an input, which ends unless `more` is set. */
+  readonly stdin?: string | undefined;
+  readonly more?: boolean | undefined;
+  /** Opens the debugger there. */
+  readonly tick?: number | undefined;
+}
+
+type Languages = readonly Pick<Language, "id" | "dialects">[];
+type Bytes = Uint8Array<ArrayBuffer>;
+
+/** Up to this many bytes a source is left plain, so that the official playground opens the link too. */
+const SHORT = 1500;
+
+function toBase64Url(bytes: Uint8Array): string {
+  const binary = Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
+  return btoa(binary).replaceAll("+", "-").replaceAll("/", "_").replace(/=+$/, "");
+}
+
+function fromBase64Url(key: string, text: string): Bytes {
+  let binary: string;
+  try {
+    binary = atob(text.replaceAll("-", "+").replaceAll("_", "/").replace(/=+$/, ""));
+  } catch {
+    throw new Error(`'${key}' is cut short or is not base64url`);
+  }
+  const bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < binary.length; i++) bytes[i] = binary.charCodeAt(i);
+  return bytes;
+}
+
+function toText(key: string, bytes: Uint8Array): string {
+  try {
+    return new TextDecoder("utf-8", { fatal: true, ignoreBOM: key === "in" }).decode(bytes);
+  } catch {
+    throw new Error(`'${key}' is cut short or is not UTF-8`);
+  }
+}
+
+const deflate = async (bytes: Bytes): Promise<Uint8Array> =>
+  new Uint8Array(
+    await new Response(new Blob([bytes]).stream().pipeThrough(new CompressionStream("deflate-raw"))).arrayBuffer(),
+  );
+
+async function inflate(bytes: Bytes): Promise<Uint8Array> {
+  // Fed in small pieces, because each is inflated whole before its size can be checked.
+  let fed = 0;
+  const feed = new ReadableStream<BufferSource>({
+    pull(stream) {
+      if (fed < bytes.length) stream.enqueue(bytes.subarray(fed, fed + 4096));
+      else stream.close();
+      fed += 4096;
+    },
+  });
+  const reader = feed.pipeThrough(new DecompressionStream("deflate-raw")).getReader();
+  const pieces: Bytes[] = [];
+  for (let size = 0; ; ) {
+    const { value } = await reader.read().catch(() => Promise.reject(new Error("'z' is cut short or damaged")));
+    if (!value) return new Uint8Array(await new Blob(pieces).arrayBuffer());
+    size += value.length;
+    checkSize(size);
+    pieces.push(value);
+  }
+}
+
+export async function writeLink(link: Link, languages: Languages): Promise<string> {
+  const bytes = new TextEncoder().encode(link.source);
+  const usual = languages.find(({ id }) => id === link.language)?.dialects[0].id;
+  const fields = {
+    ...(bytes.length > SHORT ? { z: toBase64Url(await deflate(bytes)) } : { s: toBase64Url(bytes) }),
+    lang: link.language === languages[0]?.id ? undefined : link.language,
+    dialect: (link.dialect !== usual && link.dialect) || undefined,
+    in: link.stdin === undefined ? undefined : toBase64Url(new TextEncoder().encode(link.stdin)),
+    more: link.more ? 1 : undefined,
+    seed: link.seed || undefined,
+    max: link.maxSteps || undefined,
+    tick: link.tick,
+  };
+  return `#${Object.entries(fields)
+    .filter(([, value]) => value !== undefined)
+    .map((field) => field.join("="))
+    .join("&")}`;
+}
+
+/** Undoes what chat and mail programs do to a link: escapes, wrapped lines, and punctuation stuck to its end. */
+function fieldsOf(fragment: string): Map<string, string> {
+  const unescaped = fragment.replace(/%(?:25)*([0-7][\da-f])/gi, (_, hex) =>
+    String.fromCharCode(Number.parseInt(hex, 16)),
+  );
+  const pairs = unescaped
+    .replace(/^#|\s|[.,;)>\]]+$/g, "")
+    .replaceAll("&amp;", "&")
+    .split("&");
+  return new Map(
+    pairs
+      .filter((pair) => pair.includes("="))
+      .map((pair) => [pair.slice(0, pair.indexOf("=")), pair.slice(pair.indexOf("=") + 1)]),
+  );
+}
+
+/** Undefined if the fragment is not a link to a program. Throws, saying why, if it is a damaged one. */
+export async function readLink(fragment: string, languages: Languages): Promise<Link | undefined> {
+  const fields = fieldsOf(fragment);
+  const key = fields.has("z") ? "z" : "s";
+  const packed = fields.get(key);
+  if (packed === undefined) {
+    if (["lang", "dialect", "in", "seed", "max", "tick"].some((name) => fields.has(name)))
+      throw new Error("it holds no program");
+    return undefined;
+  }
+  const checked = (name: string, accepts: (value: string) => boolean, wanted: string): string => {
+    const value = fields.get(name);
+    if (value === undefined || accepts(value)) return value ?? "";
+    throw new Error(`'${name}' is '${value.slice(0, 40)}', but must be ${wanted}`);
+  };
+  const oneOf = (name: string, choices: readonly { id: string }[]): string =>
+    checked(
+      name,
+      (value) => choices.some(({ id }) => id === value),
+      `one of ${choices.map(({ id }) => id).join(", ")}`,
+    );
+
+  const language = oneOf("lang", languages) || (languages[0]?.id ?? "");
+  const tick = checked(
+    "tick",
+    (value) => isWord(value) && Number.isSafeInteger(Number(value)),
+    "a whole number below 2^53",
+  );
+  const stdin = fields.get("in");
+  const bytes = key === "z" ? await inflate(fromBase64Url(key, packed)) : fromBase64Url(key, packed);
+  checkSize(bytes.length);
+  return {
+    source: toText(key, bytes),
+    language,
+    dialect: oneOf("dialect", languages.find(({ id }) => id === language)?.dialects ?? []),
+    seed: checked("seed", isWord, WORD),
+    maxSteps: checked("max", isWord, WORD),
+    stdin: stdin === undefined ? undefined : toText("in", fromBase64Url("in", stdin)),
+    more: checked("more", (value) => /^[01]$/.test(value), "0 or 1") === "1",
+    tick: tick === "" ? undefined : Number(tick),
+  };
+}

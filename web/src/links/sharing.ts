@@ -1,0 +1,38 @@
+// Between links and the page.
+import { editor, languages, open, snapshot } from "../app/workspace.js";
+import { run } from "../run/controller.js";
+import { alert, messageOf, notify, raiseAlert } from "../ui/notices.js";
+import { readLink, writeLink } from "./link.js";
+
+/** The fragment for what is on screen: the program, and the run's input, seed and tick if there is one. */
+export async function currentLink(): Promise<string> {
+  await editor.value?.settled();
+  const program = snapshot();
+  return writeLink({ ...program, stdin: program.stdin || undefined, ...run.moment() }, languages.value);
+}
+
+export async function share(): Promise<void> {
+  history.replaceState(null, "", await currentLink());
+  try {
+    await navigator.clipboard.writeText(location.href);
+    notify("Link copied. It is in the address bar too.");
+  } catch {
+    notify("The link is in the address bar: copy it from there.");
+  }
+}
+
+/** Opens the link in the address bar, and says whether there was one that could be read. */
+export async function followLink(): Promise<boolean> {
+  const { hash } = location;
+  try {
+    const link = await readLink(hash, languages.value);
+    if (!link || hash !== location.hash) return false;
+    if (alert.value?.text.startsWith("This link")) alert.value = undefined;
+    open({ ...link, name: "shared", stdin: link.more ? "" : (link.stdin ?? "") }, "link");
+    run.arrive(link);
+    return true;
+  } catch (error) {
+    raiseAlert(`This link could not be opened: ${messageOf(error)}. Your own work is untouched.`);
+    return false;
+  }
+}

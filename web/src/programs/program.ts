@@ -1,0 +1,21 @@
+/** How to run a program. Numbers are kept as typed, since a seed has 64 bits; empty means not set. */
+export interface Settings {
+  /** Empty for the language's default. */
+  readonly dialect: string;
+  readonly stdin: string;
+  readonly seed: string;
+  readonly maxSteps: string;
+}
+
+export interface Program extends Settings {
+  /** Without an extension. */
+  readonly name: string;
+  readonly language: string;
+  readonly source: string;
+}
+
+export const NO_SETTINGS: Settings = { dialect: "", stdin: "", seed: "", maxSteps: "" };
+export const SOURCE_LIMIT = 16 * 2 ** 20;
+
+export const isWord = (text: string): boolean => /^\d{1,20}$/.test(text) && BigInt(text) < 2n ** 64n;
+export const WORD = "a whole number from 0 to 18446744073709551615";
