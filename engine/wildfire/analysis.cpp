@@ -86,6 +86,7 @@ void rehearse(WildfireMachine machine, Analysis& analysis) {
     addStep(analysis.route, spotOf(from), machine.ending() ? Heading{} : fire.heading, stride);
     if (machine.isEndless()) {
       analysis.problems.push_back({spotOf(from), 1, Severity::Warning, "This plants a P, so the fire never goes out."});
+      analysis.doubt = "The fire goes straight on for ever, planting as it goes.";
       return;
     }
     if (!machine.ending()) continue;

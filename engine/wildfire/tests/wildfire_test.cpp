@@ -1,0 +1,110 @@
+#include "core/heap.hpp"
+#include "testing/laws.hpp"
+
+namespace windrose {
+namespace {
+
+std::string tapeOf(const Trial& trial, Range range) {
+  std::string text;
+  for (const Slot& slot : trial.machine->memory(0, range).slots) {
+    text += slot.name + ":" + std::get<Integer>(slot.value).toString() + " ";
+  }
+  return text;
+}
+
+std::string problemsOf(std::string_view source) {
+  std::string text;
+  for (const Problem& problem : checkAnalysisLaws("wildfire", source).problems) {
+    text += std::to_string(problem.at.x) + "," + std::to_string(problem.at.y) + " " + problem.message + "\n";
+  }
+  return text;
+}
+
+TEST_CASE("Wildfire: cells are live, ash or planted") {
+  Trial trial("wildfire", "@TP.. # note");
+  trial.advance(3);
+  const auto cell = [&](int x) { return trial.machine->cell({x, 1}); };
+  CHECK(trial.machine->pointer(0).at == Point{4, 1});
+  CHECK((cell(2).change == "ash" && cell(2).value == ' '));
+  CHECK((cell(4).change == "planted" && cell(4).value == 1));
+  CHECK((cell(5).change.empty() && cell(5).value == '.'));
+  CHECK((cell(7).change.empty() && cell(7).value == ' '));
+  trial.advance(1);
+  CHECK((cell(4).change == "planted" && cell(4).value == ' '));
+}
+
+TEST_CASE("Wildfire: any window of the tape can be seen") {
+  const Trial trial = Trial("wildfire", "@T}TT}TTT}TTTT}t{{P").finish();
+  CHECK(trial.machine->memory(0, {}).focus == 2);
+  CHECK(tapeOf(trial, {0, 99}) == "0:1 1:2 2:3 3:4 4:1114111 ");
+  CHECK(tapeOf(trial, {0, 1}) == "0:1 ");
+  CHECK(tapeOf(trial, {1, 3}) == "1:2 2:3 3:4 ");
+  CHECK(tapeOf(trial, {4, 3}) == "4:1114111 ");
+  CHECK(tapeOf(trial, {9, 3}) == "");
+}
+
+TEST_CASE("Wildfire: planting for ever takes no more memory") {
+  Trial trial("wildfire", "@,P");
+  trial.input.append("P");
+  trial.advance(10);
+  const std::size_t before = heapBytes;
+  CHECK(trial.advance(1'000'000) == Stop::Budget);
+  CHECK(heapBytes == before);
+  CHECK(trial.machine->cell({500'000, 1}).change == "planted");
+  CHECK(trial.machine->cell({500'000, 2}).change.empty());
+}
+
+TEST_CASE("Wildfire: an invalid byte of input is read without waiting for more") {
+  Trial trial("wildfire", "@,.,.P");
+  trial.input.append("\xE2x");
+  CHECK(trial.advance(5) == Stop::Budget);
+  CHECK(trial.out == "\uFFFDx");
+}
+
+TEST_CASE("Wildfire: a watch stops before a cell") {
+  Trial trial("wildfire", "@TTTP");
+  const Watch watch{.stopCells = {{4, 1}}};
+  CHECK(trial.advance(99, &watch) == Stop::Watched);
+  CHECK(trial.machine->tick() == 3);
+}
+
+TEST_CASE("Wildfire: what would fail is marked before a run") {
+  CHECK(problemsOf("# only a comment") == "");
+  CHECK(problemsOf("@P") == "");
+  CHECK(problemsOf("P # @").starts_with("0,0 '@' not found"));
+  CHECK(problemsOf("\n @T # P").starts_with("1,1 Rule Violation: No 'P'"));
+  CHECK(problemsOf("@T P").starts_with("1,0 The fire goes out here"));
+  CHECK(problemsOf("@\n@P").starts_with("0,0 The fire starts on the last @"));
+  CHECK(problemsOf("@\tP").starts_with("1,0 U+0009 looks blank"));
+}
+
+TEST_CASE("Wildfire: the route knows the value until something is read") {
+  CHECK(checkAnalysisLaws("wildfire", "@T.x # T").tones[0] == "flippccc");
+  const auto goesSouth = [](std::string_view source) {
+    const std::vector<Leg> route = checkAnalysisLaws("wildfire", source).route;
+    return std::any_of(route.begin(), route.end(), [](const Leg& leg) { return leg.heading == kSouth; });
+  };
+  CHECK(!goesSouth("@.?vP\n   P"));
+  CHECK(goesSouth("@T?vP\n   P"));
+  CHECK(goesSouth("@,?vP\n   P"));
+}
+
+TEST_CASE("Wildfire: any bytes keep the laws") {
+  Random random(1);
+  std::uint64_t ticks = 0;
+  for (int round = 0; round < 300; ++round) {
+    std::string source;
+    for (int row = 0; row < 6; ++row) {
+      source += row == 3 ? "@" : "";
+      source +=
+          randomText(random, {"TT", "t", "T.", "}", "{", ",", "?", "P", ">", "<", "^", "v", "é.", "}T,."}, 10) + "\n";
+    }
+    const std::string input = randomText(random, {"P", "v", "€", "\xF0\x9F", "😀"}, 4);
+    ticks += checkRunLaws("wildfire", source, {}, input);
+    checkRouteCoversRun("wildfire", source, {}, input);
+  }
+  CHECK(ticks > 2000);
+}
+
+}  // namespace
+}  // namespace windrose
