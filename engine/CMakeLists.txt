@@ -17,6 +17,9 @@ foreach(language IN LISTS languages)
   windrose_folder(${language} windrose_core)
 endforeach()
 list(TRANSFORM languages PREPEND windrose_)
+# Under Spectre mitigations many processors mispredict nearly every jump through a table, which makes an interpreter's
+# switch three times dearer than a tree of comparisons. Elsewhere the tree loses little.
+target_compile_options(windrose_windy PRIVATE -fno-jump-tables)
 
 windrose_folder(registry ${languages})
 set_source_files_properties(registry/registry.cpp PROPERTIES COMPILE_DEFINITIONS WINDROSE_VERSION="${PROJECT_VERSION}")

@@ -3,37 +3,53 @@
 // A plane of integers with no edge. Only pages that hold something exist, and copies of a grid share each page until
 // one of them writes to it.
 
-#include <array>
 #include <cstddef>
 #include <cstdint>
-#include <memory>
-#include <unordered_map>
+#include <vector>
 
+#include "core/atlas.hpp"
 #include "core/geometry.hpp"
-#include "core/heap.hpp"
 #include "core/page.hpp"
 
 namespace windrose {
 
 class Grid {
  public:
+  Grid() = default;
+  Grid(const Grid& other);
+  Grid(Grid&& other) noexcept = default;
+  Grid& operator=(const Grid& other) { return *this = Grid(other); }
+  Grid& operator=(Grid&& other) noexcept = default;
+
   /// The reference lasts until the next write.
-  [[nodiscard]] const Integer& get(const Point& at) const {
-    if (at.isSmall()) {
-      if (const Integer* cell = shortcuts_.to(at).find(at)) return *cell;
+  [[nodiscard, gnu::always_inline]] const Integer& get(const Point& at) const {
+    if (at.isSmall()) [[likely]] {
+      return getNear(at.x.small(), at.y.small());
     }
     return lookUp(at);
   }
 
-  void put(const Point& at, Integer value) {
-    if (at.isSmall() && value != kBlank) {
-      const Shortcut& shortcut = shortcuts_.to(at);
-      if (Integer* cell = shortcut.find(at); cell != nullptr && shortcut.page->use_count() == 1) {
-        (*shortcut.page)->assign(*cell, std::move(value));
-        return;
-      }
+  /// As `get`, for coordinates that are small.
+  [[nodiscard, gnu::always_inline]] const Integer& getNear(std::int64_t x, std::int64_t y) const {
+    const Shortcut& shortcut = shortcutFor(x, y);
+    if (!shortcut.leadsTo(x, y)) [[unlikely]] {
+      return lookUpNear(x, y);
     }
-    store(at, std::move(value), kDataSlack);
+    const Integer* cell = shortcut.page->find(within(x), within(y));
+    return cell != nullptr ? *cell : kBlankCell;
+  }
+
+  void put(const Point& at, Integer value) {
+    if (!at.isSmall() || !putInPlace(at.x.small(), at.y.small(), value)) store(at, std::move(value), kDataSlack);
+  }
+
+  /// The usual, quick case of `put`. False, with nothing done, in any other.
+  [[gnu::always_inline]] bool putInPlace(std::int64_t x, std::int64_t y, Integer& value) {
+    const Shortcut& shortcut = shortcutFor(x, y);
+    if (!shortcut.leadsTo(x, y) || shortcut.owned == nullptr || isBlank(value)) return false;
+    Integer* cell = shortcut.owned->find(within(x), within(y));
+    if (cell != nullptr) shortcut.owned->assign(*cell, std::move(value));
+    return cell != nullptr;
   }
 
   /// As `put`, for a program's text: code is mostly blanks, yet has to be quick to read.
@@ -42,59 +58,53 @@ class Grid {
   /// Calls `visit(point, value)` for each cell that is not blank, in no set order.
   template <typename Visit>
   void forEach(Visit visit) const {
-    for (const auto& entry : pages_) {
-      const Point corner{entry.first.x * Page::kSide, entry.first.y * Page::kSide};
-      entry.second->forEach([&](int x, int y, const Integer& value) { visit(corner + Point{x, y}, value); });
-    }
+    atlas_.forEach([&](const Point& key, const Page& page) {
+      const Point corner{key.x * Page::kSide, key.y * Page::kSide};
+      page.forEach([&](int x, int y, const Integer& value) { visit(corner + Point{x, y}, value); });
+    });
   }
 
-  [[nodiscard]] std::size_t footprint() const;
+  [[nodiscard]] std::size_t footprint() const { return atlas_.footprint(); }
 
  private:
   static constexpr int kDataSlack = 8;
   static constexpr int kCodeSlack = 256;
+  static constexpr std::size_t kLeastShortcuts = 16;
+  static const Integer kBlankCell;
 
-  /// The rectangle of a recently used page, in grid coordinates.
+  /// A page that was used lately.
   struct Shortcut {
-    std::int64_t x = 0, y = 0;
-    std::uint64_t width = 0, height = 0;
-    Integer* cells = nullptr;
-    const std::shared_ptr<Page>* page = nullptr;
+    std::int64_t column = INT64_MAX, row = 0;
+    /// An empty page stands in for a missing one.
+    const Page* page = nullptr;
+    /// The same page, if it is known that no copy of the grid shares it.
+    Page* owned = nullptr;
 
-    [[nodiscard]] Integer* find(const Point& at) const {
-      const auto column = static_cast<std::uint64_t>(at.x.small() - x);
-      const auto row = static_cast<std::uint64_t>(at.y.small() - y);
-      return column < width && row < height ? cells + row * width + column : nullptr;
+    [[nodiscard]] bool leadsTo(std::int64_t x, std::int64_t y) const {
+      return column == x >> Page::kShift && row == y >> Page::kShift;
     }
   };
 
-  /// They point into one grid's own table, so a copy starts without any.
-  class Shortcuts {
-   public:
-    Shortcuts() = default;
-    Shortcuts(const Shortcuts& /*other*/) {}
-    Shortcuts& operator=(Shortcuts /*other*/) {
-      slots_ = {};
-      return *this;
-    }
-    Shortcut& to(const Point& at) {
-      return slots_[((at.x.small() >> Page::kShift) + 5 * (at.y.small() >> Page::kShift)) & (kSlots - 1)];
-    }
+  static int within(std::int64_t coordinate) { return static_cast<int>(coordinate & (Page::kSide - 1)); }
 
-   private:
-    static constexpr int kSlots = 16;
-    std::array<Shortcut, kSlots> slots_;
-  };
-
-  using Pages = std::unordered_map<Point, std::shared_ptr<Page>, PointHash, std::equal_to<>,
-                                   Metered<std::pair<const Point, std::shared_ptr<Page>>>>;
+  [[nodiscard]] Shortcut& shortcutFor(std::int64_t x, std::int64_t y) const {
+    const auto column = static_cast<std::uint32_t>(x >> Page::kShift);
+    const auto row = static_cast<std::uint32_t>(y >> Page::kShift);
+    return shortcuts_[(column + row * 0x9E3779B5) & shortcutMask_];
+  }
 
   [[nodiscard]] const Integer& lookUp(const Point& at) const;
+  [[nodiscard]] const Integer& lookUpNear(std::int64_t x, std::int64_t y) const;
   void store(const Point& at, Integer value, int slack);
-  void remember(const Point& at, const std::shared_ptr<Page>& page) const;
+  Page& own(const Point& at, int slack);
+  void carryOnLine(Page& fresh, std::int64_t x, std::int64_t y) const;
+  void remember(std::int64_t x, std::int64_t y, const Page* page, Page* owned) const;
 
-  Pages pages_;
-  mutable Shortcuts shortcuts_;
+  Atlas atlas_;
+  // Mutable, as reading leaves a shortcut and being copied takes ownership away.
+  mutable std::vector<Shortcut> shortcuts_ = std::vector<Shortcut>(kLeastShortcuts);
+  mutable std::uint32_t shortcutMask_ = kLeastShortcuts - 1;
+  mutable std::size_t misses_ = 0;
 };
 
 }  // namespace windrose

@@ -50,4 +50,10 @@ std::shared_ptr<T> makeMetered(Args&&... args) {
   return std::allocate_shared<T>(Metered<T>(), std::forward<Args>(args)...);
 }
 
+/// What `makeMetered` takes, with its counts of holders.
+template <typename T>
+constexpr std::size_t sharedBytesOf() {
+  return Metered<T>::bytesFor(1) + 2 * sizeof(void*);
+}
+
 }  // namespace windrose

@@ -14,21 +14,27 @@ namespace windrose {
 
 class Integer {
  public:
+  using Word = std::int64_t;
+
   static constexpr std::int64_t kSmallMax = (std::int64_t{1} << 62) - 1;
   static constexpr std::int64_t kSmallMin = -kSmallMax - 1;
 
   Integer() = default;
   Integer(std::int64_t value) : word_(value >= kSmallMin && value <= kSmallMax ? value * 2 : box(value)) {}
-  Integer(const Integer& other) : word_(other.word_) {
-    if (!isSmall()) retain(word_);
+  [[gnu::always_inline]] Integer(const Integer& other) : word_(other.word_) {
+    if (!isSmall()) [[unlikely]] {
+      retain(word_);
+    }
   }
   Integer(Integer&& other) noexcept : word_(std::exchange(other.word_, 0)) {}
   Integer& operator=(Integer other) noexcept {
     std::swap(word_, other.word_);
     return *this;
   }
-  ~Integer() {
-    if (!isSmall()) release(word_);
+  [[gnu::always_inline]] ~Integer() {
+    if (!isSmall()) [[unlikely]] {
+      release(word_);
+    }
   }
 
   /// Reads `-?[0-9]+`.
@@ -50,6 +56,24 @@ class Integer {
   /// This holder's share of the memory behind a big value.
   [[nodiscard]] std::size_t sharedBytes() const { return isSmall() ? 0 : bigShare(word_); }
   [[nodiscard]] std::uint64_t hash() const { return isSmall() ? static_cast<std::uint64_t>(small()) : bigHash(word_); }
+
+  // For the innermost loops, which cannot afford to test a value twice.
+  [[nodiscard]] Word word() const { return word_; }
+  /// Only for an even word.
+  static Integer ofWord(Word word) {
+    if ((word & 1) != 0) __builtin_unreachable();
+    return adopt(word);
+  }
+
+  /// Adds a small value in place.
+  [[gnu::always_inline]] void shiftBy(std::int64_t step) {
+    Word sum = 0;
+    if (isSmall() && !__builtin_add_overflow(word_, step * 2, &sum)) [[likely]] {
+      word_ = sum;
+    } else {
+      shiftFar(step);
+    }
+  }
 
   friend Integer operator+(const Integer& a, const Integer& b) {
     Word sum = 0;
@@ -89,14 +113,14 @@ class Integer {
   friend bool operator>=(const Integer& a, const Integer& b) { return !(a < b); }
 
  private:
-  using Word = std::int64_t;
-
   static bool bothSmall(const Integer& a, const Integer& b) { return ((a.word_ | b.word_) & 1) == 0; }
   static Integer adopt(Word word) {
     Integer result;
     result.word_ = word;
     return result;
   }
+
+  [[gnu::noinline]] void shiftFar(std::int64_t step) { *this = *this + step; }
 
   // The slow paths take words, not references, so that the callers' values can stay in registers.
   static Word box(std::int64_t value);

@@ -57,6 +57,8 @@ struct Settings {
   std::string_view dialect;
   std::uint64_t seed = 0;
   Limits limits;
+  /// Go cell by cell even if the language has a faster way, to check or to measure that way.
+  bool plain = false;
 };
 
 /// Why a source cannot run.

@@ -1,72 +1,103 @@
 #include "core/page.hpp"
 
 #include <algorithm>
+#include <bit>
 
 namespace windrose {
 namespace {
 
-/// Widens one axis to hold `at`, at least doubling it so that filling a page is linear.
-void stretch(int& start, int& length, int at) {
-  if (length == 0) {
-    start = at;
-    length = 1;
-  } else if (at < start) {
-    const int end = start + length;
-    start = std::max(0, std::min(at, start - length));
-    length = end - start;
-  } else if (at >= start + length) {
-    length = std::min(Page::kSide - start, std::max(at - start + 1, 2 * length));
-  }
-}
+std::uint64_t bit(int line) { return line >= 0 && line < Page::kSide ? std::uint64_t{1} << line : 0; }
 
-std::uint16_t keyOf(int x, int y) { return static_cast<std::uint16_t>(y * Page::kSide + x); }
+/// Adds the line `at`. Beyond a few, the lines nearest to it come too, doubling the count, so filling a page is linear.
+std::uint64_t stretch(std::uint64_t lines, int at) {
+  constexpr int kFew = 4;
+  if ((lines & bit(at)) != 0) return lines;
+  const int count = std::popcount(lines);
+  int wanted = count < kFew ? 1 : std::min(count, Page::kSide - count);
+  for (int turn = 0; wanted > 0; ++turn) {
+    const std::uint64_t line = bit(turn % 2 == 0 ? at - turn / 2 : at + (turn + 1) / 2) & ~lines;
+    lines |= line;
+    if (line != 0) --wanted;
+  }
+  return lines;
+}
 
 }  // namespace
 
-const Integer* Page::find(int x, int y) const {
-  if (!box_.holds(x, y)) return nullptr;
-  if (listed_.empty()) return &cells_[box_.indexOf(x, y)];
-  const auto place = std::lower_bound(listed_.begin(), listed_.end(), keyOf(x, y));
-  return place != listed_.end() && *place == keyOf(x, y) ? &cells_[place - listed_.begin()] : nullptr;
+std::size_t Page::listPosition(int x, int y) const {
+  const auto isBefore = [&](Pair place) { return place.y * kSide + place.x < y * kSide + x; };
+  return std::partition_point(index_.begin(), index_.end(), isBefore) - index_.begin();
 }
 
-Integer& Page::claim(int x, int y, int slack) {
-  if (const Integer* cell = find(x, y)) return cells_[cell - cells_.data()];
-  Box wider = box_;
-  stretch(wider.x, wider.width, x);
-  stretch(wider.y, wider.height, y);
-  if (wider.area() <= slack * (used_ + 1)) {
-    becomeRectangle(wider);
-    return cells_[box_.indexOf(x, y)];
+const Integer* Page::findListed(int x, int y) const {
+  const std::size_t i = listPosition(x, y);
+  return i < index_.size() && index_[i].x == x && index_[i].y == y ? &cells_[i] : nullptr;
+}
+
+Integer& Page::add(int x, int y) {
+  // A list is looked over only as it doubles, and while it is short it is smaller than any table's index.
+  constexpr std::size_t kLeastTable = 32;
+  if (width_ != 0 || (std::has_single_bit(cells_.size()) && cells_.size() * slack_ >= kLeastTable)) {
+    const Lines now = lines();
+    const Lines wider{stretch(now.columns, x), stretch(now.rows, y)};
+    if (std::popcount(wider.columns) * std::popcount(wider.rows) <= slack_ * (used_ + 1)) {
+      becomeTable(wider);
+      return *find(x, y);
+    }
+    if (width_ != 0) becomeList();
   }
-  if (listed_.empty()) becomeList();
-  box_ = wider;
-  const auto index = std::lower_bound(listed_.begin(), listed_.end(), keyOf(x, y)) - listed_.begin();
-  listed_.insert(listed_.begin() + index, keyOf(x, y));
-  return *cells_.insert(cells_.begin() + index, kBlank);
+  const auto position = static_cast<std::ptrdiff_t>(listPosition(x, y));
+  index_.insert(index_.begin() + position, {static_cast<std::int8_t>(x), static_cast<std::int8_t>(y)});
+  return *cells_.insert(cells_.begin() + position, kBlank);
 }
 
-void Page::becomeRectangle(Box box) {
-  MeteredVector<Integer> cells(box.area(), kBlank);
-  forEach([&](int x, int y, const Integer& value) { cells[box.indexOf(x, y)] = value; });
+Page::Lines Page::lines() const {
+  Lines lines;
+  for (int i = 0; i < static_cast<int>(index_.size()); ++i) {
+    if (index_[i].x >= 0) lines.columns |= bit(width_ == 0 ? index_[i].x : i);
+    if (index_[i].y >= 0) lines.rows |= bit(width_ == 0 ? index_[i].y : i);
+  }
+  return lines;
+}
+
+void Page::becomeTable(Lines lines) {
+  MeteredVector<Pair> index(kSide, {-1, -1});
+  Pair count{0, 0};
+  for (int i = 0; i < kSide; ++i) {
+    if ((lines.columns & bit(i)) != 0) index[i].x = count.x++;
+    if ((lines.rows & bit(i)) != 0) index[i].y = count.y++;
+  }
+  MeteredVector<Integer> cells(count.x * count.y, kBlank);
+  forEach([&](int x, int y, const Integer& value) { cells[index[y].y * count.x + index[x].x] = value; });
   cells_ = std::move(cells);
-  listed_ = MeteredVector<std::uint16_t>();
-  box_ = box;
+  index_ = std::move(index);
+  width_ = static_cast<std::uint8_t>(count.x);
 }
 
 void Page::becomeList() {
   MeteredVector<Integer> cells;
-  MeteredVector<std::uint16_t> listed;
+  MeteredVector<Pair> index;
   forEach([&](int x, int y, const Integer& value) {
     cells.push_back(value);
-    listed.push_back(keyOf(x, y));
+    index.push_back({static_cast<std::int8_t>(x), static_cast<std::int8_t>(y)});
   });
   cells_ = std::move(cells);
-  listed_ = std::move(listed);
+  index_ = std::move(index);
+  width_ = 0;
+}
+
+bool Page::isLineThrough(int x, int y) const {
+  return (width_ == 1 || width_ == kSide) && cells_.size() == kSide && used_ >= kSide / 4 && find(x, y) != nullptr;
+}
+
+void Page::shapeLike(const Page& other) {
+  cells_.assign(other.cells_.size(), kBlank);
+  index_ = other.index_;
+  width_ = other.width_;
 }
 
 std::size_t Page::footprint() const {
-  std::size_t bytes = Metered<Page>::bytesFor(1) + bytesOf(cells_) + bytesOf(listed_);
+  std::size_t bytes = sharedBytesOf<Page>() + bytesOf(cells_) + bytesOf(index_);
   for (const Integer& cell : cells_) bytes += cell.sharedBytes();
   return bytes;
 }

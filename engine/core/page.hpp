@@ -1,10 +1,12 @@
 #pragma once
 
-// One square of a Grid. It stores a rectangle that just covers its cells, so a row, a column or a block costs a word a
-// cell; when that rectangle would be mostly blank it stores a sorted list instead, so scattered cells stay cheap too.
+// One square of a Grid. It stores a table of just the rows and columns in use, so rows, columns and blocks cost a word
+// a cell wherever they lie; when that table would be mostly blank it stores a sorted list instead, so scattered cells
+// stay cheap too.
 
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 
 #include "core/heap.hpp"
 #include "core/integer.hpp"
@@ -14,58 +16,83 @@ namespace windrose {
 /// What a cell holds until it is written.
 inline constexpr std::int64_t kBlank = 32;
 
+inline bool isBlank(const Integer& cell) { return cell.word() == Integer(kBlank).word(); }
+
 class Page {
  public:
   static constexpr int kShift = 6;
   static constexpr int kSide = 1 << kShift;
 
-  struct Box {
-    int x = 0, y = 0, width = 0, height = 0;
-    [[nodiscard]] int area() const { return width * height; }
-    [[nodiscard]] bool holds(int atX, int atY) const {
-      return atX >= x && atX < x + width && atY >= y && atY < y + height;
-    }
-    [[nodiscard]] int indexOf(int atX, int atY) const { return (atY - y) * width + atX - x; }
-  };
+  /// `slack` is how many cells the table may have for each one in use.
+  explicit Page(int slack = 1) : slack_(static_cast<std::int16_t>(slack)) {}
 
   /// The cell, or null where nothing is stored.
-  [[nodiscard]] const Integer* find(int x, int y) const;
-  /// The cell, stored as a blank first if need be. `slack` is how many cells the rectangle may cover for each one in
-  /// use.
-  Integer& claim(int x, int y, int slack);
+  [[nodiscard, gnu::always_inline]] const Integer* find(int x, int y) const {
+    if (width_ == 0) [[unlikely]] {
+      return cells_.empty() ? nullptr : findListed(x, y);
+    }
+    if ((index_[x].x | index_[y].y) < 0) return nullptr;
+    const Integer* cell = &cells_[static_cast<unsigned>(index_[y].y * width_ + index_[x].x)];
+    if (cell == nullptr) __builtin_unreachable();
+    return cell;
+  }
+  [[nodiscard, gnu::always_inline]] Integer* find(int x, int y) {
+    return const_cast<Integer*>(std::as_const(*this).find(x, y));
+  }
+
+  /// Stores a blank where `find` finds nothing. The other cells may move.
+  Integer& add(int x, int y);
   /// Stores into one of this page's cells.
   void assign(Integer& cell, Integer value) {
-    used_ += (value == kBlank ? 0 : 1) - (cell == kBlank ? 0 : 1);
+    used_ += (isBlank(cell) ? 1 : 0) - (isBlank(value) ? 1 : 0);
     cell = std::move(value);
   }
 
-  [[nodiscard]] bool isBlank() const { return used_ == 0; }
-  /// The rectangle that `cells` fills row by row; empty while the page is a list.
-  [[nodiscard]] Box box() const { return listed_.empty() ? box_ : Box{}; }
-  [[nodiscard]] Integer* cells() { return cells_.data(); }
+  [[nodiscard]] bool isEmpty() const { return used_ == 0; }
+  /// Whether this is one well-used row or column, through (x, y), which a program is likely to carry on with.
+  [[nodiscard]] bool isLineThrough(int x, int y) const;
+  /// Makes this empty page a blank table of the same rows and columns as `other`.
+  void shapeLike(const Page& other);
   [[nodiscard]] std::size_t footprint() const;
 
-  /// Calls `visit(x, y, value)` for each cell that is not blank.
+  /// Calls `visit(x, y, value)` for each cell that is not blank, row by row.
   template <typename Visit>
   void forEach(Visit visit) const {
-    for (int i = 0; i < static_cast<int>(cells_.size()); ++i) {
-      if (cells_[i] == kBlank) continue;
-      if (listed_.empty()) {
-        visit(box_.x + i % box_.width, box_.y + i / box_.width, cells_[i]);
-      } else {
-        visit(listed_[i] % kSide, listed_[i] / kSide, cells_[i]);
+    if (width_ == 0) {
+      for (std::size_t i = 0; i < cells_.size(); ++i) {
+        if (!isBlank(cells_[i])) visit(index_[i].x, index_[i].y, cells_[i]);
+      }
+      return;
+    }
+    for (int y = 0; y < kSide; ++y) {
+      for (int x = 0; index_[y].y >= 0 && x < kSide; ++x) {
+        if (const Integer* cell = find(x, y); cell != nullptr && !isBlank(*cell)) visit(x, y, *cell);
       }
     }
   }
 
  private:
-  void becomeRectangle(Box box);
+  struct Pair {
+    std::int8_t x, y;
+  };
+  /// A bit for each column and each row.
+  struct Lines {
+    std::uint64_t columns = 0, rows = 0;
+  };
+
+  [[nodiscard]] std::size_t listPosition(int x, int y) const;
+  [[nodiscard]] const Integer* findListed(int x, int y) const;
+  [[nodiscard]] Lines lines() const;
+  void becomeTable(Lines lines);
   void becomeList();
 
-  Box box_;  // Covers every stored cell, in both forms.
-  int used_ = 0;
   MeteredVector<Integer> cells_;
-  MeteredVector<std::uint16_t> listed_;  // In the list form, y * kSide + x of each of cells_, ascending.
+  /// In a table, the cell (x, y) is in column index_[x].x and row index_[y].y, which are -1 for lines left out. In a
+  /// list, index_[i] is the place of cells_[i].
+  MeteredVector<Pair> index_;
+  int used_ = 0;
+  std::int16_t width_ = 0;  // Of the table; 0 for a list.
+  std::int16_t slack_;
 };
 
 }  // namespace windrose

@@ -1,14 +1,14 @@
 #pragma once
 
 // A stack that is cheap to copy and to join however deep it is. The values near the top are its own; the rest lie in
-// frozen chunks that copies share, and a chunk is copied back only when popping reaches it.
+// a tree of frozen chunks that copies share, and a chunk is copied back only when popping reaches it.
 
 #include <algorithm>
 #include <cstddef>
 #include <iterator>
-#include <list>
 #include <memory>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
 #include "core/heap.hpp"
@@ -20,31 +20,40 @@ template <typename T>
 class Stack {
  public:
   [[nodiscard]] std::size_t size() const { return frozenSize_ + top_.size(); }
-  [[nodiscard]] bool empty() const { return size() == 0; }
+  [[nodiscard]] bool empty() const { return top_.empty() && !frozen_; }
 
-  void push(T value) {
-    if (top_.size() == 2 * kChunk) [[unlikely]] {
-      freeze(kChunk);
+  [[gnu::always_inline]] void push(T value) {
+    if (top_.size() == top_.capacity()) [[unlikely]] {
+      makeRoom();
     }
+    // Without this hint the vector's own way of growing is compiled into every push.
+    if (top_.size() == top_.capacity()) __builtin_unreachable();
     top_.push_back(std::move(value));
   }
 
   /// An empty stack gives zero.
-  T pop() {
-    if (top_.empty() && !thaw()) return T{};
-    T value = std::move(top_.back());
+  [[gnu::always_inline]] T pop() {
+    T value = std::move(top());
     top_.pop_back();
     return value;
   }
 
+  /// The top value, to change in place. An empty stack is given a zero first.
+  [[gnu::always_inline]] T& top() {
+    if (top_.empty()) [[unlikely]] {
+      thaw();
+    }
+    return top_.back();
+  }
+
   /// Puts all of `upper` on top of this stack.
   void join(Stack upper) {
-    if (upper.frozen_.empty()) {
+    if (!upper.frozen_ && !empty()) {
       for (T& value : upper.top_) push(std::move(value));
       return;
     }
     if (!top_.empty()) freeze(top_.size());
-    frozen_.splice(frozen_.end(), upper.frozen_);
+    frozen_ = joined(std::move(frozen_), std::move(upper.frozen_));
     frozenSize_ += upper.frozenSize_;
     top_ = std::move(upper.top_);
   }
@@ -52,54 +61,113 @@ class Stack {
   /// Up to `count` values, top first, after skipping the top `skip`.
   [[nodiscard]] std::vector<T> window(std::size_t skip, std::size_t count) const {
     std::vector<T> values;
-    const auto take = [&](const Chunk& chunk) {
+    visitChunks([&](const Chunk& chunk) {
       const std::size_t skipped = std::min(skip, chunk.size());
       skip -= skipped;
       for (std::size_t i = chunk.size() - skipped; i > 0 && values.size() < count; --i) values.push_back(chunk[i - 1]);
-    };
-    take(top_);
-    for (auto chunk = frozen_.rbegin(); chunk != frozen_.rend() && values.size() < count; ++chunk) take(**chunk);
+      return values.size() < count;
+    });
     return values;
   }
 
   [[nodiscard]] std::size_t footprint() const {
-    std::size_t bytes = footprintOf(top_);
-    for (const auto& chunk : frozen_) bytes += footprintOf(*chunk);
+    std::size_t bytes = 0;
+    visitChunks([&](const Chunk& chunk) {
+      bytes += bytesOf(chunk) + (&chunk == &top_ ? 0 : sharedBytesOf<Frozen>());
+      if constexpr (std::is_same_v<T, Integer>) {
+        for (const Integer& value : chunk) bytes += value.sharedBytes();
+      }
+      return true;
+    });
     return bytes;
   }
 
  private:
   using Chunk = MeteredVector<T>;
-  using SharedChunk = std::shared_ptr<const Chunk>;
+  struct Frozen;
+  using Link = std::shared_ptr<Frozen>;
+
+  /// On top of `below` lie either `values` or, after a join, the tree `above`.
+  struct Frozen {
+    Frozen(Link lower, Link upper, Chunk chunk)
+        : below(std::move(lower)), above(std::move(upper)), values(std::move(chunk)) {}
+
+    // A loop, since recursing down a deep stack would overflow the machine's own.
+    ~Frozen() {
+      std::vector<Link> doomed;
+      const auto take = [&](Link& link) {
+        if (link.use_count() == 1) doomed.push_back(std::move(link));
+      };
+      take(below);
+      take(above);
+      while (!doomed.empty()) {
+        const Link next = std::move(doomed.back());
+        doomed.pop_back();
+        take(next->below);
+        take(next->above);
+      }
+    }
+
+    Link below, above;
+    Chunk values;
+  };
 
   // The top holds up to two chunks, so pushing and popping across a boundary does not freeze and thaw each time.
   static constexpr std::size_t kChunk = 512;
 
-  static std::size_t footprintOf(const Chunk& chunk) {
-    std::size_t bytes = bytesOf(chunk);
-    if constexpr (std::is_same_v<T, Integer>) {
-      for (const Integer& value : chunk) bytes += value.sharedBytes();
-    }
-    return bytes;
+  static Link joined(Link below, Link above) {
+    if (below && above) return makeMetered<Frozen>(std::move(below), std::move(above), Chunk());
+    return below ? below : above;
   }
 
-  [[gnu::noinline]] void freeze(std::size_t count) {
+  /// Calls `visit(chunk)` from the top down, for as long as it returns true.
+  template <typename Visit>
+  void visitChunks(Visit visit) const {
+    if (!visit(top_) || !frozen_) return;
+    for (std::vector<const Frozen*> pending{frozen_.get()}; !pending.empty();) {
+      const Frozen& next = *pending.back();
+      pending.pop_back();
+      if (next.below) pending.push_back(next.below.get());
+      if (next.above) pending.push_back(next.above.get());
+      if (!next.above && !visit(next.values)) return;
+    }
+  }
+
+  [[gnu::noinline]] void makeRoom() {
+    if (top_.size() < 2 * kChunk) {
+      top_.reserve(std::clamp<std::size_t>(2 * top_.size(), 3, 2 * kChunk));
+    } else {
+      freeze(kChunk);
+    }
+  }
+
+  void freeze(std::size_t count) {
     const auto end = top_.begin() + static_cast<std::ptrdiff_t>(count);
-    frozen_.push_back(makeMetered<Chunk>(std::make_move_iterator(top_.begin()), std::make_move_iterator(end)));
+    Chunk chunk(std::make_move_iterator(top_.begin()), std::make_move_iterator(end));
+    frozen_ = makeMetered<Frozen>(std::move(frozen_), nullptr, std::move(chunk));
     frozenSize_ += count;
     top_.erase(top_.begin(), end);
   }
 
-  [[gnu::noinline]] bool thaw() {
-    if (frozen_.empty()) return false;
-    top_.assign(frozen_.back()->begin(), frozen_.back()->end());
+  /// Refills the empty top with the next chunk, or else with a zero.
+  [[gnu::noinline]] void thaw() {
+    if (!frozen_) {
+      push(T{});
+      return;
+    }
+    Link rest = frozen_->below;
+    const Frozen* highest = frozen_.get();
+    while (highest->above) {
+      highest = highest->above.get();
+      rest = joined(std::move(rest), highest->below);
+    }
+    top_ = highest->values;
     frozenSize_ -= top_.size();
-    frozen_.pop_back();
-    return true;
+    frozen_ = std::move(rest);
   }
 
   Chunk top_;
-  std::list<SharedChunk, Metered<SharedChunk>> frozen_;
+  Link frozen_;
   std::size_t frozenSize_ = 0;
 };
 

@@ -32,13 +32,8 @@ std::u32string decodeUtf8(std::string_view bytes) {
 }
 
 void appendUtf8(std::string& text, char32_t scalar) {
-  if (scalar < 0x80) {
-    text += static_cast<char>(scalar);
-    return;
-  }
-  const int following = scalar < 0x800 ? 1 : scalar < 0x10000 ? 2 : 3;
-  text += static_cast<char>(0xFF80U >> following | scalar >> (6 * following));
-  for (int i = following - 1; i >= 0; --i) text += static_cast<char>(0x80 | (scalar >> (6 * i) & 0x3F));
+  std::array<char, 4> bytes{};
+  for (const char *byte = bytes.data(), *end = writeUtf8(bytes.data(), scalar); byte != end; ++byte) text += *byte;
 }
 
 std::string encodeUtf8(std::u32string_view scalars) {

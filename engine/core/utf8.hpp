@@ -30,6 +30,17 @@ Decoded decodeFirst(std::string_view bytes);
 /// All of `bytes`, with U+FFFD for each invalid byte.
 std::u32string decodeUtf8(std::string_view bytes);
 
+/// Writes up to four bytes, and returns where they end.
+inline char* writeUtf8(char* to, char32_t scalar) {
+  if (scalar < 0x80) {
+    *to = static_cast<char>(scalar);
+    return to + 1;
+  }
+  const int following = scalar < 0x800 ? 1 : scalar < 0x10000 ? 2 : 3;
+  *to++ = static_cast<char>(0xFF80U >> following | scalar >> (6 * following));
+  for (int i = following - 1; i >= 0; --i) *to++ = static_cast<char>(0x80 | (scalar >> (6 * i) & 0x3F));
+  return to;
+}
 void appendUtf8(std::string& text, char32_t scalar);
 std::string encodeUtf8(std::u32string_view scalars);
 

@@ -56,10 +56,13 @@ struct Watch {
 
   [[nodiscard]] bool wants(EventKind kind) const { return (kinds & bit(kind)) != 0; }
   [[nodiscard]] bool stopsOn(const Point& at) const { return holds(stopCells, at); }
+  [[nodiscard]] bool hearsOfWrite(const Point& at) const {
+    return wants(EventKind::Write) && (writeCells.empty() || holds(writeCells, at));
+  }
   /// Tells the sink, if it asked for such an event, and says whether it wants to stop.
   [[nodiscard]] bool report(const Event& event) const {
     if (!wants(event.kind)) return false;
-    if (event.kind == EventKind::Write && !writeCells.empty() && !holds(writeCells, event.at)) return false;
+    if (event.kind == EventKind::Write && !hearsOfWrite(event.at)) return false;
     return sink(event);
   }
 

@@ -1,23 +1,29 @@
 #include "windy/collisions.hpp"
 
 #include <algorithm>
+#include <bit>
 
 namespace windrose::windy {
 
 const std::vector<CollisionFinder::Crowd>& CollisionFinder::find(const Ips& ips) {
-  std::size_t slots = 8;
-  while (slots < 4 * ips.size()) slots *= 2;
-  oldestOnCell_.assign(slots, 0);
+  const auto count = static_cast<std::uint32_t>(ips.size());
+  const int bits = 32 - std::countl_zero(count) + 2;  // At most a quarter full, so most probes end at once.
+  const std::size_t mask = (std::size_t{1} << bits) - 1;
+  oldestOnCell_.resize(mask + 1);
+  std::uint32_t* const table = oldestOnCell_.data();
+  std::fill_n(table, mask + 1, 0);
   meetings_.clear();
-  for (std::uint32_t index = 0; index < ips.size(); ++index) {
-    if (ips[index].halted) continue;
-    std::size_t slot = PointHash()(ips[index].at) & (slots - 1);
-    while (oldestOnCell_[slot] != 0 && ips[oldestOnCell_[slot] - 1].at != ips[index].at)
-      slot = (slot + 1) & (slots - 1);
-    if (oldestOnCell_[slot] == 0) {
-      oldestOnCell_[slot] = index + 1;
+  const Ip* const first = ips.data();
+  for (std::uint32_t index = 0; index < count; ++index) {
+    const Ip& ip = first[index];
+    if (ip.halted) continue;
+    const std::uint64_t mixed = ip.at.x.hash() * 0x9E3779B97F4A7C15 + ip.at.y.hash() * 0xC2B2AE3D27D4EB4F;
+    auto slot = static_cast<std::size_t>(mixed >> (64 - bits));
+    while (table[slot] != 0 && first[table[slot] - 1].at != ip.at) slot = (slot + 1) & mask;
+    if (table[slot] == 0) {
+      table[slot] = index + 1;
     } else {
-      meetings_.emplace_back(oldestOnCell_[slot] - 1, index);
+      meetings_.emplace_back(table[slot] - 1, std::uint32_t{index});
     }
   }
 

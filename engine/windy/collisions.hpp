@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <span>
 #include <utility>
@@ -15,6 +16,18 @@ class CollisionFinder {
  public:
   /// Indexes into the list of IPs, oldest first.
   using Crowd = std::span<const std::uint32_t>;
+
+  /// Whether `find` is worth calling. A few IPs are quicker to compare in pairs.
+  static bool isWorthTrying(const Ips& ips) {
+    constexpr std::ptrdiff_t kFew = 6;
+    if (ips.end() - ips.begin() > kFew) return true;
+    for (auto younger = ips.begin() + 1; younger < ips.end(); ++younger) {
+      for (auto older = ips.begin(); older != younger; ++older) {
+        if (older->at == younger->at) return true;
+      }
+    }
+    return false;
+  }
 
   /// Each cell's IPs, where there are two or more. Halted IPs collide with nothing. The result lasts until the next
   /// call.

@@ -25,9 +25,9 @@ struct Ip {
   /// The tick of its split; 0 for the first IP.
   std::uint64_t bornAt = 0;
 
-  void move(std::int64_t cells) {
-    at.x = at.x + wind.dx * cells;
-    at.y = at.y + wind.dy * cells;
+  [[gnu::always_inline]] void move(std::int64_t cells) {
+    at.x.shiftBy(wind.dx * cells);
+    at.y.shiftBy(wind.dy * cells);
   }
 };
 

@@ -8,7 +8,7 @@ WindyMachine::WindyMachine(State state, Limits limits)
     : Machine(limits), state_(std::move(state)), source_(std::make_shared<Grid>(state_.grid)) {}
 
 Stop WindyMachine::run(Host& host, Progress& progress, std::uint64_t until) {
-  return interpret(state_, host, progress, until);
+  return Interpreter(state_, host, progress).run(until);
 }
 
 std::size_t WindyMachine::footprint() const {

@@ -111,7 +111,7 @@ inline constexpr auto kDecoded = [] {
   return table;
 }();
 
-inline Op decode(const Integer& cell, Version version) {
+[[gnu::always_inline]] inline Op decode(const Integer& cell, Version version) {
   if (!cell.isWithin(0, kDecoded.size() - 1)) return Op::Unknown;
   const Op op = kDecoded[static_cast<std::size_t>(cell.small())];
   return version == Version::V0 && (op == Op::Gust || op == Op::Calm) ? Op::Unknown : op;

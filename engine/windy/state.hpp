@@ -30,6 +30,11 @@ struct State {
   NumberReader numberReader;
 };
 
+/// Whether running this value, which is no opcode, writes a warning.
+inline bool isWorthAWarning(const State& state, const Integer& cell) {
+  return cell.isWithin(0, UINT32_MAX) && isBlank(state.warned.getNear(cell.small(), 0));
+}
+
 /// The wind that `~` picks.
 inline Heading drawWind(Random& random) {
   while (true) {
