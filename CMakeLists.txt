@@ -6,7 +6,7 @@ project(Windrose VERSION ${version} LANGUAGES CXX)
 
 option(WINDROSE_WERROR "Treat compiler warnings as errors" OFF)
 option(WINDROSE_TESTS "Build the unit tests (needs doctest)" OFF)
-set(WINDROSE_HEADERS "" CACHE PATH "A folder that holds boost/, nlohmann/, CLI/ and doctest/, if the system does not")
+set(WINDROSE_HEADERS "" CACHE PATH "A folder that holds boost/, nlohmann/ and doctest/, if the system does not")
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)

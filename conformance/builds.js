@@ -1,35 +1,62 @@
 // How to run a case on each build in dist/.
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { loadWasi } from "../wasm-glue/bin/wasi.js";
 
 /** @typedef {(test: import("./cases.js").Case) => import("./cases.js").Outcome} Runner */
 
 const dist = new URL("../dist/", import.meta.url);
 
 /**
- * @param {string} path
+ * Runs cases through the command line.
+ * @param {(args: string[], stdin: string, folder: string) => { stdout: Buffer, stderr: string, exit: number | null }} start
  * @returns {Runner}
  */
-export function commandAt(path) {
+function throughCommand(start) {
   const folder = mkdtempSync(join(tmpdir(), "windrose-"));
   process.on("exit", () => rmSync(folder, { recursive: true }));
   return ({ program, language, dialect, seed, max_steps, stdin }) => {
-    const file = join(folder, "program");
-    writeFileSync(file, program);
+    writeFileSync(join(folder, "program"), program);
     const options = Object.entries({ lang: language, dialect, seed, "max-steps": max_steps })
       .filter(([, value]) => value !== undefined)
       .map(([name, value]) => `--${name}=${value}`);
-    const { stdout, stderr, status } = spawnSync(path, ["run", file, "--stats", ...options], {
-      input: stdin ?? "",
-      maxBuffer: 2 ** 28,
-      timeout: 60_000,
-    });
-    const [, messages = `${stderr}`, stats = "{}"] = /^(.*?)(\{"ticks"[^\n]*)\n$/s.exec(`${stderr}`) ?? [];
-    return { stdout: stdout ?? Buffer.of(), stderr: messages, exit: status, ticks: JSON.parse(stats).ticks };
+    const { stdout, stderr, exit } = start(["run", "program", "--stats", ...options], stdin ?? "", folder);
+    const [, messages = stderr, stats = "{}"] = /^(.*?)(\{"ticks"[^\n]*)\n$/s.exec(stderr) ?? [];
+    return { stdout, stderr: messages, exit, ticks: JSON.parse(stats).ticks };
   };
+}
+
+/** @param {URL} path */
+const commandAt = (path) =>
+  throughCommand((args, input, cwd) => {
+    const options = { input, cwd, maxBuffer: 2 ** 28, timeout: 60_000 };
+    const { stdout, stderr, status, error } = spawnSync(fileURLToPath(path), args, options);
+    return { stdout: stdout ?? Buffer.of(), stderr: `${stderr ?? error}`, exit: status };
+  });
+
+/** The module is compiled once and run in this process, with files for its streams. */
+async function wasi() {
+  const WASI = await loadWasi();
+  const module = await WebAssembly.compile(readFileSync(new URL("windy.wasm", dist)));
+  return throughCommand((args, input, folder) => {
+    /** @param {string} name */
+    const at = (name) => join(folder, name);
+    writeFileSync(at("in"), input);
+    const streams = {
+      stdin: openSync(at("in"), "r"),
+      stdout: openSync(at("out"), "w"),
+      stderr: openSync(at("err"), "w"),
+    };
+    const host = new WASI({ version: "preview1", args: ["windy", ...args], preopens: { ".": folder }, ...streams });
+    const exit = host.start(new WebAssembly.Instance(module, { wasi_snapshot_preview1: host.wasiImport }));
+    // Node would keep the folder open for ever, and a long suite would run out of descriptors.
+    host.wasiImport.fd_close(3);
+    for (const descriptor of Object.values(streams)) closeSync(descriptor);
+    return { stdout: readFileSync(at("out")), stderr: readFileSync(at("err"), "utf8"), exit };
+  });
 }
 
 /** @returns {Promise<Runner>} */
@@ -46,6 +73,7 @@ async function library() {
 
 /** @type {Record<string, () => Runner | Promise<Runner>>} */
 export const builds = {
-  native: () => commandAt(fileURLToPath(new URL("bin/windy", dist))),
+  native: () => commandAt(new URL("bin/windy", dist)),
+  wasi,
   library,
 };

@@ -24,9 +24,7 @@ target_compile_options(windrose_windy PRIVATE -fno-jump-tables)
 windrose_folder(registry ${languages})
 set_source_files_properties(registry/registry.cpp PROPERTIES COMPILE_DEFINITIONS WINDROSE_VERSION="${PROJECT_VERSION}")
 
-if(NOT EMSCRIPTEN)
-  add_subdirectory(cli)
-endif()
+add_subdirectory(cli)
 
 if(WINDROSE_TESTS)
   windrose_headers(doctest doctest/doctest.h)

@@ -1,41 +1,70 @@
 #include "cli/files.hpp"
 
-#include <fcntl.h>
 #include <unistd.h>
 
 #include <array>
 #include <cerrno>
+#include <cstring>
+
+#include "cli/system/system.hpp"
 
 namespace windrose::cli {
+namespace {
+
+/// Whether a read or write that has just failed should be made again.
+bool canRetry(int descriptor, system::Use use) {
+  if (system::isInterrupted()) return false;
+  if (errno != EAGAIN) return errno == EINTR;
+  system::await(descriptor, use);
+  return true;
+}
+
+}  // namespace
 
 std::optional<std::string> readFile(const std::string& path, std::size_t limit) {
-  const int descriptor = open(path.c_str(), O_RDONLY);
+  const int descriptor = system::openToRead(path);
   if (descriptor < 0) return std::nullopt;
   std::string bytes;
   std::optional<std::string> piece;
   while ((piece = readSome(descriptor)) && !piece->empty() && bytes.size() <= limit) bytes += *piece;
   const int cause = errno;
-  close(descriptor);
+  if (descriptor != STDIN_FILENO) close(descriptor);
   errno = cause;
   return piece ? std::optional(std::move(bytes)) : std::nullopt;
 }
 
 std::optional<std::string> readSome(int descriptor) {
   static std::array<char, 1 << 16> buffer;
-  while (true) {
+  do {
     const ssize_t count = read(descriptor, buffer.data(), buffer.size());
     if (count >= 0) return std::string(buffer.data(), count);
-    if (errno != EINTR) return std::nullopt;
-  }
+  } while (canRetry(descriptor, system::Use::Read));
+  return std::nullopt;
 }
 
 bool writeAll(int descriptor, std::string_view bytes) {
   while (!bytes.empty()) {
     const ssize_t count = write(descriptor, bytes.data(), bytes.size());
-    if (count < 0 && errno != EINTR) return false;
+    if (count < 0 && !canRetry(descriptor, system::Use::Write)) return false;
     if (count > 0) bytes.remove_prefix(count);
+    if (count > 0 && !bytes.empty() && system::isInterrupted()) return false;
   }
   return true;
+}
+
+int complain(Exit exit, const std::string& problem) {
+  writeAll(STDERR_FILENO, "windy: error: " + problem + "\n");
+  return static_cast<int>(exit);
+}
+
+int complainOfErrno(Exit exit, const std::string& attempt) {
+  return complain(exit, attempt + ": " + std::strerror(errno));
+}
+
+int complainOfStdout() {
+  constexpr int kAsIfKilledBySigpipe = 141;
+  if (errno == EPIPE || system::isInterrupted()) return kAsIfKilledBySigpipe;
+  return complainOfErrno(Exit::Failed, "cannot write to stdout");
 }
 
 }  // namespace windrose::cli

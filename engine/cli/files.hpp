@@ -7,6 +7,8 @@
 #include <string>
 #include <string_view>
 
+#include "core/machine.hpp"
+
 namespace windrose::cli {
 
 /// The start of a file, up to a little over `limit` bytes, so that an endless one cannot fill memory.
@@ -16,5 +18,11 @@ std::optional<std::string> readFile(const std::string& path, std::size_t limit);
 std::optional<std::string> readSome(int descriptor);
 
 bool writeAll(int descriptor, std::string_view bytes);
+
+// These write an error to stderr, and return the exit code.
+int complain(Exit exit, const std::string& problem);
+int complainOfErrno(Exit exit, const std::string& attempt);
+/// After a failed write. A reader that has gone away is no error to speak of.
+int complainOfStdout();
 
 }  // namespace windrose::cli

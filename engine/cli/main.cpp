@@ -1,8 +1,53 @@
+#include <unistd.h>
+
+#include <cerrno>
+
+#include "cli/files.hpp"
 #include "cli/options.hpp"
 #include "cli/run.hpp"
+#include "cli/system/system.hpp"
+#include "registry/registry.hpp"
 
-int main(int argc, char** argv) {
-  const auto parsed = windrose::cli::parseCommandLine(argc, argv);
-  const auto* options = std::get_if<windrose::cli::Options>(&parsed);
-  return options != nullptr ? windrose::cli::run(*options) : *std::get_if<int>(&parsed);
+namespace windrose::cli {
+namespace {
+
+int print(const std::string& text) { return writeAll(STDOUT_FILENO, text) ? 0 : complainOfStdout(); }
+
+/// `words` are the plugin's short name and its arguments. The exit codes are a shell's.
+int runPlugin(char** words) {
+  constexpr int kCannotRun = 126;
+  constexpr int kNotFound = 127;
+  const std::string name = words[0];
+  std::string program = "windy-" + name;
+  words[0] = program.data();
+  system::become(words);
+  if (errno != ENOENT) {
+    complainOfErrno(Exit::Unusable, "cannot start " + program);
+    return kCannotRun;
+  }
+  const std::string hint = name == "serve"
+                               ? "The playground comes with the npm package windrose-lang, which has 'windy serve'."
+                               : "A program called " + program + " on PATH would be that plugin. Try 'windy --help'.";
+  complain(Exit::Unusable, "'" + name + "' is not a command, a file or a plugin.\n" + hint);
+  return kNotFound;
 }
+
+int obey(int argc, char** argv) {
+  const auto parsed = parseCommandLine(argc, argv);
+  if (const auto* bad = std::get_if<BadUsage>(&parsed))
+    return complain(Exit::Unusable, bad->problem + "\nTry 'windy --help'.");
+  const Options& options = *std::get_if<Options>(&parsed);
+  switch (options.command) {
+    case Command::Help: return print(helpText());
+    case Command::Version: return print(std::string(versionLine()) + "\n");
+    case Command::Plugin: return runPlugin(argv + 1);
+    case Command::Debug:
+    case Command::Run: break;
+  }
+  return run(options);
+}
+
+}  // namespace
+}  // namespace windrose::cli
+
+int main(int argc, char** argv) { return windrose::cli::obey(argc, argv); }

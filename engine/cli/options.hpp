@@ -9,14 +9,24 @@
 
 namespace windrose::cli {
 
+enum class Command : std::uint8_t { Run, Debug, Version, Help, Plugin };
+
 struct Options {
+  Command command = Command::Run;
   std::string file;
   const Language* language = nullptr;
   Settings settings;
+  /// Where the program's input is, if not on stdin.
+  std::optional<std::string> inputFile;
   bool stats = false;
 };
 
-/// The options of a run, or the exit code if the command line has been answered already: help, version, bad usage.
-std::variant<Options, int> parseCommandLine(int argc, char** argv);
+struct BadUsage {
+  std::string problem;
+};
+
+std::variant<Options, BadUsage> parseCommandLine(int argc, char** argv);
+
+std::string helpText();
 
 }  // namespace windrose::cli

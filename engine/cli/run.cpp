@@ -2,11 +2,11 @@
 
 #include <unistd.h>
 
-#include <cerrno>
-#include <chrono>
-#include <cstring>
+#include <memory>
 
+#include "cli/exhaustion.hpp"
 #include "cli/files.hpp"
+#include "cli/system/system.hpp"
 
 namespace windrose::cli {
 namespace {
@@ -14,51 +14,96 @@ namespace {
 /// Output is flushed after each slice, which takes a few milliseconds at most.
 constexpr std::uint64_t kSlice = 1 << 21;
 
-Exit complain(Exit exit, const std::string& what) {
-  writeAll(STDERR_FILENO, "windy: error: " + what + ": " + std::strerror(errno) + "\n");
-  return exit;
-}
+class Run {
+ public:
+  explicit Run(const Options& options) : options_(options) {}
 
-Exit runToEnd(Machine& machine) {
-  Input input;
-  std::string out;
-  std::string err;
-  Host host{input, out, err};
-  while (true) {
-    const Stop stop = machine.advance(host, kSlice);
-    if (!writeAll(STDOUT_FILENO, out)) return complain(Exit::Failed, "cannot write to stdout");
-    writeAll(STDERR_FILENO, err);
-    out.clear();
-    err.clear();
-    if (stop == Stop::Ended) return machine.ending()->exit;
-    if (stop != Stop::WantsInput) continue;
-    const std::optional<std::string> piece = readSome(STDIN_FILENO);
-    if (!piece) return complain(Exit::Failed, "cannot read stdin");
-    input.forgetBefore(machine.progress().inputPosition);
-    input.append(*piece);
-    if (piece->empty()) input.close();
+  int toEnd() {
+    const OnExhaustion exhaustion([this] {
+      flush();
+      return finish(complainOfExhaustion(options_.settings.limits));
+    });
+    if (const std::optional<int> refused = load()) return finish(*refused);
+    while (true) {
+      const Stop stop = advance();
+      if (failure_) return finish(*failure_);
+      if (stop == Stop::Ended) return finish(static_cast<int>(machine_->ending()->exit));
+      if (stop == Stop::WantsInput && !readMore()) return finish(complainOfInput(Exit::Failed));
+    }
   }
-}
+
+ private:
+  /// The exit code, if the program cannot start.
+  std::optional<int> load() {
+    const std::optional<std::string> source = readFile(options_.file, kMaxSourceBytes);
+    if (!source) return complainOfErrno(Exit::Unusable, "cannot read " + options_.file);
+    if (options_.inputFile) inputDescriptor_ = system::openToRead(*options_.inputFile);
+    if (inputDescriptor_ < 0) return complainOfInput(Exit::Unusable);
+
+    LoadResult result = loadSource(*options_.language, *source, options_.settings);
+    if (const auto* refusal = std::get_if<Refusal>(&result)) {
+      writeAll(STDERR_FILENO, refusalMessage(*refusal, options_.file));
+      return static_cast<int>(refusal->exit);
+    }
+    Loaded& loaded = *std::get_if<Loaded>(&result);
+    writeAll(STDERR_FILENO, loaded.notes);
+    machine_ = std::move(loaded.machine);
+    return std::nullopt;
+  }
+
+  Stop advance() {
+    const system::DelayedInterrupts untilFlushed;
+    Host host{input_, out_, err_};
+    const Stop stop = machine_->advance(host, kSlice);
+    flush();
+    return stop;
+  }
+
+  void flush() {
+    if (!writeAll(STDOUT_FILENO, out_)) failure_ = complainOfStdout();
+    writeAll(STDERR_FILENO, err_);
+    out_.clear();
+    err_.clear();
+  }
+
+  bool readMore() {
+    const std::optional<std::string> piece = readSome(inputDescriptor_);
+    if (!piece) return false;
+    input_.forgetBefore(machine_->progress().inputPosition);
+    input_.append(*piece);
+    if (piece->empty()) input_.close();
+    return true;
+  }
+
+  [[nodiscard]] int complainOfInput(Exit exit) const {
+    return complainOfErrno(exit, "cannot read " + options_.inputFile.value_or("stdin"));
+  }
+
+  [[nodiscard]] int finish(int exit) const {
+    if (options_.stats) printStats(options_, machine_ ? machine_->tick() : 0, start_);
+    return exit;
+  }
+
+  const Options& options_;
+  const std::uint64_t start_ = system::microseconds();
+  std::unique_ptr<Machine> machine_;
+  int inputDescriptor_ = STDIN_FILENO;
+  Input input_;
+  std::string out_;
+  std::string err_;
+  /// The exit code, once stdout has failed.
+  std::optional<int> failure_;
+};
 
 }  // namespace
 
-int run(const Options& options) {
-  const std::optional<std::string> source = readFile(options.file, kMaxSourceBytes);
-  if (!source) return static_cast<int>(complain(Exit::Unusable, "cannot read " + options.file));
+int run(const Options& options) { return Run(options).toEnd(); }
 
-  const auto start = std::chrono::steady_clock::now();
-  const LoadResult result = loadSource(*options.language, *source, options.settings);
-  const auto* loaded = std::get_if<Loaded>(&result);
-  writeAll(STDERR_FILENO, loaded != nullptr ? loaded->notes : refusalMessage(std::get<Refusal>(result), options.file));
-  const Exit exit = loaded != nullptr ? runToEnd(*loaded->machine) : std::get<Refusal>(result).exit;
-
-  if (options.stats) {
-    const std::chrono::duration<double> time = std::chrono::steady_clock::now() - start;
-    writeAll(STDERR_FILENO, "{\"ticks\":" + std::to_string(loaded != nullptr ? loaded->machine->tick() : 0) +
-                                ",\"seed\":\"" + std::to_string(options.settings.seed) +
-                                "\",\"seconds\":" + std::to_string(time.count()) + "}\n");
-  }
-  return static_cast<int>(exit);
+void printStats(const Options& options, std::uint64_t ticks, std::uint64_t start) {
+  const double seconds = static_cast<double>(system::microseconds() - start) / 1e6;
+  writeAll(STDERR_FILENO, "{\"ticks\":" + std::to_string(ticks) + ",\"seed\":\"" +
+                              std::to_string(options.settings.seed) + "\",\"seconds\":" + std::to_string(seconds) +
+                              "}\n");
 }
 
 }  // namespace windrose::cli

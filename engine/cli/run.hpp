@@ -7,4 +7,7 @@ namespace windrose::cli {
 /// `windy run`. Returns the exit code.
 int run(const Options& options);
 
+/// The line of --stats, for a run that began at `start` on system::microseconds.
+void printStats(const Options& options, std::uint64_t ticks, std::uint64_t start);
+
 }  // namespace windrose::cli

@@ -3,7 +3,7 @@ import { spawn } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { attempt, packaged, root } from "./shell.js";
-import { command, library, native, site } from "./targets.js";
+import { command, library, native, site, wasi } from "./targets.js";
 import { chromium } from "./toolchain.js";
 
 /** @typedef {{ passed: number, failed: number, skipped: number }} Tally */
@@ -101,7 +101,7 @@ const unitTests = () => native("engine_tests");
  */
 export const suites = {
   engine: { needs: [unitTests], run: () => doctest(join(root, "build/native")) },
-  conformance: { needs: [command, library], run: conformance },
-  node: { needs: [command, site], run: vitest },
+  conformance: { needs: [command, wasi, library], run: conformance },
+  node: { needs: [command, wasi, site], run: vitest },
   browser: { needs: [site, chromium], run: playwright },
 };

@@ -48,7 +48,7 @@ export function native(...targets) {
   nativeCompiler();
   return cmake("native", targets, {
     WINDROSE_TESTS: "ON",
-    WINDROSE_HEADERS: headers("boost", "nlohmann", "CLI", "doctest"),
+    WINDROSE_HEADERS: headers("boost", "nlohmann", "doctest"),
   });
 }
 
@@ -60,6 +60,10 @@ export function wasm(...targets) {
 
 export function command() {
   publish(join(native("windy"), "engine/cli/windy"), "dist/bin/windy");
+}
+
+export function wasi() {
+  publish(join(wasm("windy"), "engine/cli/windy.wasm"), "dist/windy.wasm");
 }
 
 export async function library() {
@@ -80,4 +84,4 @@ export async function site() {
 }
 
 /** By the name that `npm run build -- NAME` takes. */
-export const outputs = { command, library, site };
+export const outputs = { command, wasi, library, site };

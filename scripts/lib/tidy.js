@@ -41,7 +41,7 @@ function emscriptenFlags() {
  */
 export async function tidy(files) {
   const program = clangTool("clang-tidy");
-  const libraries = headers("boost", "nlohmann", "CLI", "doctest");
+  const libraries = headers("boost", "nlohmann", "doctest");
   const common = ["-std=c++20", "-I", join(root, "engine"), "-isystem", libraries, '-DWINDROSE_VERSION="0"'];
   const forWasm = emscriptenFlags();
   const settings = readFileSync(join(root, ".clang-tidy"), "utf8");

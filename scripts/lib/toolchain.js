@@ -113,7 +113,6 @@ export function emscripten() {
 const headerLibraries = {
   boost: { header: "multiprecision/cpp_int.hpp", conda: "libboost-headers=1.91.0", apt: "libboost-dev", brew: "boost" },
   nlohmann: { header: "json.hpp", conda: "nlohmann_json=3.12.0", apt: "nlohmann-json3-dev", brew: "nlohmann-json" },
-  CLI: { header: "CLI.hpp", conda: "cli11=2.7.2", apt: "libcli11-dev", brew: "cli11" },
   doctest: { header: "doctest.h", conda: "doctest=2.5.2", apt: "doctest-dev", brew: "doctest" },
 };
 

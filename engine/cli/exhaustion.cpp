@@ -1,0 +1,39 @@
+#include "cli/exhaustion.hpp"
+
+#include <cstdlib>
+#include <new>
+#include <utility>
+
+#include "cli/files.hpp"
+
+namespace windrose::cli {
+namespace {
+
+constexpr std::size_t kReserveBytes = 1 << 16;
+
+std::function<int()> handler;
+void* volatile reserve = nullptr;
+
+}  // namespace
+
+OnExhaustion::OnExhaustion(std::function<int()> lastWords) {
+  handler = std::move(lastWords);
+  reserve = std::malloc(kReserveBytes);
+  std::set_new_handler([] {
+    std::set_new_handler(nullptr);
+    std::free(reserve);
+    std::_Exit(handler());
+  });
+}
+
+OnExhaustion::~OnExhaustion() {
+  std::set_new_handler(nullptr);
+  std::free(reserve);
+}
+
+int complainOfExhaustion(const Limits& limits) {
+  return complain(Exit::Failed, "the system has no more memory to give, short of the memory limit of " +
+                                    sizeName(limits.maxMemory) + " (--max-memory sets it)");
+}
+
+}  // namespace windrose::cli

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <functional>
+
+#include "core/limits.hpp"
+
+namespace windrose::cli {
+
+/// The system may have less memory to give than the limit allows. While one of these lives, a failed allocation calls
+/// `lastWords`, with a little memory freed for it, and exits with the code that it returns.
+class OnExhaustion {
+ public:
+  explicit OnExhaustion(std::function<int()> lastWords);
+  OnExhaustion(const OnExhaustion&) = delete;
+  ~OnExhaustion();
+};
+
+/// Says so on stderr, and returns the exit code.
+int complainOfExhaustion(const Limits& limits);
+
+}  // namespace windrose::cli

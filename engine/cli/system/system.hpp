@@ -1,0 +1,41 @@
+#pragma once
+
+// What differs between POSIX and WASI. The build takes one of posix.cpp and wasi.cpp. Failures set errno.
+
+#include <cstdint>
+#include <string>
+
+namespace windrose::cli::system {
+
+/// The most that --max-memory may be.
+extern const std::uint64_t kMostMemory;
+
+/// A descriptor, or -1.
+int openToRead(const std::string& path);
+/// Whether something other than a folder has this name.
+bool isFile(const std::string& path);
+
+enum class Use : std::uint8_t { Read, Write };
+/// Waits until a descriptor that someone has made non-blocking is worth trying again.
+void await(int descriptor, Use use);
+
+std::uint64_t randomSeed();
+/// Since some fixed moment.
+std::uint64_t microseconds();
+
+/// Becomes the program on PATH that `argv[0]` names. It returns only if that fails.
+void become(char** argv);
+
+/// While one lives, a first Ctrl+C or request to terminate is only noted, so that output can be written first; the
+/// process then dies of it in the destructor. A second acts at once.
+class DelayedInterrupts {
+ public:
+  DelayedInterrupts();
+  DelayedInterrupts(const DelayedInterrupts&) = delete;
+  ~DelayedInterrupts();
+};
+
+/// Whether an interrupt is being delayed.
+bool isInterrupted();
+
+}  // namespace windrose::cli::system

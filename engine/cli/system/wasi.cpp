@@ -1,0 +1,104 @@
+// Emscripten's C library reads and writes through WASI, but cannot open files there, so this calls WASI itself.
+
+#include <unistd.h>
+#include <wasi/api.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <string_view>
+#include <vector>
+
+#include "cli/system/system.hpp"
+#include "core/limits.hpp"
+
+// Left undefined, this would be an import that no WASI host has.
+extern "C" void emscripten_notify_memory_growth(std::size_t /*index*/) {}  // NOLINT(readability-identifier-naming)
+
+namespace windrose::cli::system {
+namespace {
+
+constexpr __wasi_fd_t kFirstFolder = 3;
+
+/// A path as seen from one of the folders that the host has opened.
+struct Route {
+  __wasi_fd_t folder;
+  std::string_view rest;
+};
+
+/// There is no working folder in WASI, so "/a", "./a" and "a" are one.
+std::string_view fromRoot(std::string_view path) {
+  while (path.starts_with('/') || path.starts_with("./") || path == ".") path.remove_prefix(1);
+  return path;
+}
+
+/// The innermost folder comes first.
+std::vector<Route> routesTo(std::string_view path) {
+  std::vector<Route> routes;
+  __wasi_prestat_t status;
+  for (__wasi_fd_t folder = kFirstFolder; __wasi_fd_prestat_get(folder, &status) == 0; ++folder) {
+    std::string name(status.u.dir.pr_name_len, '\0');
+    if (__wasi_fd_prestat_dir_name(folder, reinterpret_cast<std::uint8_t*>(name.data()), name.size()) != 0) continue;
+    std::string prefix(fromRoot(name.substr(0, name.find('\0'))));  // Some hosts count a final NUL.
+    if (!prefix.empty() && !prefix.ends_with('/')) prefix += '/';
+    if (fromRoot(path).starts_with(prefix)) routes.push_back({folder, fromRoot(fromRoot(path).substr(prefix.size()))});
+  }
+  std::stable_sort(routes.begin(), routes.end(),
+                   [](const Route& a, const Route& b) { return a.rest.size() < b.rest.size(); });
+  return routes;
+}
+
+}  // namespace
+
+const std::uint64_t kMostMemory = kDefaultMaxMemory;
+
+int openToRead(const std::string& path) {
+  if (path == "/dev/stdin") return STDIN_FILENO;
+  std::vector<Route> routes = routesTo(path);
+  // The package's launcher opens no folder, and takes paths as they were typed.
+  if (routes.empty()) routes.push_back({kFirstFolder, path});
+  int cause = ENOENT;
+  for (const auto& [folder, rest] : routes) {
+    __wasi_fd_t file = 0;
+    const __wasi_errno_t error = __wasi_path_open(folder, __WASI_LOOKUPFLAGS_SYMLINK_FOLLOW, rest.data(), rest.size(),
+                                                  0, __WASI_RIGHTS_FD_READ, 0, 0, &file);
+    if (error == 0) return static_cast<int>(file);
+    if (error != __WASI_ERRNO_NOENT && error != __WASI_ERRNO_BADF && error != __WASI_ERRNO_NOTCAPABLE) cause = error;
+  }
+  errno = cause;  // Emscripten's numbers are WASI's.
+  return -1;
+}
+
+bool isFile(const std::string& path) {
+  const int descriptor = openToRead(path);
+  if (descriptor < 0) return errno != ENOENT;
+  close(descriptor);
+  return true;
+}
+
+void await(int /*descriptor*/, Use /*use*/) {
+  // Hosts differ on which descriptors can be polled, but all can sleep.
+  __wasi_subscription_t nap{.type = __WASI_EVENTTYPE_CLOCK};
+  nap.u.clock = {.id = __WASI_CLOCKID_MONOTONIC, .timeout = 2'000'000};
+  __wasi_event_t event;
+  __wasi_size_t count = 0;
+  static_cast<void>(__wasi_poll_oneoff(&nap, &event, 1, &count));
+}
+
+std::uint64_t randomSeed() {
+  std::uint64_t seed = 0;
+  return __wasi_random_get(reinterpret_cast<std::uint8_t*>(&seed), sizeof seed) == 0 ? seed : microseconds();
+}
+
+std::uint64_t microseconds() {
+  __wasi_timestamp_t nanoseconds = 0;
+  return __wasi_clock_time_get(__WASI_CLOCKID_MONOTONIC, 1000, &nanoseconds) == 0 ? nanoseconds / 1000 : 0;
+}
+
+void become(char** /*argv*/) { errno = ENOENT; }
+
+// WASI has no signals.
+DelayedInterrupts::DelayedInterrupts() = default;
+DelayedInterrupts::~DelayedInterrupts() = default;
+bool isInterrupted() { return false; }
+
+}  // namespace windrose::cli::system

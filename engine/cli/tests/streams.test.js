@@ -1,0 +1,67 @@
+import { closeSync, constants, existsSync, openSync, writeSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { builds, finished, folder, looping, native, patiently, save, started } from "./harness.js";
+
+save("count.wnd", looping("", "1+:."));
+save("ask.wnd", '"?",&.@');
+
+/** Node makes a child's first three descriptors blocking, so a test passes this as the fourth. */
+function nonBlockingPipe(name) {
+  finished("mkfifo", [name]);
+  const open = (mode) => openSync(join(folder, name), mode | constants.O_NONBLOCK);
+  return { reader: open(constants.O_RDONLY), writer: open(constants.O_WRONLY) };
+}
+
+describe.each(builds)("the $name command", ({ name, shell, path }) => {
+  test.each(["", "trap '' PIPE;"])("ends quietly when its reader leaves %s", (setting) => {
+    const { stdout, stderr } = shell(`${setting} "$0" count.wnd | head -c 6; echo "\${PIPESTATUS[0]}"`);
+    expect([stdout, stderr]).toEqual(["1 2 3 141\n", ""]);
+  });
+
+  test.runIf(existsSync("/dev/full")).each(["count.wnd", "version"])("reports a full disk in `windy %s`", (word) => {
+    const { stderr, exit } = shell(`"$0" ${word} >/dev/full`);
+    expect([stderr, exit]).toEqual(["windy: error: cannot write to stdout: No space left on device\n", 1]);
+  });
+
+  test("reports a stdin that cannot be read", () => {
+    expect(shell('"$0" ask.wnd 0>>written')).toMatchObject({ stderr: expect.stringContaining("stdin"), exit: 1 });
+  });
+
+  test("shows a prompt before it waits, even on a non-blocking stdin", async () => {
+    const { reader, writer } = nonBlockingPipe(`${name}-in`);
+    const run = started("sh", ["-c", 'exec "$0" ask.wnd <&3', path], { stdio: ["ignore", "pipe", "pipe", reader] });
+    await expect.poll(() => run.stdout, patiently).toBe("?");
+    writeSync(writer, "12\n");
+    expect([await run.closed, run.stdout, run.stderr]).toEqual([0, "?12 ", ""]);
+    for (const end of [reader, writer]) closeSync(end);
+  });
+
+  test("loses nothing to a slow reader of a non-blocking stdout", () => {
+    const { reader, writer } = nonBlockingPipe(`${name}-out`);
+    const args = "count.wnd --max-steps 1200000";
+    const line = `exec 4<${name}-out; "$0" ${args} >&3 & sleep 0.5; head -c 588895 <&4; wait`;
+    const { stdout } = shell(line, { stdio: ["pipe", "pipe", "pipe", writer] });
+    for (const end of [reader, writer]) closeSync(end);
+    expect(stdout === Array.from({ length: 100_000 }, (_, index) => `${index + 1} `).join("")).toBe(true);
+  });
+
+  test.each([
+    ["running", looping('"?",', "")],
+    ["waiting for input", '"?",&@'],
+  ])("dies of Ctrl+C while %s, with its output written", async (_, source) => {
+    const run = started(path, [save("endless.wnd", source)]);
+    await expect.poll(() => run.stdout, patiently).toBe("?");
+    run.child.kill("SIGINT");
+    expect([await run.closed, run.stderr]).toEqual(["SIGINT", ""]);
+  });
+});
+
+test("Ctrl+C ends the native command while a full pipe blocks it", async () => {
+  const run = started(native.path, ["count.wnd"]);
+  await expect.poll(() => run.stdout, patiently).not.toBe("");
+  run.child.stdout.pause();
+  await new Promise((resolve) => setTimeout(resolve, 300));
+  run.child.kill("SIGINT");
+  await expect.poll(() => run.child.signalCode, patiently).toBe("SIGINT");
+});

@@ -1,0 +1,61 @@
+#!/usr/bin/env node
+// The package's `windy`: dist/windy.wasm, with the two things that WASI cannot do, serving and starting plugins.
+import { spawnSync } from "node:child_process";
+import { statSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+import { runWasi } from "./wasi.js";
+
+const dist = new URL("../../dist/", import.meta.url);
+
+/** @param {string[]} args */
+async function servePlayground(args) {
+  const { parsePort, serve } = await import("../../scripts/lib/serve.js");
+  const { values } = parseArgs({ args, options: { port: { type: "string" } } });
+  const { url } = await serve(fileURLToPath(new URL("site", dist)), { port: parsePort(values.port) });
+  console.log(`Windrose is at ${url} (Ctrl+C stops it)`);
+}
+
+/**
+ * By the same rule as namesPlugin in engine/cli/options.cpp.
+ * @param {string} word
+ */
+const namesPlugin = (word) =>
+  /^[^-./\\][^./\\]*$/.test(word) &&
+  !["run", "debug", "version", "help"].includes(word) &&
+  (statSync(word, { throwIfNoEntry: false })?.isDirectory() ?? true);
+
+/**
+ * The plugin's exit code, or nothing if there is no such plugin.
+ * @param {string} program
+ * @param {string[]} args
+ */
+function runPlugin(program, args) {
+  // Ctrl+C reaches the plugin too, which decides what it means.
+  const ignore = () => {};
+  process.on("SIGINT", ignore);
+  const { status, signal, error } = spawnSync(program, args, { stdio: "inherit" });
+  process.off("SIGINT", ignore);
+  if (signal) process.kill(process.pid, signal);
+  if (!error) return status ?? 1;
+  if ("code" in error && error.code === "ENOENT") return undefined;
+  console.error(`windy: error: cannot start ${program}: ${error.message}`);
+  return 126;
+}
+
+/** @param {string[]} args */
+async function obey(args) {
+  const [first = "", ...rest] = args;
+  const command = new URL("windy.wasm", dist);
+  if (first !== "serve") {
+    return (namesPlugin(first) ? runPlugin(`windy-${first}`, rest) : undefined) ?? runWasi(command, args);
+  }
+  if (rest.includes("--help") || rest.includes("-h")) return runWasi(command, ["--help"]);
+  await servePlayground(rest);
+  return 0;
+}
+
+process.exitCode = await obey(process.argv.slice(2)).catch((error) => {
+  console.error(`windy: error: ${error.message}`);
+  return 2;
+});
