@@ -86,7 +86,8 @@ export function EditorPane(): JSX.Element {
   useLayoutEffect(() => {
     if (!current) return;
     host.current?.replaceChildren(current.dom);
-    if (document.activeElement === document.body) current.focus();
+    // The language picker keeps the focus, since its arrow keys open a program at each press.
+    if (!document.activeElement?.closest("select, dialog[open]")) current.focus();
   }, [current]);
   return (
     <div class="card editor-pane">

@@ -174,7 +174,8 @@ export class GridEditor implements Editor {
         }),
       copy: (cut) => {
         this.edit((edit) => {
-          block.copyBlock(edit);
+          if (!block.copyBlock(edit)) return;
+          // The event itself fills the clipboard.
           edit.requests.length = 0;
           if (cut) block.blankBlock(edit);
           else block.leaveBlock(edit, block.blockOf(edit.caret));

@@ -60,7 +60,7 @@ export class GridView {
   /** Zooms so that this many cells are in view. Unless `always`, glyphs stay readable, and the rest has to be scrolled to. */
   fit(columns: number, rows: number, always: boolean): void {
     const most = columns * rows === 0 ? DEFAULT_CELL : 36;
-    this.#fitting = () => this.camera.fit(columns, rows, always ? MIN_CELL : 13, most);
+    this.#fitting = () => this.camera.fit(columns, rows, always ? MIN_CELL : 16, most);
     this.invalidate();
   }
 

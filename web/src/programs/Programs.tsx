@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { closeDialog } from "../app/dialogs.js";
-import { disown, downloadProgram, editor, languageOf, newProgram, open, rename, saved } from "../app/workspace.js";
+import { disown, downloadProgram, languageOf, newProgram, open, rename, saved } from "../app/workspace.js";
 import { Dialog } from "../ui/Dialog.js";
 import { notify } from "../ui/notices.js";
 import { chooseFiles } from "./files.js";
@@ -22,7 +22,6 @@ function remove(program: Saved): void {
 const closeAnd = (work: () => void) => (): void => {
   closeDialog();
   work();
-  editor.value?.focus();
 };
 
 function Row({ program }: { program: Saved }): JSX.Element {

@@ -1,10 +1,12 @@
 import type { Heading, Spot } from "windrose-lang";
 import type { Caret, Lifted } from "./caret.js";
-import { BLANK, cellsOf, splitLines } from "./cells.js";
+import { BLANK, cellsOf, splitLines, TAIL } from "./cells.js";
 import type { Edit } from "./edit.js";
 import { along, between, ORIGIN, type Rectangle } from "./geometry.js";
 import { turnGlyph } from "./glyphs.js";
 import { isString } from "./route.js";
+
+const MOST_CELLS = 2_000_000;
 
 /** The block, or the cursor's cell outside BLOCK mode. */
 export const blockOf = ({ mode, anchor, at }: Caret): Rectangle => between(mode === "block" ? anchor : at, at);
@@ -30,10 +32,25 @@ function isWhole(edit: Edit): boolean {
   return edit.caret.mode === "block" && x === 0 && y === 0 && height >= edit.sheet.height && width >= edit.sheet.width;
 }
 
-export function copyBlock(edit: Edit): void {
+/** Counts can span far more blanks than the page could lift without freezing. */
+function isTooLarge(edit: Edit): boolean {
+  const { width, height } = blockOf(edit.caret);
+  if (width * height <= MOST_CELLS) return false;
+  edit.notify(`A block can have at most ${MOST_CELLS.toLocaleString("en")} cells.`);
+  return true;
+}
+
+export function cutBlock(edit: Edit): void {
+  if (copyBlock(edit)) blankBlock(edit);
+}
+
+/** Says whether it could. */
+export function copyBlock(edit: Edit): boolean {
+  if (!isWhole(edit) && isTooLarge(edit)) return false;
   const rows = isWhole(edit) ? edit.sheet.lines : edit.sheet.read(blockOf(edit.caret)).map((row) => row.join(""));
   edit.update({ register: rows.join("\n") });
   edit.requests.push({ kind: "copy", text: edit.caret.register });
+  return true;
 }
 
 export function blankBlock(edit: Edit): void {
@@ -89,7 +106,7 @@ function setDown(edit: Edit, lifted: Lifted, corner: Spot): void {
 export function shiftBlock(edit: Edit, heading: Heading, cells: number): void {
   const corner = along(blockOf(edit.caret), heading, cells);
   if (corner.x < 0 || corner.y < 0) edit.notifyOfEdge();
-  else setDown(edit, lift(edit), corner);
+  else if (!isTooLarge(edit)) setDown(edit, lift(edit), corner);
 }
 
 export interface Symmetry {
@@ -113,7 +130,8 @@ export const FLIP_OVER: Symmetry = {
 /** Turns or mirrors the block about its top-left corner. Arrows and branches follow; text in strings stays as it is. */
 export function transformBlock(edit: Edit, symmetry: Symmetry, times: number): void {
   const corner = blockOf(edit.caret);
-  if (edit.sheet.read(corner).flat().includes("")) {
+  if (isTooLarge(edit)) return;
+  if (edit.sheet.read(corner).some((row) => row.includes(TAIL))) {
     edit.notify("This block holds a character that fills several cells, which cannot be turned.");
     return;
   }

@@ -72,11 +72,6 @@ function escapeMode(edit: Edit): void {
   else if (!edit.surroundings.modeless) edit.update({ mode: "normal", typing: false });
 }
 
-function turn(edit: Edit, { glyph }: Invocation): void {
-  const wind = WINDS.find(({ letter }) => letter === glyph);
-  if (wind) edit.update({ heading: wind });
-}
-
 const page = (rows: number) => (edit: Edit) => edit.moveTo(along(edit.caret.at, { dx: 0, dy: rows }));
 
 const thenLeave = (work: (edit: Edit) => void) => (edit: Edit) => {
@@ -110,7 +105,7 @@ export const COMMANDS: readonly Command[] = [
     ["escape", "Leave INSERT or BLOCK", ["<Escape>"], escapeMode, { modes: ANY }],
     ["retrace", "Go back one glyph and blank it", ["<Backspace>"], typing.retrace],
     ["next-row", "Go under where typing began", ["<Enter>"], typing.nextRow],
-    ["turn", "Turn the typing direction: t, then a move key", ["t"], turn, { takesGlyph: true }],
+    ...WINDS.map((wind): Row => [`turn-${wind.name}`, `Type towards ${wind.arrow} ${wind.name}`, [`t${wind.letter}`], (edit) => edit.update({ heading: wind })]),
     ...WINDS.map((wind): Row => [`lay-${wind.name}`, `Lay ${wind.arrow} ${wind.name} and follow it`, [wind.letter.toUpperCase()], (edit, { count }) => typing.layArrow(edit, wind, count), { repeats }]),
     ["insert-text", "Insert code that prints a text…", ["gt"], undefined, { needsRoute }],
     ["insert-number", "Insert code for a number…", ["gn"], undefined, { needsRoute }],
@@ -132,7 +127,7 @@ export const COMMANDS: readonly Command[] = [
     ["block", "Start or leave a block", ["v"], (edit) => (edit.caret.mode === "block" ? block.leaveBlock(edit) : block.startBlock(edit)), { modes: ANY }],
     ["select-all", "Select the whole program", ["<Mod-a>"], block.selectAll, { modes: ANY }],
     ["copy", "Copy the block", ["c"], thenLeave(block.copyBlock)],
-    ["cut", "Cut the block", ["d"], (edit) => { block.copyBlock(edit); block.blankBlock(edit); }],
+    ["cut", "Cut the block", ["d"], block.cutBlock],
     ["blank-block", "Blank the block", ["x", "<Delete>", "<Backspace>"], block.blankBlock],
     ["rotate", "Rotate the block clockwise", ["r"], transform(block.ROTATE), { needsRoute }],
     ["flip-across", "Flip the block left to right", ["f"], transform(block.FLIP_ACROSS), { needsRoute }],

@@ -20,7 +20,9 @@ export class Sheet {
   }
 
   get width(): number {
-    return this.#rows.reduce((widest, _, y) => Math.max(widest, this.row(y).length), 0);
+    const widthOf = (row: string | string[]): number =>
+      (typeof row === "string" ? cellsOf(row, this.#layout) : row).length;
+    return this.#rows.reduce((widest, row) => Math.max(widest, widthOf(row)), 0);
   }
 
   get lines(): string[] {

@@ -3,6 +3,9 @@ import { EditorState, type Extension } from "@codemirror/state";
 import type { Language } from "windrose-lang";
 import { caretField, freshCaret, languageFacet } from "./caret.js";
 
+/** Not Infinity: CodeMirror ends a step by dating it to 1970, which has to count as long ago. */
+const A_WEEK = 7 * 24 * 3600 * 1000;
+
 export function gridState(doc: string, language: Language, modeless: boolean, extensions: Extension = []): EditorState {
   return EditorState.create({
     doc,
@@ -10,7 +13,7 @@ export function gridState(doc: string, language: Language, modeless: boolean, ex
       languageFacet.of(language),
       caretField.init(() => freshCaret(modeless ? "insert" : "normal")),
       // Edit.transaction marks where an undo step begins; neither time nor distance does.
-      history({ minDepth: 1000, newGroupDelay: Infinity, joinToEvent: () => true }),
+      history({ minDepth: 1000, newGroupDelay: A_WEEK, joinToEvent: () => true }),
       extensions,
     ],
   });

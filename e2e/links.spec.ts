@@ -1,0 +1,61 @@
+import { encode, expect, test } from "./playground.js";
+
+test("share and reopen", async ({ app, page }) => {
+  await app.open("");
+  await app.type("i&↘.@");
+  await app.stdin.fill("5");
+  expect(await app.share()).toEqual({ s: encode("&↘\n  .\n   @"), in: encode("5") });
+  await expect(page.getByText("Link copied")).toBeVisible();
+  const link = await page.evaluate(() => navigator.clipboard.readText());
+  expect(link).toBe(page.url());
+  await page.evaluate(() => localStorage.clear());
+  await page.goto("about:blank");
+  await page.goto(link);
+  await app.run();
+  await expect(app.stdout).toHaveText("5");
+});
+
+test("a changed fragment opens without a reload, and an empty input ends", async ({ app, page }) => {
+  await app.open("1.@");
+  await page.evaluate((source) => location.assign(`#s=${source}&in=&bpm=120`), encode("&.@"));
+  await app.expectSource("&.@");
+  await app.run();
+  await expect(app.stdout).toHaveText("-1");
+});
+
+// Prints until the step limit, as often as the wind blows east.
+const GALE = "↓ ↘↓↙\n→ →~.←\n  ↗↑↖";
+
+test("a seed above 2^53 is kept whole, and debugging gives what running gave", async ({ app }) => {
+  const outputs = [];
+  for (const seed of ["9007199254740992", "9007199254740993"]) {
+    await app.open(GALE, `&seed=${seed}&max=400`);
+    await app.run(124);
+    outputs.push(await app.stdout.textContent());
+    expect((await app.share()).seed).toBe(seed);
+  }
+  expect(outputs[0]).not.toBe(outputs[1]);
+  await app.button("Restart").click();
+  await expect(app.runStatus).toContainText("tick 0");
+  await app.button("Continue").click();
+  await expect(app.runStatus).toContainText("exit 124");
+  expect(await app.stdout.textContent()).toBe(outputs[1]);
+});
+
+test("a run that used ~ shares the seed it drew", async ({ app }) => {
+  await app.open(GALE, "&max=400");
+  await app.run(124);
+  const output = await app.stdout.textContent();
+  await app.open(GALE, `&max=400&seed=${(await app.share()).seed}`);
+  await app.run(124);
+  expect(await app.stdout.textContent()).toBe(output);
+});
+
+test("a damaged link gets an alert, and the draft is untouched", async ({ app, page }) => {
+  await app.open("");
+  await app.type("i1.@");
+  await page.goto("about:blank");
+  await page.goto("./#s=4oaSM");
+  await expect(app.alert).toContainText("cut short");
+  await app.expectSource("1.@");
+});

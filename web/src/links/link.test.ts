@@ -1,0 +1,59 @@
+import { deflateRawSync } from "node:zlib";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { load } from "windrose-lang";
+import fixtures from "./fixtures/links.json";
+import { readLink, writeLink } from "./link.js";
+
+const { languages } = await load();
+const plain = { source: "→1.@", language: "windy", dialect: "", seed: "", maxSteps: "" };
+const deflated = (text: string) => deflateRawSync(text).toString("base64url");
+
+test.each(fixtures)("a stored link opens: $form", async ({ fragment, link }) => {
+  expect(await readLink(fragment, languages)).toMatchObject(link);
+});
+
+test("only what differs from the default is written", async () => {
+  expect(await writeLink({ ...plain, dialect: "v2" }, languages)).toBe("#s=4oaSMS5A");
+  expect(await writeLink({ ...plain, dialect: "v0", stdin: "", tick: 0 }, languages)).toBe(
+    "#s=4oaSMS5A&dialect=v0&in=&tick=0",
+  );
+});
+
+test("any source and input come back whole", async () => {
+  const text = fc.string({ unit: "binary" });
+  const law = fc.asyncProperty(text, fc.constantFrom(1, 500), text, async (piece, times, stdin) => {
+    const link = { ...plain, source: `>${piece.repeat(times)}`, stdin };
+    expect(await readLink(await writeLink(link, languages), languages)).toMatchObject(link);
+  });
+  await fc.assert(law, { seed: 7, numRuns: 50 });
+});
+
+test.each([
+  "#s%3D4oaSMS5A%26seed%3D7",
+  "#s=4oaS%0D%0A%20MS5A&amp;seed=7",
+  "#s=4oaSMS5A&seed=7).",
+  "#s%253D4oaSMS5A%2526seed%253D7",
+])("a link mangled by a chat program opens: %s", async (fragment) =>
+  expect(await readLink(fragment, languages)).toMatchObject({ ...plain, seed: "7" }),
+);
+
+test.each([
+  ["#s=4oaSM", "cut short"],
+  ["#s=4oY", "not UTF-8"],
+  ["#s=*", "base64url"],
+  [`#z=${deflated("some text that is long enough").slice(0, -8)}`, "'z' is cut short"],
+  [`#z=${deflated(" ".repeat(17 * 2 ** 20))}`, "source limit of 16 MiB"],
+  ["#s=&seed=-1", "'seed' is '-1'"],
+  ["#s=&max=18446744073709551616", "'max'"],
+  ["#s=&tick=1e3", "'tick'"],
+  ["#s=&lang=cobol", "one of windy"],
+  ["#s=&dialect=mvh", "one of v2, v0"],
+  ["#seed=7", "no program"],
+])("damaged link %#: the error says why", async (fragment, reason) => {
+  await expect(readLink(fragment, languages)).rejects.toThrow(reason);
+});
+
+test("a fragment that is no link is ignored", async () => {
+  expect(await readLink("#top", languages)).toBeUndefined();
+});
