@@ -1,6 +1,7 @@
 #include "wierd/interpreter.hpp"
 
 #include "core/reporter.hpp"
+#include "wierd/lookahead.hpp"
 
 namespace windrose::wierd {
 namespace {
@@ -19,9 +20,17 @@ class Interpreter {
         reporter_(host, progress) {}
 
   Stop run(std::uint64_t until) {
+    Lookahead::Sight* sight = &lookahead_.from(ring_.due().pose);
     while (progress_.tick < until && copied_ < kMuchCopying) {
       Thread& thread = ring_.due();
-      Bend bend = wire_.bendAt(thread.pose);
+      Bend bend = sight->bend;
+      if (bend.op == Op::Straight && ring_.size() == 1 && !reporter_.isOn()) {
+        const int ticks = lookahead_.straightFrom(*sight, static_cast<int>(until - progress_.tick));
+        thread.pose = thread.pose.ahead(ticks);
+        progress_.tick += ticks;
+        sight = &lookahead_.from(thread.pose);
+        continue;
+      }
       if (takesFlag(bend.op) && !thread.stack.empty()) {
         bend.op = withFlag(bend.op, peek(thread) != 0, wire_.variant());
         if (bend.op == Op::Read && isInputPending()) return Stop::WantsInput;
@@ -31,7 +40,8 @@ class Interpreter {
       ++progress_.tick;
       if (progress_.ending) return Stop::Ended;
       const Pose& next = ring_.due().pose;
-      if (wire_.variant() != Variant::Mvh && !wire_.has(next)) {
+      sight = &lookahead_.from(next);
+      if (!sight->isOnWire && wire_.variant() != Variant::Mvh) {
         progress_.ending = Ending{Exit::Ended, "a thread stands on a blank", next.point()};
         return Stop::Ended;
       }
@@ -90,7 +100,9 @@ class Interpreter {
 
   void put(Thread& thread) {
     const Point at = popAddress(thread.stack);
+    const bool wasBlank = wire_.cells().get(at) == kBlank;
     const std::int32_t stored = wire_.put(at, thread.stack.pop());
+    if (wasBlank != (stored == kBlank)) lookahead_.forget();
     if (reporter_.isOn()) reporter_.report(EventKind::Write, thread.id, at, thread.pose.heading(), stored);
   }
 
@@ -155,6 +167,7 @@ class Interpreter {
   Host& host_;
   Progress& progress_;
   Reporter reporter_;
+  Lookahead lookahead_{wire_};
   std::size_t copied_ = 0;
 };
 
