@@ -4,6 +4,7 @@ import { batch, computed, signal } from "@preact/signals";
 import type { Language } from "windrose-lang";
 import type { Editor } from "../editor/editor.js";
 import { GridEditor } from "../editor/grid-editor.js";
+import { LineEditor } from "../editor/lines/line-editor.js";
 import { EXAMPLES } from "../programs/examples.js";
 import { NO_SETTINGS, type Program, type Settings } from "../programs/program.js";
 import { change, checkShelf, lastOpen, rememberOpen, savedPrograms } from "../programs/shelf.js";
@@ -98,7 +99,8 @@ export function open(program: Program, as: Standing, record?: Saved): void {
     settings.value = { dialect: program.dialect, stdin, seed, maxSteps };
     standing.value = as;
     saved.value = record;
-    editor.value = new GridEditor({ source, language: language.value, dialect, onChange });
+    const Kind = language.value.layout === "lines" ? LineEditor : GridEditor;
+    editor.value = new Kind({ source, language: language.value, dialect, onChange });
   });
 }
 

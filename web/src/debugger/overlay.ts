@@ -9,9 +9,9 @@ import { inspection, origin } from "./inspection.js";
 function paintChanges(frame: Frame): void {
   const { context, cell, theme } = frame;
   const { window, changes } = inspection.peek() ?? {};
-  for (const { x, y, glyph, text } of changes ?? []) {
+  for (const { x, y, glyph, text, change } of changes ?? []) {
     const [px, py] = [frame.px((window?.x ?? 0n) + BigInt(x)), frame.py((window?.y ?? 0n) + BigInt(y))];
-    context.fillStyle = theme.written;
+    context.fillStyle = theme.changes[change] ?? theme.written;
     context.fillRect(px + 1, py + 1, cell - 1, cell - 1);
     context.fillStyle = theme.ink;
     frame.useFont(glyph === undefined ? 0.42 : undefined);
@@ -34,7 +34,17 @@ function paintPointers(frame: Frame): void {
   }
 }
 
+function markLines(): void {
+  const pointers = (inspection.value?.pointers ?? []).map(({ at, facts }) => ({
+    y: Number(at.y) - origin().y,
+    note: facts.join(" · "),
+  }));
+  editor.value?.lines?.show({ pointers, breakpoints: [] });
+  if (pointers[0]) editor.value?.lines?.reveal(pointers[0].y);
+}
+
 export function startOverlay(): void {
+  effect(markLines);
   effect(() => {
     editor.value?.grid?.over.add(paintChanges).add(paintPointers);
   });

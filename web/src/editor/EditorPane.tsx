@@ -33,11 +33,13 @@ function StatusLine({ of }: { of: Editor }): JSX.Element {
   );
 }
 
-/** The problem under the mouse or the cursor, with its fix; else what the analysis is unsure of. */
+/** The problem under the mouse or the cursor (in a text, anywhere on its line), with its fix; else what the analysis is unsure of. */
 function Remark({ of }: { of: Editor }): JSX.Element | null {
   const { analysis } = of.analyser.latest.value;
   const hovered = of.hovered.value;
-  const problem = (hovered && problemAt(analysis, hovered)) ?? problemAt(analysis, of.status.value.cursor);
+  const { cursor } = of.status.value;
+  const onLine = of.lines && analysis?.problems.find(({ y }) => y === cursor.y);
+  const problem = (hovered && problemAt(analysis, hovered)) ?? problemAt(analysis, cursor) ?? onLine;
   if (!problem) return analysis?.doubt ? <p class="remark doubt">{analysis.doubt}</p> : null;
   const fix = (): void => {
     of.fix(problem);

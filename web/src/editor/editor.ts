@@ -3,6 +3,7 @@ import type { ReadonlySignal } from "@preact/signals";
 import type { Heading, Language, Opcode, Spot } from "windrose-lang";
 import type { GridView } from "../grid/view.js";
 import type { Analyser } from "./analyser.js";
+import type { RunMarks } from "./lines/run-marks.js";
 import type { Command } from "./model/commands.js";
 
 export interface EditorStatus {
@@ -20,6 +21,15 @@ export interface EditorStatus {
   readonly hint: string;
 }
 
+/** How the debugger draws on a text of lines, which count from 0. */
+export interface LineView {
+  show(marks: RunMarks): void;
+  /** Scrolls a line into view. */
+  reveal(y: number): void;
+  /** Called when a line's number is clicked. */
+  onMarginClick?: (y: number) => void;
+}
+
 export interface Editor {
   readonly dom: HTMLElement;
   readonly analyser: Analyser;
@@ -28,6 +38,8 @@ export interface Editor {
   readonly hovered: ReadonlySignal<Spot | undefined>;
   /** The canvas, for a grid. */
   readonly grid?: GridView;
+  /** Its counterpart, for lines. */
+  readonly lines?: LineView;
   readonly commands: readonly Command[];
   text(): string;
   /** Resolves once every key pressed so far has taken effect. */

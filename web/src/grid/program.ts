@@ -94,6 +94,9 @@ export function paintGlyphs(frame: Frame, picture: Picture): void {
   frame.useFont();
   let current: Tone | undefined;
   forEachGlyph(frame, picture, (glyph, x, y, tone) => {
+    // The drawn wire stands for its own glyph. Wire that is unreached, or too new to be analysed, is still spelt out.
+    const wire = picture.language.wire ? opcodeOf(picture.language, glyph) : undefined;
+    if (wire && tone !== wire.tone && tone !== "c") return;
     if (tone !== current) context.fillStyle = theme.tones[tone] ?? theme.ink;
     current = tone;
     if (cell < SMALLEST_READABLE) context.fillRect(frame.px(x), frame.py(y), cell * 0.75, cell * 0.75);

@@ -14,10 +14,13 @@ const NAMES = [
   "warning",
 ] as const;
 const TONES: Tone[] = ["p", "c", "s", "w", "f", "e", "l", "b", "i", "m"];
+/** The ways in which a machine may say that a cell has changed. Ash lets the old glyph show through. */
+const CHANGES = ["written", "ash", "planted"];
 export const POINTER_COLOURS = 8;
 
 export type Theme = Readonly<Record<(typeof NAMES)[number], string>> & {
   readonly tones: Readonly<Record<string, string>>;
+  readonly changes: Readonly<Record<string, string>>;
   readonly pointers: readonly string[];
   readonly font: string;
 };
@@ -28,6 +31,7 @@ export function readTheme(element: Element = document.documentElement): Theme {
   return {
     ...(Object.fromEntries(NAMES.map((name) => [name, variable(name)])) as Record<(typeof NAMES)[number], string>),
     tones: Object.fromEntries(TONES.map((tone) => [tone, variable(`tone-${tone}`)])),
+    changes: Object.fromEntries(CHANGES.map((change) => [change, variable(change)])),
     pointers: Array.from({ length: POINTER_COLOURS }, (_, i) => variable(`pointer-${i}`)),
     font: variable("mono"),
   };

@@ -36,8 +36,8 @@ export function Reference(): JSX.Element {
   return (
     <Help>
       <p class="muted">
-        {name} is by {authors}; Windrose is an independent implementation. In an effect, the top of the stack is on the
-        right.
+        {name} is by {authors}; Windrose is an independent implementation.
+        {opcodes.some(({ effect }) => effect) && " In an effect, the top of the stack is on the right."}
       </p>
       <table class="reference">
         {groupBy(opcodes).map(([group, rows]) => (
@@ -74,8 +74,9 @@ export function Keys(): JSX.Element {
   return (
     <Help>
       <p class="muted">
-        Letters are commands in NORMAL and BLOCK, and a number before one repeats it. In INSERT they type. {MOD}+K finds
-        any command by name, and Tab always leaves the editor.
+        {language.value.layout !== "lines" &&
+          "Letters are commands in NORMAL and BLOCK, and a number before one repeats it. In INSERT they type. "}
+        {MOD}+K finds any command by name, and Tab always leaves the editor.
       </p>
       <div class="key-groups">
         {groupBy(allActions()).map(([group, actions]) => (

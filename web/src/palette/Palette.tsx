@@ -24,7 +24,7 @@ function Key({ opcode, glyph }: { opcode: Opcode; glyph: string }): JSX.Element 
   const arrow = place && !sameHeading(place, STILL) ? arrowOf(place) : undefined;
   const meaning = opcode.summary + (opcode.effect && ` (${opcode.effect})`);
   const point = (): void => {
-    pointedKey.value = { subject: `${glyph} ${opcode.name}`, meaning };
+    pointedKey.value = { subject: `${glyph.trim()} ${opcode.name}`, meaning };
   };
   const leave = (): void => {
     pointedKey.value = undefined;
@@ -36,7 +36,7 @@ function Key({ opcode, glyph }: { opcode: Opcode; glyph: string }): JSX.Element 
     leave();
     editor.value?.focus();
   };
-  const face = language.value.wire && arrow ? arrow : glyph;
+  const face = language.value.wire && arrow ? arrow : glyph.trim();
   return (
     <button
       type="button"
@@ -78,7 +78,7 @@ function TouchKeys(): JSX.Element {
     <div class="touch-keys">
       {key("backspace", "⌫", () => editor.value?.perform("retrace"))}
       {key("undo", "↶", () => editor.value?.perform("undo"))}
-      {key("keyboard", "⌨", toggleKeyboard)}
+      {editor.value?.grid && key("keyboard", "⌨", toggleKeyboard)}
     </div>
   );
 }

@@ -1,0 +1,44 @@
+// The text editor's commands. Moving and deleting are left to the browser; Tab is unbound, and so leaves the editor.
+import {
+  cursorDocEnd,
+  cursorDocStart,
+  deleteCharBackward,
+  insertNewline,
+  redo,
+  selectAll,
+  selectDocEnd,
+  selectDocStart,
+  undo,
+} from "@codemirror/commands";
+import { closeLintPanel, nextDiagnostic, openLintPanel } from "@codemirror/lint";
+import { type Command as Action, keymap } from "@codemirror/view";
+import type { Command } from "../model/commands.js";
+
+type Row = [id: string, title: string, keys: string[], action: Action];
+
+const ROWS: Row[] = [
+  ["retrace", "Delete backwards", ["<Backspace>"], deleteCharBackward],
+  ["select-all", "Select all", ["<Mod-a>"], selectAll],
+  ["undo", "Undo", ["<Mod-z>"], undo],
+  ["redo", "Redo", ["<Mod-Shift-z>", "<Mod-y>"], redo],
+  ["next-problem", "Go to the next problem", ["<F2>"], nextDiagnostic],
+  ["problems", "List the problems", ["<Mod-Shift-m>"], (view) => closeLintPanel(view) || openLintPanel(view)],
+];
+
+export const COMMANDS: readonly Command[] = ROWS.map(([id, title, keys]) => ({
+  id,
+  group: "Text",
+  title,
+  keys,
+  modes: [],
+}));
+
+export const actionOf = (id: string): Action | undefined => ROWS.find(([each]) => each === id)?.[3];
+
+export const textKeys = keymap.of([
+  ...ROWS.flatMap(([, , keys, run]) => keys.map((key) => ({ key: key.slice(1, -1), run, preventDefault: true }))),
+  { key: "Enter", run: insertNewline, shift: insertNewline },
+  // The browser would stop at the edge of the lines that happen to be drawn.
+  { key: "Mod-Home", mac: "Cmd-ArrowUp", run: cursorDocStart, shift: selectDocStart },
+  { key: "Mod-End", mac: "Cmd-ArrowDown", run: cursorDocEnd, shift: selectDocEnd },
+]);

@@ -1,0 +1,123 @@
+// The editor for a language of lines: an ordinary CodeMirror, which inserts.
+import { history, isolateHistory } from "@codemirror/commands";
+import { linter, setDiagnostics } from "@codemirror/lint";
+import type { EditorState } from "@codemirror/state";
+import { type BlockInfo, EditorView, highlightSpecialChars, lineNumbers, type ViewUpdate } from "@codemirror/view";
+import { effect, signal, untracked } from "@preact/signals";
+import type { Spot } from "windrose-lang";
+import { Analyser } from "../analyser.js";
+import type { Editor, EditorOptions, EditorStatus, LineView } from "../editor.js";
+import { spotOf } from "../model/cells.js";
+import { applyFix, diagnosticsOf } from "../problems.js";
+import { analysedText, showAnalysis } from "./analysed.js";
+import { actionOf, COMMANDS, textKeys } from "./commands.js";
+import { runMarks, showRun } from "./run-marks.js";
+
+export class LineEditor implements Editor {
+  readonly dom = document.createElement("div");
+  readonly commands = COMMANDS;
+  /** Never set: CodeMirror's own tooltips explain what is under the mouse. */
+  readonly hovered = signal<Spot | undefined>(undefined);
+  readonly analyser: Analyser;
+  readonly status;
+  readonly lines: LineView = {
+    show: (marks) => this.#view.dispatch({ effects: showRun.of(marks) }),
+    reveal: (y) => {
+      const { doc } = this.#view.state;
+      const position = y < doc.lines ? doc.line(Math.max(0, y) + 1).from : doc.length;
+      this.#view.dispatch({ effects: EditorView.scrollIntoView(position, { yMargin: 48 }) });
+    },
+  };
+  readonly #options: EditorOptions;
+  readonly #view: EditorView;
+  readonly #disposers: (() => void)[];
+
+  constructor(options: EditorOptions) {
+    this.#options = options;
+    this.analyser = new Analyser(options.language);
+    this.dom.className = "line-editor";
+    const click = ({ state }: EditorView, { from }: BlockInfo): boolean => {
+      this.lines.onMarginClick?.(state.doc.lineAt(from).number - 1);
+      return true;
+    };
+    this.#view = new EditorView({
+      doc: options.source,
+      parent: this.dom,
+      extensions: [
+        history({ minDepth: 1000 }),
+        textKeys,
+        lineNumbers({ domEventHandlers: { click } }),
+        analysedText,
+        runMarks,
+        highlightSpecialChars(),
+        linter(null),
+        EditorView.lineWrapping,
+        EditorView.contentAttributes.of({ "aria-label": "Program", "aria-describedby": "editor-hint", tabindex: "0" }),
+        EditorView.updateListener.of((update) => this.#updated(update)),
+      ],
+    });
+    this.status = signal(this.#statusOf(this.#view.state));
+    this.#disposers = [
+      effect(() => void this.analyser.request(this.#view.state.doc, options.dialect.value)),
+      this.analyser.latest.subscribe(() => this.#analysed()),
+    ];
+  }
+
+  text(): string {
+    return this.#view.state.doc.toString();
+  }
+
+  async settled(): Promise<void> {}
+
+  focus(): void {
+    this.#view.focus();
+  }
+
+  /** A snippet's leading space is dropped where there already is one. */
+  insert(snippet: string): void {
+    const { state } = this.#view;
+    const { from } = state.selection.main;
+    const followsText = /\S/.test(state.sliceDoc(Math.max(0, from - 1), from));
+    this.#view.dispatch(state.replaceSelection(followsText ? snippet : snippet.trimStart()), {
+      annotations: isolateHistory.of("full"),
+      scrollIntoView: true,
+    });
+  }
+
+  perform(id: string): void {
+    actionOf(id)?.(this.#view);
+  }
+
+  fix(at: Spot): void {
+    applyFix(this.#view, at, "lines");
+  }
+
+  destroy(): void {
+    for (const dispose of this.#disposers) dispose();
+    this.#view.destroy();
+  }
+
+  #updated({ state, docChanged, selectionSet }: ViewUpdate): void {
+    if (docChanged || selectionSet) this.status.value = this.#statusOf(state);
+    if (!docChanged) return;
+    void this.analyser.request(state.doc, this.#options.dialect.peek());
+    untracked(this.#options.onChange);
+  }
+
+  #analysed(): void {
+    const { doc, analysis } = this.analyser.latest.peek();
+    const { state } = this.#view;
+    if (doc !== state.doc || !analysis) return;
+    this.#view.dispatch(setDiagnostics(state, diagnosticsOf(doc, analysis, "lines")), {
+      effects: showAnalysis.of(analysis),
+    });
+    this.status.value = this.#statusOf(state);
+  }
+
+  #statusOf({ doc, selection }: EditorState): EditorStatus {
+    const cursor = spotOf(doc, selection.main.head, "lines");
+    const label = this.analyser.latest.peek().analysis?.labels.find(({ y }) => y === cursor.y);
+    const hint = "typing inserts · Tab leaves";
+    return { mode: "TEXT", cursor, subject: label?.text ?? "", meaning: label?.meaning ?? "", hint };
+  }
+}
