@@ -5,4 +5,4 @@ target_compile_options(engine PRIVATE -Os)
 # src/index.ts fetches or reads the .wasm itself, so the web flavour of the loader serves Node and workers too.
 target_link_options(engine PRIVATE
   --bind --no-entry -sWASM_BIGINT -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0
-  -sINCOMING_MODULE_JS_API=instantiateWasm -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=2GB -sTOTAL_STACK=1MB)
+  -sINCOMING_MODULE_JS_API=instantiateWasm,onRuntimeInitialized -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=2GB -sTOTAL_STACK=1MB)

@@ -2,24 +2,24 @@
 // every argument before it gets here.
 
 #include <emscripten/bind.h>
+#include <emscripten/em_js.h>
 
+#include <new>
 #include <nlohmann/json.hpp>
 
+#include "convert.hpp"
 #include "core/json.hpp"
-#include "debug/session.hpp"
+#include "debug/start.hpp"
 #include "registry/registry.hpp"
 
-namespace windrose {
+// The engine is built without exceptions, so a failed allocation leaves by a JavaScript one. src/instance.ts catches
+// it.
+// clang-format off
+EM_JS(void, throwOutOfMemory, (), { throw Object.assign(new Error("out of memory"), {outOfMemory: true}); })
+// clang-format on
+
+namespace windrose::glue {
 namespace {
-
-using debug::Session;
-using emscripten::val;
-
-/// A copy, since a view of our memory would go stale when that grows.
-val toBytes(const std::string& bytes) {
-  return val::global("Uint8Array")
-      .new_(emscripten::typed_memory_view(bytes.size(), reinterpret_cast<const std::uint8_t*>(bytes.data())));
-}
 
 std::string version() { return std::string(versionLine()); }
 
@@ -46,57 +46,45 @@ std::string compose(const std::string& language, std::size_t chore, const std::s
   return toText(describeComposed(findLanguage(language)->chores[chore].compose(value, {dx, dy}, speed)));
 }
 
-/// 64-bit numbers come as decimal text, which every Emscripten release passes whole. `maxSteps` is empty for no limit.
-Session* openSession(const std::string& languageId, const std::string& dialect, const std::string& source,
-                     const std::string& seed, const std::string& maxSteps, std::size_t maxMemory) {
-  const Language& language = *findLanguage(languageId);
-  Settings settings{language.findDialect(dialect)->id, std::stoull(seed), {std::nullopt, maxMemory}};
-  if (!maxSteps.empty()) settings.limits.maxSteps = std::stoull(maxSteps);
-  return new Session(language, source, settings);
+/// A run that keeps no history.
+struct Run {
+  Loaded loaded;
+  Input input;
+  std::string out;
+  std::string err;
+};
+
+Run* openRun(const std::string& source, const val& settings, const std::string& input) {
+  auto* run = new Run{debug::startRun(languageOf(settings), source, settingsOf(settings))};
+  run->err = std::move(run->loaded.notes);
+  run->input.append(input);
+  run->input.close();
+  return run;
 }
 
-int advance(Session& session, double ticks) {
-  return static_cast<int>(session.advance(static_cast<std::uint64_t>(ticks)));
-}
-double tick(const Session& session) { return static_cast<double>(session.tick()); }
-void feed(Session& session, const std::string& bytes) { session.input().append(bytes); }
-void endInput(Session& session) { session.input().close(); }
-val takeOutput(Session& session) { return toBytes(session.takeOutput()); }
-val takeErrors(Session& session) { return toBytes(session.takeErrors()); }
-std::string ending(const Session& session) { return toText(session.ending() ? Json(*session.ending()) : Json()); }
-
-std::string describe(const Session& session, std::size_t from, std::size_t count, std::size_t slots) {
-  const Machine* machine = session.machine();
-  Json json;
-  json["pointerCount"] = machine != nullptr ? machine->pointerCount() : 0;
-  json["pointers"] = machine != nullptr ? describePointers(*machine, {from, count}, slots) : Json::array();
-  json["facts"] = machine != nullptr ? machine->facts() : std::vector<std::string>();
-  return toText(json);
+/// The exit code, or -1 while it runs.
+int advance(Run& run, double ticks) {
+  Host host{run.input, run.out, run.err};
+  Machine& machine = *run.loaded.machine;
+  return machine.advance(host, toCount(ticks)) == Stop::Ended ? static_cast<int>(machine.ending()->exit) : -1;
 }
 
-std::string changes(const Session& session, const std::string& x, const std::string& y, int width, int height) {
-  if (session.machine() == nullptr) return "[]";
-  return toText(describeChanges(*session.machine(), {Integer::parse(x), Integer::parse(y)}, width, height));
-}
+double tick(const Run& run) { return static_cast<double>(run.loaded.machine->tick()); }
+val take(Run& run, int stream) { return toBytes(std::exchange(stream == 0 ? run.out : run.err, {})); }
 
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(windrose) {
+  std::set_new_handler([] { throwOutOfMemory(); });
   emscripten::function("version", &version);
   emscripten::function("languages", &describeLanguages);
   emscripten::function("analyse", &analyse);
   emscripten::function("compose", &compose);
-  emscripten::class_<Session>("Session")
-      .constructor(&openSession, emscripten::allow_raw_pointers())
+  emscripten::class_<Run>("Run")
+      .constructor(&openRun, emscripten::allow_raw_pointers())
       .function("advance", &advance)
       .function("tick", &tick)
-      .function("feed", &feed)
-      .function("endInput", &endInput)
-      .function("takeOutput", &takeOutput)
-      .function("takeErrors", &takeErrors)
-      .function("ending", &ending)
-      .function("describe", &describe)
-      .function("changes", &changes);
+      .function("take", &take);
 }
 
-}  // namespace windrose
+}  // namespace windrose::glue

@@ -38,6 +38,10 @@ Stop Machine::advance(Host& host, std::uint64_t ticks) {
 
 void Machine::checkMemory(Host& host) {
   const std::uint64_t limit = progress_.limits.maxMemory;
+  if (tick() <= host.replayUntil) {
+    if (host.exhausted && tick() == host.replayUntil) progress_.fail(host, progress_.limits.memoryMessage());
+    return;
+  }
   if (heapBytes <= std::max(limit, measureAbove_)) return;
   const std::uint64_t bytes = footprint();
   if (bytes > limit) {

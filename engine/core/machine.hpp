@@ -40,6 +40,10 @@ struct Host {
   std::string& out;
   std::string& err;
   const Watch* watch = nullptr;
+  /// When the memory limit is noticed depends on what else the process holds, so a replay is told what happened the
+  /// first time: nothing up to this tick, or if `exhausted`, the limit was hit on it.
+  std::uint64_t replayUntil = 0;
+  bool exhausted = false;
 };
 
 /// The part of the state that all languages share.
@@ -78,6 +82,9 @@ class Machine {
   [[nodiscard]] virtual CellView cell(const Point& at) const = 0;
   /// Short phrases on the run as a whole, as in "pass 3".
   [[nodiscard]] virtual std::vector<std::string> facts() const { return {}; }
+  /// Every pointer, if it is certain that they will all drift for ever and the run do nothing more; else none. Once
+  /// that is so it stays so. It may walk all of the state.
+  [[nodiscard]] virtual std::vector<Drifter> drifters() const { return {}; }
 
  protected:
   explicit Machine(Limits limits) { progress_.limits = limits; }

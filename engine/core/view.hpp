@@ -56,6 +56,15 @@ struct PointerView {
   std::vector<std::string> facts;
   /// As in "split from IP 0 at tick 66".
   std::string origin;
+  /// The next tick is another pointer's turn.
+  bool waiting = false;
+};
+
+/// A pointer that has left the program for good.
+struct Drifter {
+  std::size_t pointerIndex = 0;
+  /// The last cell of the program on its way, if there was one.
+  std::optional<Point> from;
 };
 
 struct CellView {

@@ -46,6 +46,7 @@ PointerView WierdMachine::pointer(std::size_t index) const {
   const Thread& thread = state_.ring[index];
   PointerView view{thread.id, "Thread " + std::to_string(thread.id), thread.pose.point(), thread.pose.heading()};
   if (index == state_.ring.dueIndex() && pointerCount() > 1) view.facts.emplace_back("due");
+  view.waiting = index != state_.ring.dueIndex();
   view.facts.push_back(nextMoveOf(thread));
   view.origin = thread.bornAt == 0 ? "from the start"
                                    : "forked from thread " + std::to_string(thread.parent) + " at tick " +

@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "core/machine.hpp"
+#include "windy/drift.hpp"
 #include "windy/state.hpp"
 
 namespace windrose::windy {
@@ -18,6 +19,7 @@ class WindyMachine final : public Machine {
   [[nodiscard]] PointerView pointer(std::size_t index) const override;
   [[nodiscard]] MemoryView memory(std::size_t pointerIndex, Range range) const override;
   [[nodiscard]] CellView cell(const Point& at) const override;
+  [[nodiscard]] std::vector<Drifter> drifters() const override { return findDrifters(state_); }
 
  private:
   Stop run(Host& host, Progress& progress, std::uint64_t until) override;

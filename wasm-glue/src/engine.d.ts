@@ -1,15 +1,63 @@
-// The module that Emscripten makes from ../bindings.cpp.
+// The module that Emscripten makes from ../bindings.cpp and ../session.cpp.
 
-export interface RawSession {
+export interface RawSettings {
+  readonly language: string;
+  readonly dialect: string;
+  readonly seed: string;
+  /** Empty for no limit. */
+  readonly maxSteps: string;
+  readonly maxMemory: number;
+}
+
+export interface RawPoint {
+  readonly x: string;
+  readonly y: string;
+}
+
+export interface RawArea extends RawPoint {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** 0 is stdout, 1 is stderr. */
+export type RawStream = 0 | 1;
+
+export interface RawRun {
   advance(ticks: number): number;
   tick(): number;
+  take(stream: RawStream): Uint8Array;
+  delete(): void;
+}
+
+export interface RawSession {
+  setBreakpoints(breakpoints: readonly (RawPoint & { kind: number; condition: string })[]): void;
+  advance(ticks: number): number;
+  seek(tick: number): void;
+  resume(ticks: number): void;
+  resumeBackwards(): void;
+  seekPrinter(offset: number): void;
+  seekWriter(cell: RawPoint): void;
+  work(seconds: number): string;
+  tick(): number;
+  frontier(): number;
+  finished(): boolean;
+  historyBytes(): number;
+  inputRead(): number;
+  ending(): string;
   feed(bytes: Uint8Array): void;
   endInput(): void;
-  takeOutput(): Uint8Array;
-  takeErrors(): Uint8Array;
-  ending(): string;
-  describe(from: number, count: number, slots: number): string;
-  changes(x: string, y: string, width: number, height: number): string;
+  take(stream: RawStream): Uint8Array;
+  length(stream: RawStream): number;
+  tail(stream: RawStream, most: number): Uint8Array;
+  describe(from: number, count: number, slots: number, changes: boolean): string;
+  indexOf(id: number): number;
+  memory(index: number, from: number, count: number): string;
+  spell(index: number, slot: number, from: number, count: number): string;
+  positions(area: RawArea): Float64Array;
+  changes(area: RawArea): string;
+  recent(): string;
+  family(): string;
+  heat(area: RawArea, seconds: number): Float64Array;
   delete(): void;
 }
 
@@ -18,16 +66,16 @@ export interface RawEngine {
   languages(): string;
   analyse(language: string, dialect: string, source: Uint8Array): { route: Int32Array; rest: string };
   compose(language: string, chore: number, value: Uint8Array, dx: number, dy: number, speed: number): string;
-  Session: new (
-    language: string,
-    dialect: string,
-    source: Uint8Array,
-    seed: string,
-    maxSteps: string,
-    maxMemory: number,
-  ) => RawSession;
+  conditionError(condition: string): string;
+  Run: new (source: Uint8Array, settings: RawSettings, stdin: Uint8Array) => RawRun;
+  Session: {
+    new (source: Uint8Array, settings: RawSettings): RawSession;
+    /** One that has ended at the memory limit. */
+    new (settings: RawSettings): RawSession;
+  };
 }
 
 export default function instantiate(options: {
   instantiateWasm(imports: WebAssembly.Imports, receive: (instance: WebAssembly.Instance) => void): object;
+  onRuntimeInitialized?(this: RawEngine): void;
 }): Promise<RawEngine>;

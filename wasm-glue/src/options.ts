@@ -1,3 +1,4 @@
+import type { RawSettings } from "./engine.js";
 import type { Heading, Language } from "./types.js";
 
 export interface Options {
@@ -12,14 +13,6 @@ export interface Options {
   readonly maxSteps?: number | bigint | undefined;
   /** The limit on the program's state, in bytes: 1 GiB by default, and at most. */
   readonly maxMemory?: number | undefined;
-}
-
-export interface Settings {
-  readonly language: string;
-  readonly dialect: string;
-  readonly seed: bigint;
-  readonly maxSteps: bigint | undefined;
-  readonly maxMemory: number;
 }
 
 const MAX_WORD = 2n ** 64n - 1n;
@@ -39,15 +32,15 @@ function choose<T extends { readonly id: string }>(what: string, choices: readon
 }
 
 /** Checks the options and fills in the defaults. */
-export function settle(languages: readonly Language[], options: Options): Settings {
+export function settle(languages: readonly Language[], options: Options): RawSettings {
   const language = choose("language", languages, options.language);
   const [drawn = 0n] = crypto.getRandomValues(new BigUint64Array(1));
   const maxSteps = options.maxSteps ?? Infinity;
   return {
     language: language.id,
     dialect: choose(`${language.name} dialect`, language.dialects, options.dialect).id,
-    seed: wholeNumber("seed", options.seed ?? drawn, 0n, MAX_WORD),
-    maxSteps: maxSteps === Infinity ? undefined : wholeNumber("maxSteps", maxSteps, 0n, MAX_WORD),
+    seed: `${wholeNumber("seed", options.seed ?? drawn, 0n, MAX_WORD)}`,
+    maxSteps: maxSteps === Infinity ? "" : `${wholeNumber("maxSteps", maxSteps, 0n, MAX_WORD)}`,
     maxMemory: Number(wholeNumber("maxMemory", options.maxMemory ?? MAX_MEMORY, 1n, BigInt(MAX_MEMORY))),
   };
 }

@@ -1,68 +1,240 @@
+import * as check from "./arguments.js";
 import { toBytes } from "./bytes.js";
-import type { RawSession } from "./engine.js";
-import type { ChangedCell, Description, Ending } from "./types.js";
+import type { Area, Breakpoint, Cell, Coordinate, Excerpt, Family, Heat, Outcome, Recent } from "./debug-types.js";
+import type { RawSession, RawSettings, RawStream } from "./engine.js";
+import type { Instance } from "./instance.js";
+import type { ChangedCell, Description, Ending, Memory } from "./types.js";
 
-// In the order of the engine's Stop.
+// In the order of the engine's Stop and EventKind.
 const STOPS = ["budget", "watched", "input", "ended"] as const;
+const KINDS = ["cell", "write", "output", "split", "merge", "halt"];
 
 /** Why a session stopped advancing. */
 export type Stop = (typeof STOPS)[number];
 
-/** A run to step and inspect. It holds WebAssembly memory until `close`. */
+const SLICE_MS = 20;
+
+/**
+ * A run to step, rewind and inspect. It holds WebAssembly memory until `close`.
+ *
+ * `seek`, `resume`, `resumeBackwards`, `seekPrinter` and `seekWriter` each begin a move, in place of the one under way.
+ * `work` carries it out a slice at a time, and `finish` all at once.
+ */
 export class Session {
-  readonly #raw: RawSession;
+  readonly #instance: Instance;
+  readonly #settings: RawSettings;
+  #raw: RawSession | undefined;
+  /** The tick that was reached, once the run has been lost to a failed allocation. */
+  #exhaustedAt: number | undefined;
   /** The seed in use, whether given or drawn. */
   readonly seed: bigint;
 
-  constructor(raw: RawSession, seed: bigint) {
-    this.#raw = raw;
-    this.seed = seed;
+  constructor(instance: Instance, source: Uint8Array, settings: RawSettings) {
+    this.#instance = instance;
+    this.#settings = settings;
+    this.seed = BigInt(settings.seed);
+    this.#raw = instance.guard(
+      () => new instance.raw.Session(source, settings),
+      () => new instance.raw.Session(settings),
+    );
+  }
+
+  #call<T>(use: (raw: RawSession) => T): T {
+    const raw = this.#raw;
+    if (!raw) throw new Error("the session is closed");
+    const tick = raw.tick();
+    return this.#instance.guard(
+      () => use(raw),
+      () => {
+        this.#exhaustedAt ??= tick;
+        this.#raw = new this.#instance.raw.Session(this.#settings);
+        return use(this.#raw);
+      },
+    );
   }
 
   get tick(): number {
-    return this.#raw.tick();
+    return this.#exhaustedAt ?? this.#call((raw) => raw.tick());
   }
 
-  /** Undefined while the program is running. */
+  /** The latest tick that has been reached. */
+  get frontier(): number {
+    return this.#exhaustedAt ?? this.#call((raw) => raw.frontier());
+  }
+
+  /** Whether the run ends at the frontier. */
+  get finished(): boolean {
+    return this.#call((raw) => raw.finished());
+  }
+
+  /** Undefined unless the run has ended by the present tick. */
   get ending(): Ending | undefined {
-    return JSON.parse(this.#raw.ending()) ?? undefined;
+    return JSON.parse(this.#call((raw) => raw.ending())) ?? undefined;
   }
 
-  /** Runs at most `ticks` ticks: fewer, with "budget" all the same, after much work or output. */
+  /** The bytes of stdin read by the present tick. */
+  get inputRead(): number {
+    return this.#call((raw) => raw.inputRead());
+  }
+
+  /** The memory that history holds beyond the present state. */
+  get historyBytes(): number {
+    return this.#call((raw) => raw.historyBytes());
+  }
+
+  /** Runs at most `ticks` ticks, ignoring breakpoints: fewer, with "budget" all the same, after much work or output. */
   advance(ticks = 1): Stop {
-    if (!Number.isSafeInteger(ticks) || ticks < 0) throw new RangeError(`ticks must be a whole number, not ${ticks}`);
-    return STOPS[this.#raw.advance(ticks)] as Stop;
+    return STOPS[this.#call((raw) => raw.advance(check.ticks("ticks", ticks)))] as Stop;
+  }
+
+  /** Begins a move to a tick, past or future, ignoring breakpoints. */
+  seek(tick: number): this {
+    this.#call((raw) => raw.seek(check.ticks("tick", tick)));
+    return this;
+  }
+
+  /** Begins a move to the next breakpoint, or by `ticks` if that is sooner. It also pauses when the pointers are lost. */
+  resume(ticks = Infinity): this {
+    this.#call((raw) => raw.resume(check.ticks("ticks", ticks)));
+    return this;
+  }
+
+  /** Begins a move to the previous breakpoint, or else to tick 0. */
+  resumeBackwards(): this {
+    this.#call((raw) => raw.resumeBackwards());
+    return this;
+  }
+
+  /** Begins a move to the tick that printed the byte of stdout at `offset`. */
+  seekPrinter(offset: number): this {
+    this.#call((raw) => raw.seekPrinter(check.count("offset", offset)));
+    return this;
+  }
+
+  /** Begins a move to the last tick, up to the present, that wrote to a cell. */
+  seekWriter(cell: Cell): this {
+    this.#call((raw) => raw.seekWriter(check.point(cell)));
+    return this;
+  }
+
+  /** Carries on with the move for about this long. After "input" it can go on once there is more. */
+  work(milliseconds = SLICE_MS): Outcome {
+    return JSON.parse(this.#call((raw) => raw.work(milliseconds / 1000)));
+  }
+
+  /** Carries the move out, however long that takes. */
+  finish(): Outcome {
+    for (;;) {
+      const outcome = this.work();
+      if (outcome.reason !== "working") return outcome;
+    }
+  }
+
+  /** Replaces the breakpoints, and ends the move under way. */
+  setBreakpoints(breakpoints: readonly Breakpoint[]): void {
+    const checked = breakpoints.map((breakpoint) => {
+      const { kind, condition = "" } = breakpoint;
+      if (!KINDS.includes(kind))
+        throw new RangeError(`there is no '${kind}' breakpoint; choose from ${KINDS.join(", ")}`);
+      const error = this.#instance.raw.conditionError(condition);
+      if (error) throw new SyntaxError(`in the condition '${condition}': ${error}`);
+      const cell = breakpoint.kind === "cell" || breakpoint.kind === "write" ? breakpoint : { x: 0, y: 0 };
+      return { ...check.point(cell), kind: KINDS.indexOf(kind), condition };
+    });
+    this.#call((raw) => raw.setBreakpoints(checked));
   }
 
   feed(input: string | Uint8Array): void {
-    this.#raw.feed(toBytes("stdin", input));
+    this.#call((raw) => raw.feed(toBytes("stdin", input)));
   }
 
   endInput(): void {
-    this.#raw.endInput();
+    this.#call((raw) => raw.endInput());
   }
 
-  /** What has gone to stdout since the last call. */
+  /** What `advance` has sent to stdout since the last call. */
   takeOutput(): Uint8Array {
-    return this.#raw.takeOutput();
+    return this.#call((raw) => raw.take(0));
   }
 
-  /** What has gone to stderr since the last call. */
+  /** What `advance` has sent to stderr since the last call. */
   takeErrors(): Uint8Array {
-    return this.#raw.takeErrors();
+    return this.#call((raw) => raw.take(1));
   }
 
-  /** `count` pointers from the one at index `from`, each with `slots` slots of its memory. */
-  describe({ from = 0, count = 64, slots = 16 } = {}): Description {
-    return JSON.parse(this.#raw.describe(from, count, slots));
+  /** The last `most` bytes of stdout at the present tick. Past its first 2 MiB, only 16 KiB are sure to be there. */
+  output(most = 2 ** 22): Excerpt {
+    return this.#tail(0, most);
+  }
+
+  /** As `output`, for stderr. */
+  errors(most = 2 ** 22): Excerpt {
+    return this.#tail(1, most);
+  }
+
+  #tail(stream: RawStream, most: number): Excerpt {
+    return this.#call((raw) => {
+      const bytes = raw.tail(stream, check.size("most", most));
+      return { from: raw.length(stream) - bytes.length, bytes };
+    });
+  }
+
+  /** `count` pointers from index `from`, each with `slots` slots of its memory. `changes` marks the last tick's. */
+  describe({ from = 0, count = 64, slots = 16, changes = false } = {}): Description {
+    const window = [check.size("from", from), check.size("count", count), check.size("slots", slots)] as const;
+    return JSON.parse(this.#call((raw) => raw.describe(...window, changes)));
+  }
+
+  /** The index of the pointer with this id, if it is alive. */
+  indexOf(id: number): number | undefined {
+    const index = this.#call((raw) => raw.indexOf(check.count("id", id)));
+    return index < 0 ? undefined : index;
+  }
+
+  #ofPointer<T>(id: number, describe: (raw: RawSession, index: number) => string): T | undefined {
+    return this.#call((raw) => {
+      const index = raw.indexOf(check.count("id", id));
+      return index < 0 ? undefined : JSON.parse(describe(raw, index));
+    });
+  }
+
+  /** A window on a live pointer's memory, with the last tick's changes marked. */
+  memory(id: number, { from = 0, count = 64 } = {}): Memory | undefined {
+    return this.#ofPointer(id, (raw, index) => raw.memory(index, check.size("from", from), check.size("count", count)));
+  }
+
+  /** A window on the full text of one slot, which descriptions abbreviate when it is long. */
+  spell(id: number, slot: number, { from = 0, count = 1000 } = {}): { length: number; text: string } | undefined {
+    const window = [check.size("slot", slot), check.size("from", from), check.size("count", count)] as const;
+    return this.#ofPointer(id, (raw, index) => raw.spell(index, ...window));
+  }
+
+  /** Five numbers for each pointer in an area: id, x and y from the corner, dx, dy. */
+  positions(area: Area): Float64Array {
+    return this.#call((raw) => raw.positions(check.area(area)));
   }
 
   /** The cells of a rectangle that differ from the source. */
-  changes(x: bigint | number, y: bigint | number, width: number, height: number): ChangedCell[] {
-    return JSON.parse(this.#raw.changes(`${BigInt(x)}`, `${BigInt(y)}`, width, height));
+  changes(x: Coordinate, y: Coordinate, width: number, height: number): ChangedCell[] {
+    return JSON.parse(this.#call((raw) => raw.changes(check.area({ x, y, width, height }))));
+  }
+
+  recent(): Recent {
+    return JSON.parse(this.#call((raw) => raw.recent()));
+  }
+
+  family(): Family {
+    return JSON.parse(this.#call((raw) => raw.family()));
+  }
+
+  /** Counts runs of the area's cells for about this long. Call it again until the result's tick is the present. */
+  heat(area: Area, milliseconds = Infinity): Heat {
+    const numbers = this.#call((raw) => raw.heat(check.area(area), milliseconds / 1000));
+    return { counts: numbers.subarray(0, -1), tick: numbers.at(-1) ?? 0 };
   }
 
   close(): void {
-    this.#raw.delete();
+    this.#raw?.delete();
+    this.#raw = undefined;
   }
 }

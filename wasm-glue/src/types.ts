@@ -109,7 +109,14 @@ export interface Memory {
   readonly focus?: number;
   /** The index of the first of `slots`. */
   readonly from: number;
-  readonly slots: readonly (Value & { readonly name?: string })[];
+  readonly slots: readonly Slot[];
+}
+
+export interface Slot extends Value {
+  /** A variable's name or a tape slot's number. */
+  readonly name?: string;
+  /** The last tick changed it. Only where changes were asked for. */
+  readonly changed?: true;
 }
 
 export interface Pointer {

@@ -1,0 +1,92 @@
+#include "debug/checkpoints.hpp"
+
+#include <algorithm>
+#include <limits>
+
+namespace windrose::debug {
+namespace {
+
+/// What a machine takes outside the metered heap, generously.
+constexpr std::size_t kMachineBytes = 2048;
+
+// Nanoseconds for each byte: to measure a state, to copy its tables, and to copy what it then writes to.
+constexpr double kMeasureCost = 0.15, kCloneCost = 3, kDivergeCost = 0.7;
+/// A checkpoint that costs up to this many nanoseconds is a twentieth of the usual time between two.
+constexpr double kCheap = 100'000;
+
+}  // namespace
+
+std::size_t Checkpoints::countUpTo(std::uint64_t tick) const {
+  return std::upper_bound(ticks_.begin(), ticks_.end(), tick) - ticks_.begin();
+}
+
+std::size_t Checkpoints::beyond(std::size_t footprint) const {
+  return account_ - std::min(account_, footprint) + moments_.size() * kMachineBytes;
+}
+
+void Checkpoints::offer(const Moment& present, std::uint64_t from, double seconds) {
+  sinceLast_ = ticks_[countUpTo(present.tick()) - 1] > from ? 0 : sinceLast_ + seconds;
+  if (sinceLast_ >= limits_.seconds * stretch_) {
+    take(present);
+  } else if (beyond(footprint_) > limits_.bytes) {
+    fit(present);
+  }
+}
+
+void Checkpoints::take(const Moment& present) {
+  sinceLast_ = 0;
+  const std::size_t place = countUpTo(present.tick());
+  if (place > 0 && ticks_[place - 1] == present.tick()) return;
+  footprint_ = present.machine->footprint();
+  const std::size_t diverged = beyond(footprint_) - std::min(beyond(footprint_), held_);
+  const std::size_t before = account_;
+  {
+    const Charge charge(account_);
+    moments_.insert(moments_.begin() + place, present.copy());
+    ticks_.insert(ticks_.begin() + place, present.tick());
+  }
+  const double cost = kMeasureCost * static_cast<double>(footprint_) + kDivergeCost * static_cast<double>(diverged) +
+                      kCloneCost * static_cast<double>(account_ - before);
+  stretch_ = std::max(1.0, cost / kCheap);
+  if (moments_.size() > limits_.checkpoints) dropLeastMissed(present.tick());
+  if (beyond(footprint_) > limits_.bytes) fit(present);
+  held_ = beyond(footprint_);
+}
+
+void Checkpoints::fit(const Moment& present) {
+  footprint_ = 0;
+  if (beyond(0) > limits_.bytes) footprint_ = present.machine->footprint();
+  // Well under the limit, so that the state is not measured again at once.
+  if (beyond(footprint_) > limits_.bytes / 8 * 7) {
+    while (moments_.size() > 1 && beyond(footprint_) > limits_.bytes / 4 * 3) dropLeastMissed(present.tick());
+  }
+  // What is left cannot be dropped, so it is not counted.
+  if (moments_.size() == 1) footprint_ = account_;
+  held_ = beyond(footprint_);
+}
+
+void Checkpoints::dropLeastMissed(std::uint64_t present) {
+  const std::uint64_t end = std::max(present, ticks_.back());
+  std::size_t least = 1;
+  double leastLoss = std::numeric_limits<double>::infinity();
+  for (std::size_t i = 1; i < ticks_.size(); ++i) {
+    const std::uint64_t gap = (i + 1 < ticks_.size() ? ticks_[i + 1] : end) - ticks_[i - 1];
+    const std::uint64_t distance = std::max(ticks_[i], present) - std::min(ticks_[i], present);
+    const double loss = static_cast<double>(gap) / static_cast<double>(1 + std::min(distance, end / 16));
+    if (loss < leastLoss) {
+      leastLoss = loss;
+      least = i;
+    }
+  }
+  const Charge charge(account_);
+  moments_.erase(moments_.begin() + least);
+  ticks_.erase(ticks_.begin() + least);
+}
+
+void Checkpoints::forgetAfter(std::uint64_t tick) {
+  const Charge charge(account_);
+  moments_.resize(countUpTo(tick));
+  ticks_.resize(moments_.size());
+}
+
+}  // namespace windrose::debug

@@ -1,0 +1,55 @@
+#pragma once
+
+// Who was born, merged and removed, and when. The first events are kept whole; a census covers a run of any length.
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "core/machine.hpp"
+
+namespace windrose::debug {
+
+struct Life {
+  PointerId id = 0;
+  std::optional<PointerId> parent;
+  std::uint64_t born = 0;
+  std::optional<std::uint64_t> died;
+  /// The pointer that it collided with, whether or not that one lived on.
+  std::optional<PointerId> joined;
+  /// The lowest lane that was free at its birth.
+  std::size_t lane = 0;
+};
+
+class Family {
+ public:
+  static constexpr unsigned kKinds =
+      Watch::bit(EventKind::Split) | Watch::bit(EventKind::Merge) | Watch::bit(EventKind::Halt);
+
+  explicit Family(const Machine& start);
+
+  /// Whether `events` and `lives` tell the whole story so far. Once they do not, it needs no more events.
+  [[nodiscard]] bool isComplete() const { return complete_; }
+  [[nodiscard]] const std::vector<Event>& events() const { return events_; }
+  /// In order of birth.
+  [[nodiscard]] std::vector<Life> lives() const;
+  /// The most pointers seen in each span of `censusTicks` ticks.
+  [[nodiscard]] const std::vector<std::size_t>& census() const { return census_; }
+  [[nodiscard]] std::uint64_t censusTicks() const { return censusTicks_; }
+
+  void record(const Event& event);
+  /// Notes how many pointers there are at a tick later than any before.
+  void count(std::uint64_t tick, std::size_t pointers);
+  void forgetAfter(std::uint64_t tick);
+
+ private:
+  std::vector<PointerId> founders_;
+  std::vector<Event> events_;
+  bool complete_ = true;
+  std::size_t alive_;
+  std::vector<std::size_t> census_;
+  std::uint64_t censusTicks_ = 1;
+};
+
+}  // namespace windrose::debug

@@ -1,0 +1,59 @@
+#pragma once
+
+// Decides where breakpoints are hit. A hit belongs to a tick, not to a way of getting there: hit counts run from tick
+// 0, so going backwards pauses at the very ticks that going forwards does.
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <vector>
+
+#include "core/machine.hpp"
+#include "debug/breakpoint.hpp"
+
+namespace windrose::debug {
+
+struct Hit {
+  /// An index into the breakpoints.
+  std::size_t breakpoint;
+  /// Its tick is the one to pause at.
+  Event event;
+};
+
+/// Where a pointer is in the machine's list, if it is alive.
+std::optional<std::size_t> indexOf(const Machine& machine, PointerId id);
+
+class Lookout {
+ public:
+  /// `start` is the machine at tick 0.
+  Lookout(std::vector<Breakpoint> breakpoints, bool byLine, const Machine& start);
+  Lookout(const Lookout&) = delete;
+
+  /// What to advance with; null if there are no breakpoints.
+  [[nodiscard]] const Watch* watch() const { return breakpoints_.empty() ? nullptr : &watch_; }
+  /// Gets ready to look from `tick` on. Returns where to begin, which is earlier if hits have to be counted first.
+  std::uint64_t beginAt(std::uint64_t tick);
+  /// Call it after each advance.
+  std::optional<Hit> check(const Machine& machine, Stop stop);
+  /// Notes the hit counts, so that a later look can begin at this tick.
+  void remember(std::uint64_t tick);
+
+  /// A tick that waited for input has had events, so it must be checked as soon as it is over.
+  [[nodiscard]] bool isMidTick() const { return !events_.empty(); }
+  [[nodiscard]] const std::optional<Hit>& hitAtStart() const { return hitAtStart_; }
+
+ private:
+  [[nodiscard]] bool concerns(const Breakpoint& breakpoint, const Event& event) const;
+  bool passes(std::size_t breakpoint, const Machine& machine, PointerId pointer, std::optional<std::size_t> index);
+
+  std::vector<Breakpoint> breakpoints_;
+  bool byLine_;
+  bool counts_ = false;
+  Watch watch_;
+  std::vector<Event> events_;
+  std::vector<std::uint64_t> hits_;
+  std::map<std::uint64_t, std::vector<std::uint64_t>> hitsByTick_;
+  std::optional<Hit> hitAtStart_;
+};
+
+}  // namespace windrose::debug

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <vector>
+
+#include "core/view.hpp"
+#include "windy/state.hpp"
+
+namespace windrose::windy {
+
+/// See Machine::drifters.
+std::vector<Drifter> findDrifters(const State& state);
+
+}  // namespace windrose::windy

@@ -1,0 +1,187 @@
+// debug::Session as embind sees it.
+
+#include "debug/session.hpp"
+
+#include <emscripten/bind.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "convert.hpp"
+#include "debug/json.hpp"
+
+namespace windrose::glue {
+namespace {
+
+using debug::Session;
+using debug::Stream;
+
+Point pointOf(const val& point) { return {Integer::parse(textOf(point, "x")), Integer::parse(textOf(point, "y"))}; }
+debug::Area areaOf(const val& area) { return {pointOf(area), area["width"].as<int>(), area["height"].as<int>()}; }
+
+val toNumbers(const std::vector<double>& numbers) {
+  return val::global("Float64Array").new_(emscripten::typed_memory_view(numbers.size(), numbers.data()));
+}
+
+Session* open(const std::string& source, const val& settings) {
+  return new Session(languageOf(settings), source, settingsOf(settings));
+}
+
+/// A session that has ended at the memory limit, to stand in for one that ran out of WebAssembly memory.
+Session* openExhausted(const val& settings) {
+  Language refusing;
+  refusing.load = [](std::string_view /*text*/, const Settings& given) -> LoadResult {
+    return Refusal{Exit::Failed, given.limits.memoryMessage()};
+  };
+  return new Session(refusing, "", settingsOf(settings));
+}
+
+/// Empty if the text is a condition.
+std::string conditionError(const std::string& text) {
+  const auto parsed = debug::parseCondition(text);
+  return parsed.index() == 0 ? "" : std::get<std::string>(parsed);
+}
+
+void setBreakpoints(Session& session, const val& list) {
+  std::vector<debug::Breakpoint> breakpoints;
+  for (int i = 0; i < list["length"].as<int>(); ++i) {
+    const val one = list[i];
+    breakpoints.push_back({static_cast<EventKind>(one["kind"].as<int>()), pointOf(one),
+                           std::get<debug::Condition>(debug::parseCondition(textOf(one, "condition")))});
+  }
+  session.setBreakpoints(std::move(breakpoints));
+}
+
+int advance(Session& session, double ticks) { return static_cast<int>(session.advance(toCount(ticks))); }
+void seek(Session& session, double tick) { session.seek(toCount(tick)); }
+void resume(Session& session, double ticks) { session.resume(toCount(ticks)); }
+void seekPrinter(Session& session, double offset) { session.seekPrinter(toCount(offset)); }
+void seekWriter(Session& session, const val& cell) { session.seekWriter(pointOf(cell)); }
+
+std::string work(Session& session, double seconds) {
+  Json json = describeOutcome(session.work(seconds), session.narrator());
+  if (const std::optional<double> progress = session.progress()) json["progress"] = *progress;
+  return toText(json);
+}
+
+double tick(const Session& session) { return static_cast<double>(session.tick()); }
+double frontier(const Session& session) { return static_cast<double>(session.timeline().frontier()); }
+bool finished(const Session& session) { return session.timeline().isFinished(); }
+double historyBytes(const Session& session) { return static_cast<double>(session.timeline().historyBytes()); }
+double inputRead(const Session& session) { return static_cast<double>(session.machine().progress().inputPosition); }
+std::string ending(const Session& session) { return toText(session.ending() ? Json(*session.ending()) : Json()); }
+
+void feed(Session& session, const std::string& bytes) { session.input().append(bytes); }
+void endInput(Session& session) { session.input().close(); }
+val take(Session& session, int stream) { return toBytes(session.take(static_cast<Stream>(stream))); }
+double length(const Session& session, int stream) {
+  return static_cast<double>(session.timeline().length(static_cast<Stream>(stream)));
+}
+val tail(const Session& session, int stream, std::size_t most) {
+  return toBytes(session.timeline().tail(static_cast<Stream>(stream), most).bytes);
+}
+
+std::string describe(Session& session, std::size_t from, std::size_t count, std::size_t slots, bool changes) {
+  Json json;
+  json["pointerCount"] = session.machine().pointerCount();
+  json["facts"] = session.machine().facts();
+  Json& pointers = json["pointers"] = describePointers(session.machine(), {from, count}, slots);
+  for (std::size_t i = 0; changes && i < pointers.size(); ++i) markChanges(pointers[i]["memory"], session, from + i);
+  return toText(json);
+}
+
+int indexOf(const Session& session, double id) {
+  const std::optional<std::size_t> index = debug::indexOf(session.machine(), toCount(id));
+  return index ? static_cast<int>(*index) : -1;
+}
+
+std::string memory(Session& session, std::size_t index, std::size_t from, std::size_t count) {
+  Json json = session.machine().memory(index, {from, count});
+  markChanges(json, session, index);
+  return toText(json);
+}
+
+std::string spell(const Session& session, std::size_t index, std::size_t slot, std::size_t from, std::size_t count) {
+  const MemoryView view = session.machine().memory(index, {slot, 1});
+  std::string text;
+  for (const Slot& one : view.slots) {
+    const auto* integer = std::get_if<Integer>(&one.value);
+    text = integer != nullptr ? integer->toString() : std::get<std::string>(one.value);
+  }
+  Json json;
+  json["length"] = text.size();
+  json["text"] = text.substr(std::min(from, text.size()), count);
+  return toText(json);
+}
+
+val positions(const Session& session, const val& window) {
+  const debug::Area area = areaOf(window);
+  std::vector<double> numbers;
+  for (std::size_t index = 0; index < session.machine().pointerCount(); ++index) {
+    const PointerView pointer = session.machine().pointer(index);
+    const Integer x = pointer.at.x - area.corner.x;
+    const Integer y = pointer.at.y - area.corner.y;
+    if (!x.isWithin(0, area.width - 1) || !y.isWithin(0, area.height - 1)) continue;
+    numbers.insert(numbers.end(),
+                   {static_cast<double>(pointer.id), static_cast<double>(x.small()), static_cast<double>(y.small()),
+                    static_cast<double>(pointer.heading.dx), static_cast<double>(pointer.heading.dy)});
+  }
+  return toNumbers(numbers);
+}
+
+std::string changes(const Session& session, const val& window) {
+  const debug::Area area = areaOf(window);
+  return toText(describeChanges(session.machine(), area.corner, area.width, area.height));
+}
+
+std::string recent(Session& session) { return toText(describeRecent(session)); }
+std::string family(const Session& session) {
+  return toText(describeFamily(session.timeline().family(), session.narrator()));
+}
+
+/// The counts, and then the tick that they hold for.
+val heat(Session& session, const val& area, double seconds) {
+  const debug::Heat& counted = session.heat(areaOf(area), seconds);
+  std::vector<double> numbers(counted.counts().begin(), counted.counts().end());
+  numbers.push_back(static_cast<double>(counted.tick()));
+  return toNumbers(numbers);
+}
+
+}  // namespace
+
+EMSCRIPTEN_BINDINGS(session) {
+  emscripten::function("conditionError", &conditionError);
+  emscripten::class_<Session>("Session")
+      .constructor(&open, emscripten::allow_raw_pointers())
+      .constructor(&openExhausted, emscripten::allow_raw_pointers())
+      .function("setBreakpoints", &setBreakpoints)
+      .function("advance", &advance)
+      .function("seek", &seek)
+      .function("resume", &resume)
+      .function("resumeBackwards", &Session::resumeBackwards)
+      .function("seekPrinter", &seekPrinter)
+      .function("seekWriter", &seekWriter)
+      .function("work", &work)
+      .function("tick", &tick)
+      .function("frontier", &frontier)
+      .function("finished", &finished)
+      .function("historyBytes", &historyBytes)
+      .function("inputRead", &inputRead)
+      .function("ending", &ending)
+      .function("feed", &feed)
+      .function("endInput", &endInput)
+      .function("take", &take)
+      .function("length", &length)
+      .function("tail", &tail)
+      .function("describe", &describe)
+      .function("indexOf", &indexOf)
+      .function("memory", &memory)
+      .function("spell", &spell)
+      .function("positions", &positions)
+      .function("changes", &changes)
+      .function("recent", &recent)
+      .function("family", &family)
+      .function("heat", &heat);
+}
+
+}  // namespace windrose::glue
