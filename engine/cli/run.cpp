@@ -7,6 +7,7 @@
 #include "cli/exhaustion.hpp"
 #include "cli/files.hpp"
 #include "cli/system/system.hpp"
+#include "debug/lost.hpp"
 
 namespace windrose::cli {
 namespace {
@@ -55,6 +56,7 @@ class Run {
     const system::DelayedInterrupts untilFlushed;
     Host host{input_, out_, err_};
     const Stop stop = machine_->advance(host, kSlice);
+    if (const std::string hint = lostAlarm_.check(*machine_); !hint.empty()) err_ += "windy: hint: " + hint + "\n";
     flush();
     return stop;
   }
@@ -87,6 +89,7 @@ class Run {
   const Options& options_;
   const std::uint64_t start_ = system::microseconds();
   std::unique_ptr<Machine> machine_;
+  debug::LostAlarm lostAlarm_;
   int inputDescriptor_ = STDIN_FILENO;
   Input input_;
   std::string out_;
