@@ -5,7 +5,7 @@ function(windrose_folder name)
   add_library(windrose_${name} STATIC ${sources})
   if(EMSCRIPTEN)
     # The page has to download all of this, so what no run spends its time in is made small.
-    list(FILTER sources INCLUDE REGEX "/engine/(debug/.*|[^/]*/(drift|json|language|messages)\\.cpp)$")
+    list(FILTER sources INCLUDE REGEX "/engine/(debug/.*|[^/]*/(analysis|compiler|drift|expression|json|language|lexer|messages|program|survey)\\.cpp)$")
     set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS -Oz)
   endif()
   target_include_directories(windrose_${name} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
@@ -22,6 +22,11 @@ foreach(language IN LISTS languages)
   windrose_folder(${language} windrose_core)
 endforeach()
 list(TRANSFORM languages PREPEND windrose_)
+if(EMSCRIPTEN)
+  # Only the default language is worth a larger download for its last bit of speed.
+  list(SUBLIST languages 1 -1 guests)
+  set_property(TARGET ${guests} APPEND PROPERTY COMPILE_OPTIONS -Os)
+endif()
 # Under Spectre mitigations many processors mispredict nearly every jump through a table, which makes an interpreter's
 # switch three times dearer than a tree of comparisons. Elsewhere the tree loses little.
 target_compile_options(windrose_windy PRIVATE -fno-jump-tables)

@@ -151,7 +151,7 @@ class Reviewer {
   }
 
   void comment(const Line& line) {
-    label(line, "note", "a comment");
+    label(line, "note", "a comment, which does nothing");
     if (const std::string_view slip = slipIn(line); !slip.empty()) {
       hint(problem(line, line.start, line.text.size(), Severity::Warning,
                    "This line is a comment, and does nothing: " + std::string(slip) + "."));

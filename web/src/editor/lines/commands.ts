@@ -2,7 +2,6 @@
 import {
   cursorDocEnd,
   cursorDocStart,
-  deleteCharBackward,
   insertNewline,
   redo,
   selectAll,
@@ -11,13 +10,24 @@ import {
   undo,
 } from "@codemirror/commands";
 import { closeLintPanel, nextDiagnostic, openLintPanel } from "@codemirror/lint";
+import { findClusterBreak } from "@codemirror/state";
 import { type Command as Action, keymap } from "@codemirror/view";
 import type { Command } from "../model/commands.js";
 
 type Row = [id: string, title: string, keys: string[], action: Action];
 
+/** For the palette's key. CodeMirror's own command would bring its whole syntax tree into the download. */
+const deleteBackwards: Action = (view) => {
+  const { from, to, empty } = view.state.selection.main;
+  const line = view.state.doc.lineAt(from);
+  const previous =
+    from === line.from ? Math.max(0, from - 1) : line.from + findClusterBreak(line.text, from - line.from, false);
+  view.dispatch({ changes: { from: empty ? previous : from, to }, userEvent: "delete.backward", scrollIntoView: true });
+  return true;
+};
+
 const ROWS: Row[] = [
-  ["retrace", "Delete backwards", ["<Backspace>"], deleteCharBackward],
+  ["retrace", "Delete backwards", [], deleteBackwards],
   ["select-all", "Select all", ["<Mod-a>"], selectAll],
   ["undo", "Undo", ["<Mod-z>"], undo],
   ["redo", "Redo", ["<Mod-Shift-z>", "<Mod-y>"], redo],
