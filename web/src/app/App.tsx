@@ -1,6 +1,8 @@
 import { useSignal, useSignalEffect } from "@preact/signals";
 import type { FunctionComponent, JSX } from "preact";
+import BreakpointsDialog from "../debugger/BreakpointsDialog.js";
 import { DebugBar } from "../debugger/DebugBar.js";
+import MemoryDialog from "../debugger/MemoryDialog.js";
 import { Pointers } from "../debugger/Pointers.js";
 import { InsertNumber, InsertText } from "../editor/Chores.js";
 import { EditorPane } from "../editor/EditorPane.js";
@@ -28,6 +30,8 @@ const DIALOGS: Record<DialogName, FunctionComponent> = {
   commands: CommandMenu,
   "insert-text": InsertText,
   "insert-number": InsertNumber,
+  breakpoints: BreakpointsDialog,
+  memory: MemoryDialog,
 };
 
 const TABS = ["Pointers", "stdin", "stderr"];

@@ -1,7 +1,16 @@
 import { signal } from "@preact/signals";
 
 export type DialogName =
-  "examples" | "programs" | "options" | "reference" | "keys" | "commands" | "insert-text" | "insert-number";
+  | "examples"
+  | "programs"
+  | "options"
+  | "reference"
+  | "keys"
+  | "commands"
+  | "insert-text"
+  | "insert-number"
+  | "breakpoints"
+  | "memory";
 
 export const dialog = signal<DialogName | undefined>(undefined);
 

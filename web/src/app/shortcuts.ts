@@ -1,4 +1,5 @@
 // The page's own commands. With the editor's, they fill the command menu and the list of keys.
+import { DEBUGGER_ACTIONS } from "../debugger/keys.js";
 import { share } from "../links/sharing.js";
 import { chooseFiles } from "../programs/files.js";
 import { run } from "../run/controller.js";
@@ -19,9 +20,6 @@ const PAGE_ACTIONS: readonly Action[] = [
   { group: "Run", title: "Run", keys: ["<Mod-Enter>"], run: () => run.start() },
   { group: "Run", title: "Stop", keys: ["<Mod-.>"], run: () => run.stop() },
   { group: "Run", title: "Debug", keys: [], run: () => run.debug() },
-  { group: "Run", title: "Step", keys: ["<F10>"], run: () => run.step() },
-  { group: "Run", title: "Continue", keys: ["<F8>"], run: () => run.continue() },
-  { group: "Run", title: "Restart", keys: [], run: () => run.restart() },
   { group: "Page", title: "Command menu", keys: ["<Mod-k>"], run: () => openDialog("commands") },
   { group: "Page", title: "Share a link", keys: [], run: share },
   { group: "Page", title: "New program", keys: [], run: () => newProgram() },
@@ -37,6 +35,7 @@ export function allActions(): Action[] {
   const commands = editor.value?.commands ?? [];
   return [
     ...PAGE_ACTIONS,
+    ...DEBUGGER_ACTIONS,
     ...commands.map(({ id, group, title, keys }) => ({ group, title, keys, run: () => editor.value?.perform(id) })),
   ];
 }

@@ -1,47 +1,81 @@
+import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { Memory, Pointer } from "windrose-lang";
+import { openDialog } from "../app/dialogs.js";
+import { editor } from "../app/workspace.js";
 import { arrowOf } from "../editor/model/geometry.js";
 import { POINTER_COLOURS } from "../grid/theme.js";
-import { inspection } from "./inspection.js";
+import { nameOfCell } from "./cells.js";
+import { POINTERS_A_PAGE } from "./inspect.js";
+import { firstListed, followed, inspection } from "./inspection.js";
+import { Pager } from "./Pager.js";
 
-function Slots({ memory: { label, size, focus, from, slots } }: { memory: Memory }): JSX.Element {
-  const rest = size - from - slots.length;
+/** The pointer whose memory is open in a dialog. */
+export const opened = signal<Pointer | undefined>(undefined);
+
+/** A value with more characters than this may have been abbreviated. */
+export const LONG_VALUE = 30;
+
+function Slots({ memory: { label, size, focus, from, slots }, open }: { memory: Memory; open(): void }): JSX.Element {
+  const rest = size - slots.length;
   return (
     <div class="slots">
       <span class="muted">{label} </span>
       {size === 0 && <span class="muted">(empty)</span>}
-      {slots.map(({ name, text, glyph }, i) => (
-        <code key={from + i} class={from + i === focus ? "focus" : ""} title={glyph && `'${glyph}'`}>
+      {slots.map(({ name, text, glyph, changed }, i) => (
+        <code
+          key={from + i}
+          class={`${from + i === focus ? "focus" : ""} ${changed ? "changed" : ""}`}
+          title={changed && "changed by the last tick"}
+        >
           {name && <small>{name} </small>}
-          {text}{" "}
+          {text} {glyph && <small class="glyph">'{glyph}' </small>}
         </code>
       ))}
-      {rest > 0 && <span class="muted">and {rest.toLocaleString("en")} more</span>}
+      {(rest > 0 || slots.some(({ text }) => text.length > LONG_VALUE)) && (
+        <button type="button" class="link" aria-haspopup="dialog" onClick={open}>
+          {rest > 0 ? `and ${rest.toLocaleString("en")} more` : "in full"}
+        </button>
+      )}
     </div>
   );
 }
 
-function PointerCard({ pointer: { id, name, at, heading, facts, origin, memory } }: { pointer: Pointer }): JSX.Element {
+function PointerCard({ pointer }: { pointer: Pointer }): JSX.Element {
+  const { id, name, at, heading, facts, origin, memory } = pointer;
+  const isFollowed = followed.value === id;
+  const open = (): void => {
+    opened.value = pointer;
+    openDialog("memory");
+  };
   return (
     <li style={{ "--pointer": `var(--pointer-${id % POINTER_COLOURS})` }}>
       <div class="pointer-head">
-        <strong>{name}</strong>{" "}
-        <span>
-          ({at.x}, {at.y})
-        </span>{" "}
-        <span>{arrowOf(heading)}</span> <span>{facts.join(" · ")}</span> <span class="origin">{origin}</span>
+        <strong>{name}</strong> <span>{nameOfCell(at)}</span> {editor.value?.grid && <span>{arrowOf(heading)}</span>}{" "}
+        <span>{facts.join(" · ")}</span> <span class="origin">{origin}</span>{" "}
+        {editor.value?.grid && (
+          <button
+            type="button"
+            class="link follow"
+            aria-label={`Follow ${name}`}
+            title={`Keep ${name} in view`}
+            aria-pressed={isFollowed}
+            onClick={() => (followed.value = isFollowed ? undefined : id)}
+          />
+        )}
       </div>
-      <Slots memory={memory} />
+      <Slots memory={memory} open={open} />
     </li>
   );
 }
 
 export function Pointers(): JSX.Element {
   const seen = inspection.value;
+  const facts = seen ? [`${seen.pointerCount.toLocaleString("en")} alive`, ...seen.facts] : [];
   return (
     <section class="card pane pointers" aria-label="Pointers">
       <div class="pane-head">
-        <h2>{["Pointers", ...(seen ? [`${seen.pointerCount} alive`, ...seen.facts] : [])].join(" · ")}</h2>
+        <h2>{["Pointers", ...facts].join(" · ")}</h2>
       </div>
       {!seen && <p class="hint">Press Debug or Step to watch each pointer and its memory.</p>}
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard has to be able to scroll it */}
@@ -50,6 +84,15 @@ export function Pointers(): JSX.Element {
           <PointerCard key={pointer.id} pointer={pointer} />
         ))}
       </ul>
+      {seen && (
+        <Pager
+          noun="pointers"
+          from={seen.from}
+          count={POINTERS_A_PAGE}
+          size={seen.pointerCount}
+          onTurn={(from) => (firstListed.value = from)}
+        />
+      )}
     </section>
   );
 }

@@ -1,59 +1,80 @@
-// Paints the run over the program: the cells that it has changed, and its pointers.
-import { effect } from "@preact/signals";
+// Ties the debugger to whichever editor is open.
+import { computed, effect, untracked } from "@preact/signals";
 import { editor } from "../app/workspace.js";
-import type { Frame } from "../grid/frame.js";
-import { POINTER_COLOURS } from "../grid/theme.js";
+import type { Editor } from "../editor/editor.js";
 import { run } from "../run/controller.js";
-import { inspection, origin } from "./inspection.js";
+import { breakpoints, toggleBreakpoint } from "./breakpoints.js";
+import { inLanguage, inText, picked, reveal } from "./cells.js";
+import { inspection, startInspecting } from "./inspection.js";
+import { startDebuggerKeys } from "./keys.js";
+import { hottest, paintChanges, paintHeat, paintMarks, paintPointers, paintTrails, warmth } from "./paint.js";
 
-function paintChanges(frame: Frame): void {
-  const { context, cell, theme } = frame;
-  const { window, changes } = inspection.peek() ?? {};
-  for (const { x, y, glyph, text, change } of changes ?? []) {
-    const [px, py] = [frame.px((window?.x ?? 0n) + BigInt(x)), frame.py((window?.y ?? 0n) + BigInt(y))];
-    context.fillStyle = theme.changes[change] ?? theme.written;
-    context.fillRect(px + 1, py + 1, cell - 1, cell - 1);
-    context.fillStyle = theme.ink;
-    frame.useFont(glyph === undefined ? 0.42 : undefined);
-    frame.glyph(glyph ?? (text.length > 4 ? `${text.slice(0, 3)}…` : text), px, py);
-  }
-}
+/** The editor's cursor does not go beyond this cell while the debugger is open. */
+const NEAR = 1_000_000n;
 
-function paintPointers(frame: Frame): void {
-  const { context, cell, theme } = frame;
-  for (const { id, at, heading } of inspection.peek()?.pointers ?? []) {
-    const [x, y] = [BigInt(at.x) - BigInt(origin().x), BigInt(at.y) - BigInt(origin().y)];
-    if (!frame.shows(x, y)) continue;
-    const [px, py] = [frame.px(x), frame.py(y)];
-    context.fillStyle = context.strokeStyle = theme.pointers[id % POINTER_COLOURS] ?? theme.accent;
-    context.lineWidth = 3;
-    context.beginPath();
-    context.roundRect(px + 2, py + 2, cell - 3, cell - 3, cell / 5);
-    context.stroke();
-    frame.nose(px, py, heading);
-  }
+function attach({ grid, lines, dom }: Editor): void {
+  if (lines) lines.onMarginClick = (y) => toggleBreakpoint({ kind: "cell", ...inLanguage({ x: 0, y }) });
+  if (!grid) return;
+  grid.under
+    .add(paintHeat)
+    .add(paintTrails)
+    .add((frame) => paintPointers(frame, "tint"));
+  grid.over
+    .add(paintChanges)
+    .add((frame) => paintPointers(frame, "outline"))
+    .add(paintMarks);
+  dom.addEventListener("click", (event) => {
+    const cell = grid.camera.cellAt(...grid.pixelsOf(event));
+    const isFar = [cell.x, cell.y].some((along) => along < 0n || along > NEAR);
+    picked.value = isFar && run.debugging.value ? inLanguage(cell) : undefined;
+  });
 }
 
 function markLines(): void {
-  const pointers = (inspection.value?.pointers ?? []).map(({ at, facts }) => ({
-    y: Number(at.y) - origin().y,
-    note: facts.join(" · "),
-  }));
-  editor.value?.lines?.show({ pointers, breakpoints: [] });
-  if (pointers[0]) editor.value?.lines?.reveal(pointers[0].y);
+  const lines = editor.value?.lines;
+  if (!lines) return;
+  const { pointers = [], heat } = inspection.value ?? {};
+  const most = heat ? hottest(heat.counts) : 1;
+  const marks = {
+    pointers: pointers.map(({ at, facts }) => ({ y: Number(inText(at).y), note: facts.join(" · ") })),
+    breakpoints: breakpoints.value.flatMap((each) => (each.kind === "cell" ? [Number(inText(each).y)] : [])),
+    heat: Array.from(heat?.counts ?? [], (count) => (count === 0 ? 0 : warmth(count, most))),
+  };
+  // Not at once: this may have been set off by the editor's own update.
+  queueMicrotask(() => lines.show(marks));
+}
+
+/** Keeps in sight the pointer that is followed, and whatever the run has paused for. */
+function steerView(): void {
+  let shownTick: number | undefined;
+  let shownAt: string | undefined;
+  effect(() => {
+    const seen = inspection.value;
+    const at = editor.peek()?.lines ? seen?.pointers[0]?.at : seen?.followedAt;
+    // Only when it has moved, so that a visitor can still look around while paused.
+    const isNews = seen?.tick !== shownTick || JSON.stringify(at) !== shownAt;
+    [shownTick, shownAt] = [seen?.tick, JSON.stringify(at)];
+    if (at && isNews) untracked(() => reveal(at));
+  });
+  run.outcome.subscribe((outcome) => outcome?.event?.at && reveal(outcome.event.at));
 }
 
 export function startOverlay(): void {
+  editor.subscribe((current) => current && attach(current));
+  const cursor = computed(() => JSON.stringify([editor.value?.status.value.cursor, run.debugging.value]));
+  cursor.subscribe(() => {
+    picked.value = undefined;
+  });
   effect(markLines);
   effect(() => {
-    editor.value?.grid?.over.add(paintChanges).add(paintPointers);
-  });
-  effect(() => {
     const grid = editor.value?.grid;
-    inspection.value;
+    [inspection.value, breakpoints.value, picked.value];
     if (!grid) return;
     grid.camera.free = run.debugging.value;
     grid.camera.confine();
     grid.invalidate();
   });
+  steerView();
+  startInspecting();
+  startDebuggerKeys();
 }

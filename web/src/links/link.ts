@@ -1,5 +1,5 @@
 // The fragment of a permalink. docs/links.md gives the format.
-import type { Language } from "windrose-lang";
+import type { Breakpoint, Language } from "windrose-lang";
 import { checkSize } from "../programs/decode.js";
 import { isWord, WORD } from "../programs/program.js";
 
@@ -15,6 +15,7 @@ export interface Link {
   readonly more?: boolean | undefined;
   /** Opens the debugger there. */
   readonly tick?: number | undefined;
+  readonly breakpoints?: readonly Breakpoint[] | undefined;
 }
 
 type Languages = readonly Pick<Language, "id" | "dialects">[];
@@ -74,6 +75,24 @@ async function inflate(bytes: Bytes): Promise<Uint8Array> {
   }
 }
 
+/** As in "cell.3.-4" or "split", with any condition after one more dot. */
+function writeBreakpoint(breakpoint: Breakpoint): string {
+  const cell = "x" in breakpoint ? [breakpoint.x, breakpoint.y] : [];
+  const condition = breakpoint.condition ? [toBase64Url(new TextEncoder().encode(breakpoint.condition))] : [];
+  return [breakpoint.kind, ...cell, ...condition].join(".");
+}
+
+function readBreakpoint(text: string): Breakpoint {
+  const match = /^(?:(cell|write)\.(-?\d+)\.(-?\d+)|(output|split|merge|halt))(?:\.([\w-]+))?$/.exec(text);
+  if (!match) throw new Error(`'bp' has '${text.slice(0, 40)}', which is no breakpoint`);
+  const [, placed, x = "", y = "", kind = placed, condition] = match;
+  return {
+    kind,
+    ...(placed && { x: `${BigInt(x)}`, y: `${BigInt(y)}` }),
+    ...(condition && { condition: toText("bp", fromBase64Url("bp", condition)) }),
+  } as Breakpoint;
+}
+
 export async function writeLink(link: Link, languages: Languages): Promise<string> {
   const bytes = new TextEncoder().encode(link.source);
   const usual = languages.find(({ id }) => id === link.language)?.dialects[0].id;
@@ -86,6 +105,7 @@ export async function writeLink(link: Link, languages: Languages): Promise<strin
     seed: link.seed || undefined,
     max: link.maxSteps || undefined,
     tick: link.tick,
+    bp: link.breakpoints?.map(writeBreakpoint).join("~") || undefined,
   };
   return `#${Object.entries(fields)
     .filter(([, value]) => value !== undefined)
@@ -149,5 +169,6 @@ export async function readLink(fragment: string, languages: Languages): Promise<
     stdin: stdin === undefined ? undefined : toText("in", fromBase64Url("in", stdin)),
     more: checked("more", (value) => /^[01]$/.test(value), "0 or 1") === "1",
     tick: tick === "" ? undefined : Number(tick),
+    breakpoints: fields.get("bp")?.split("~").filter(Boolean).map(readBreakpoint),
   };
 }

@@ -2,18 +2,54 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { download } from "../ui/download.js";
 import { byteSize } from "../ui/format.js";
+import { messageOf, notify, raiseAlert } from "../ui/notices.js";
 import { run } from "./controller.js";
-import { KEPT_BYTES, SHOWN_BYTES, type Stream } from "./stream.js";
+import { DOWNLOAD_BYTES, type Stream } from "./stream.js";
 
-/** Laying out more than this at every frame would slow the page. */
+/** Laying out more characters than this at every frame would slow the page. */
 const SHOWN_WHILE_RUNNING = 4096;
 
-export function Output({ name, stream, hint }: { name: string; stream: Stream; hint: string }): JSX.Element {
+type Name = "stdout" | "stderr";
+
+async function save(name: Name, length: number): Promise<void> {
+  notify(`Gathering ${name}…`);
+  try {
+    download(`${name}.txt`, [await run.transcribe(name, Math.min(length, DOWNLOAD_BYTES))]);
+  } catch (error) {
+    raiseAlert(`Could not gather ${name}: ${messageOf(error)}.`);
+  }
+}
+
+/** The index of the character of `text` that was clicked, if any was. */
+function characterAt(text: Text, { clientX, clientY }: MouseEvent): number | undefined {
+  // The click has put the caret on one side of it or the other.
+  const selection = getSelection();
+  if (!selection?.isCollapsed || selection.anchorNode !== text) return undefined;
+  const range = document.createRange();
+  return [selection.anchorOffset, selection.anchorOffset - 1].find((index) => {
+    if (index < 0 || index >= text.length) return false;
+    range.setStart(text, index);
+    range.setEnd(text, index + 1);
+    const { left, right, top, bottom } = range.getBoundingClientRect();
+    return clientX >= left && clientX <= right && clientY >= top - 2 && clientY <= bottom + 2;
+  });
+}
+
+export function Output({ name, stream, hint }: { name: Name; stream: Stream; hint: string }): JSX.Element {
   const log = useRef<HTMLPreElement>(null);
   const following = useRef(true);
   const length = stream.length.value;
   const running = run.phase.value === "running";
-  const shown = running ? SHOWN_WHILE_RUNNING : SHOWN_BYTES;
+  const whole = stream.text.value;
+  const racing = running && (run.playing.value || run.outcome.value?.reason === "working");
+  const text = racing ? whole.slice(-SHOWN_WHILE_RUNNING).replace(/^[\udc00-\udfff]/, "") : whole;
+  const shown = text === whole ? stream.shown.value : text.length;
+  const askable = name === "stdout" && run.debugging.value && length > 0;
+  const ask = (event: MouseEvent): void => {
+    const node = log.current?.firstChild;
+    const index = askable && node instanceof Text ? characterAt(node, event) : undefined;
+    if (index !== undefined) void run.whoPrinted(stream.offsetOf(whole.length - text.length + index));
+  };
   if (length === 0) following.current = true;
   useLayoutEffect(() => {
     if (following.current && length > 0) log.current?.scrollTo(0, log.current.scrollHeight);
@@ -34,16 +70,26 @@ export function Output({ name, stream, hint }: { name: string; stream: Stream; h
             last {byteSize(shown)} of {byteSize(length)}
           </span>
         )}
-        {length > SHOWN_BYTES && (
-          <button type="button" class="link" onClick={() => download(`${name}.txt`, [...stream.kept])}>
-            Download {length > KEPT_BYTES ? `the first ${byteSize(KEPT_BYTES)}` : "all"}
+        {length > stream.shown.value && (
+          <button type="button" class="link" onClick={() => save(name, length)}>
+            Download {length > DOWNLOAD_BYTES ? `the first ${byteSize(DOWNLOAD_BYTES)}` : "all"}
           </button>
         )}
       </div>
       {length === 0 && <p class="hint">{hint}</p>}
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard has to be able to scroll it */}
-      <pre ref={log} role="log" aria-label={name} aria-busy={running} tabIndex={0} onScroll={onScroll}>
-        {stream.tail(shown)}
+      {/* biome-ignore lint/a11y/useKeyWithClickEvents: the keyboard finds a print by an output breakpoint */}
+      <pre
+        ref={log}
+        class={askable ? "askable" : ""}
+        role="log"
+        aria-label={name}
+        aria-busy={running}
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard has to be able to scroll it
+        tabIndex={0}
+        onScroll={onScroll}
+        onClick={ask}
+      >
+        {text}
       </pre>
     </div>
   );

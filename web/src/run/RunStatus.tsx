@@ -2,19 +2,31 @@ import type { JSX } from "preact";
 import { duration, plural } from "../ui/format.js";
 import { run } from "./controller.js";
 
+function debuggerWords(): [main: string, detail: string] {
+  const { reason, progress } = run.outcome.value ?? {};
+  const [tick, frontier] = [run.tick.value, run.frontier.value];
+  if (run.plan.value && reason === "working" && !run.playing.value)
+    return progress === undefined
+      ? ["running", ` · ${plural(tick, "tick")}`]
+      : ["seeking", ` · ${Math.floor(progress * 100)}%`];
+  if (reason === "lost") return [`tick ${tick}`, " · lost"];
+  return [`tick ${tick}`, frontier > tick ? ` of ${frontier}${run.finished.value ? "" : "+"}` : ""];
+}
+
 function words(): [main: string, detail: string] {
-  const tick = run.tick.value;
-  const ending = run.ending.value;
-  const time = duration(run.milliseconds.value);
-  if (ending)
+  const [tick, ending, phase] = [run.tick.value, run.ending.value, run.phase.value];
+  const time = run.debugging.value || run.milliseconds.value === 0 ? "" : ` · ${duration(run.milliseconds.value)}`;
+  const isSearching = run.plan.value && run.outcome.value?.reason === "working";
+  if (ending && !isSearching)
     return [
       `exit ${ending.exit}`,
-      [...(ending.exit === 0 ? [] : [ending.reason]), plural(tick, "tick"), time].join(" · "),
+      `${ending.exit === 0 ? "" : ` · ${ending.reason}`} · ${plural(tick, "tick")}${time}`,
     ];
-  if (run.phase.value === "idle") return ["ready", ""];
-  if (run.phase.value === "waiting") return ["waiting for input", ""];
-  if (run.phase.value === "running") return ["running", `${plural(tick, "tick")} · ${time}`];
-  return run.debugging.value ? [`tick ${tick}`, ""] : [`stopped at tick ${tick}`, time];
+  if (phase === "idle") return ["ready", ""];
+  if (phase === "waiting") return ["waiting for input", ""];
+  if (run.debugging.value)
+    return run.version.value === undefined && phase === "running" ? ["starting", ""] : debuggerWords();
+  return phase === "running" ? ["running", ` · ${plural(tick, "tick")}${time}`] : [`stopped at tick ${tick}`, time];
 }
 
 export function RunStatus(): JSX.Element {
@@ -22,7 +34,7 @@ export function RunStatus(): JSX.Element {
   return (
     <output class="run-status" aria-label="Run status" aria-busy={run.phase.value === "running"}>
       <strong class={run.ending.value?.exit ? "failed" : ""}>{main}</strong>
-      {detail && ` · ${detail}`}
+      {detail}
     </output>
   );
 }

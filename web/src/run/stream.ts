@@ -1,46 +1,40 @@
-import { signal } from "@preact/signals";
+import { computed, signal } from "@preact/signals";
+import type { Excerpt } from "windrose-lang";
 
 /** How much of a stream its pane shows, and how much of it can be downloaded. */
 export const SHOWN_BYTES = 128 * 1024;
-export const KEPT_BYTES = 64 * 2 ** 20;
+export const DOWNLOAD_BYTES = 64 * 2 ** 20;
 
-type Bytes = Uint8Array<ArrayBuffer>;
+const NOTHING: Excerpt = { from: 0, bytes: new Uint8Array() };
+const decode = (bytes: Uint8Array): string => new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
 
-/** stdout or stderr: its start for downloading and its end for showing, so that a flood takes bounded memory. */
+/** The end of stdout or stderr as it stands at the present tick. */
 export class Stream {
-  readonly length = signal(0);
-  #start: Bytes[] = [];
-  #end = new Uint8Array();
+  readonly #excerpt = signal(NOTHING);
+  readonly length = computed(() => this.#excerpt.value.from + this.#excerpt.value.bytes.length);
+  /** How many bytes `text` stands for. */
+  readonly shown = computed(() => this.#excerpt.value.bytes.length);
+  readonly text = computed(() => decode(this.#excerpt.value.bytes));
 
-  get kept(): readonly Bytes[] {
-    return this.#start;
-  }
-
-  append(pieces: readonly Uint8Array[]): void {
-    let length = this.length.peek();
-    for (const piece of pieces) {
-      if (length < KEPT_BYTES) this.#start.push(piece.slice(0, KEPT_BYTES - length));
-      const added = piece.subarray(-SHOWN_BYTES);
-      const old = this.#end.subarray(Math.max(0, this.#end.length + added.length - SHOWN_BYTES));
-      this.#end = new Uint8Array(old.length + added.length);
-      this.#end.set(old);
-      this.#end.set(added, old.length);
-      length += piece.length;
-    }
-    this.length.value = length;
+  show({ from, bytes }: Excerpt): void {
+    let cut = 0;
+    while (from > 0 && cut < 3 && ((bytes[cut] ?? 0) & 0xc0) === 0x80) cut++;
+    this.#excerpt.value = { from: from + cut, bytes: bytes.subarray(cut) };
   }
 
   clear(): void {
-    this.#start = [];
-    this.#end = new Uint8Array();
-    this.length.value = 0;
+    this.show(NOTHING);
   }
 
-  /** The text of about the last `bytes` bytes, from a whole character. */
-  tail(bytes: number): string {
-    let tail = this.#end.subarray(-bytes);
-    const cut = tail.length < this.length.peek();
-    for (let i = 0; cut && i < 3 && ((tail[0] ?? 0) & 0xc0) === 0x80; i++) tail = tail.subarray(1);
-    return new TextDecoder("utf-8", { ignoreBOM: true }).decode(tail);
+  /** The offset in the stream of the character at `index` of `text`. Bytes that are not UTF-8 rule out counting. */
+  offsetOf(index: number): number {
+    const { from, bytes } = this.#excerpt.peek();
+    let [low, high] = [0, bytes.length - 1];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (decode(bytes.subarray(0, middle + 1)).length > index) high = middle;
+      else low = middle + 1;
+    }
+    return from + low;
   }
 }

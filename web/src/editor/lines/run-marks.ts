@@ -14,6 +14,8 @@ export interface RunMarks {
   /** A pointer may stand past the last line. `note` says what it will do. */
   readonly pointers: readonly { readonly y: number; readonly note: string }[];
   readonly breakpoints: readonly number[];
+  /** For each line, how much it has run, from 0 to 1. */
+  readonly heat?: readonly number[];
 }
 
 export const showRun = StateEffect.define<RunMarks>();
@@ -55,6 +57,10 @@ function pointerMarks(state: EditorState): DecorationSet {
       Decoration.widget({ widget: new Note(note, false), side: 1 }).range(to),
     ];
   });
+  for (const [y, warmth] of (state.field(marks).heat ?? []).slice(0, doc.lines).entries()) {
+    if (warmth > 0)
+      ranges.push(Decoration.line({ attributes: { style: `--heat: ${warmth}` } }).range(doc.line(y + 1).from));
+  }
   return Decoration.set(ranges, true);
 }
 

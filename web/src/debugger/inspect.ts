@@ -1,0 +1,46 @@
+// The worker's side of an inspection: only windows of the machine ever cross to the page.
+import type { Area, ChangedCell, Description, Family, Heat, Point, Recent, Session } from "windrose-lang";
+
+export const POINTERS_A_PAGE = 100;
+const HEAT_MILLISECONDS = 15;
+
+export interface Wanted {
+  /** The cells in view. */
+  readonly area: Area;
+  /** The index of the first pointer to describe. */
+  readonly from: number;
+  readonly followed: number | undefined;
+  /** Trails and changes take a replay, which a run at full speed can do without. */
+  readonly recent: boolean;
+  readonly family: boolean;
+  readonly heat: Area | undefined;
+}
+
+export interface Inspected extends Description {
+  readonly tick: number;
+  readonly from: number;
+  readonly changes: readonly ChangedCell[];
+  /** See Session.positions. */
+  readonly positions: Float64Array;
+  readonly followedAt: Point | undefined;
+  readonly recent: Recent | undefined;
+  readonly family: Family | undefined;
+  readonly heat: Heat | undefined;
+}
+
+export function inspect(session: Session, { area, followed, recent, family, heat, ...page }: Wanted): Inspected {
+  const { pointerCount } = session.describe({ count: 0 });
+  const from = Math.min(page.from, Math.floor(Math.max(0, pointerCount - 1) / POINTERS_A_PAGE) * POINTERS_A_PAGE);
+  const index = followed === undefined ? undefined : session.indexOf(followed);
+  return {
+    ...session.describe({ from, count: POINTERS_A_PAGE, slots: 12, changes: recent }),
+    tick: session.tick,
+    from,
+    changes: session.changes(area.x, area.y, area.width, area.height),
+    positions: session.positions(area),
+    followedAt: index === undefined ? index : session.describe({ from: index, count: 1, slots: 0 }).pointers[0]?.at,
+    recent: recent ? session.recent() : undefined,
+    family: family ? session.family() : undefined,
+    heat: heat && session.heat(heat, HEAT_MILLISECONDS),
+  };
+}

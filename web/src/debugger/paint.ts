@@ -1,0 +1,154 @@
+// Paints the run with the program: heat and trails under it; changed cells, pointers and breakpoints over it.
+import type { Spot } from "windrose-lang";
+import { editor } from "../app/workspace.js";
+import type { Frame } from "../grid/frame.js";
+import { POINTER_COLOURS } from "../grid/theme.js";
+import { run } from "../run/controller.js";
+import { speed } from "../run/pace.js";
+import { breakpoints } from "./breakpoints.js";
+import { inText, picked } from "./cells.js";
+import { type Inspection, inspection } from "./inspection.js";
+
+/** How many ticks a trail takes to fade away. */
+const TRAIL_TICKS = 24;
+const GLIDE_MILLISECONDS = 90;
+const stillness = matchMedia("(prefers-reduced-motion: reduce)");
+
+const colourOf = ({ theme }: Frame, id: number): string => theme.pointers[id % POINTER_COLOURS] ?? theme.accent;
+
+/** From 0 to 1, on a logarithmic scale, so that a cell run once still shows beside a hot loop. */
+export const warmth = (count: number, most: number): number => Math.log1p(count) / Math.log1p(most);
+export const hottest = (counts: Float64Array): number => counts.reduce((most, count) => Math.max(most, count), 1);
+
+export function paintHeat(frame: Frame): void {
+  const { heat, heatWidth = 0 } = inspection.peek() ?? {};
+  if (!heat) return;
+  const { context, cell, left, top } = frame;
+  const most = hottest(heat.counts);
+  context.fillStyle = frame.theme.pointers[1] ?? frame.theme.warning;
+  for (let y = Math.max(0, top); y < Math.min(heat.counts.length / heatWidth, top + frame.rows); y++) {
+    for (let x = Math.max(0, left); x < Math.min(heatWidth, left + frame.columns); x++) {
+      const count = heat.counts[y * heatWidth + x];
+      if (!count) continue;
+      context.globalAlpha = 0.06 + 0.4 * warmth(count, most);
+      context.fillRect(frame.px(x) + 1, frame.py(y) + 1, cell - 1, cell - 1);
+    }
+  }
+  context.globalAlpha = 1;
+}
+
+/** The corner of a cell in pixels. */
+type Corner = Spot;
+
+function* pointersInView(frame: Frame, { positions, window }: Inspection) {
+  const [left, top] = [frame.px(window.x), frame.py(window.y)];
+  for (let i = 0; i < positions.length; i += 5) {
+    const [id = 0, x = 0, y = 0, dx = 0, dy = 0] = positions.subarray(i, i + 5);
+    yield { id, x: left + x * frame.cell, y: top + y * frame.cell, heading: { dx, dy } };
+  }
+}
+
+/** For each pointer, the cells that it has just run, oldest first. */
+function trailsOf(frame: Frame, { recent }: Inspection): Map<number, (Corner & { age: number })[]> {
+  const trails = new Map<number, (Corner & { age: number })[]>();
+  for (const { pointer, age, ...cell } of recent?.trail ?? []) {
+    const { x, y } = inText(cell);
+    if (!trails.has(pointer)) trails.set(pointer, []);
+    trails.get(pointer)?.push({ x: frame.px(x), y: frame.py(y), age });
+  }
+  return trails;
+}
+
+export function paintTrails(frame: Frame): void {
+  const seen = inspection.peek();
+  if (!seen || seen.heat || (stillness.matches && run.playing.peek())) return;
+  const { context, cell } = frame;
+  const trails = trailsOf(frame, seen);
+  for (const { id, x, y } of pointersInView(frame, seen)) trails.get(id)?.push({ x, y, age: 0 });
+  context.lineWidth = cell * 0.52;
+  context.lineCap = "round";
+  for (const [id, trail] of trails) {
+    // Opaque, since see-through strokes would darken where they overlap.
+    for (const [i, to] of trail.entries()) {
+      const from = trail[i - 1] ?? to;
+      const share = Math.round(6 + 30 * Math.max(0, 1 - to.age / TRAIL_TICKS));
+      context.strokeStyle = `color-mix(in srgb, ${colourOf(frame, id)} ${share}%, ${frame.theme.route})`;
+      context.beginPath();
+      context.moveTo(from.x + cell / 2, from.y + cell / 2);
+      context.lineTo(to.x + cell / 2, to.y + cell / 2);
+      context.stroke();
+    }
+  }
+}
+
+export function paintChanges(frame: Frame): void {
+  const { context, cell, theme } = frame;
+  const { window, changes } = inspection.peek() ?? {};
+  for (const { x, y, glyph, text, change } of changes ?? []) {
+    const [px, py] = [frame.px((window?.x ?? 0n) + BigInt(x)), frame.py((window?.y ?? 0n) + BigInt(y))];
+    context.fillStyle = theme.changes[change] ?? theme.written;
+    context.fillRect(px + 1, py + 1, cell - 1, cell - 1);
+    context.fillStyle = theme.ink;
+    frame.useFont(glyph === undefined ? 0.42 : undefined);
+    frame.glyph(glyph ?? (text.length > 4 ? `${text.slice(0, 3)}…` : text), px, py);
+  }
+}
+
+let glide = { tick: 0, since: -Infinity };
+
+/** How much of the last move is still to be shown, from 1 to 0. Only a slow Play glides. */
+function glideLeft(tick: number): number {
+  const glides = tick === glide.tick + 1 && run.playing.peek() && speed.peek() <= 10 && !stillness.matches;
+  if (tick !== glide.tick) glide = { tick, since: glides ? performance.now() : -Infinity };
+  return Math.max(0, 1 - (performance.now() - glide.since) / GLIDE_MILLISECONDS);
+}
+
+/** Under the glyphs, a pointer's tint; over them, its outline and nose. */
+export function paintPointers(frame: Frame, part: "tint" | "outline"): void {
+  const seen = inspection.peek();
+  if (!seen) return;
+  const { context, cell } = frame;
+  const left = glideLeft(seen.tick);
+  const trails = left > 0 ? trailsOf(frame, seen) : undefined;
+  if (trails) editor.peek()?.grid?.invalidate();
+  context.lineWidth = Math.max(1.5, cell / 12);
+  for (const { id, heading, ...to } of pointersInView(frame, seen)) {
+    const last = trails?.get(id)?.at(-1);
+    const from = last?.age === 0 ? last : to;
+    const [px, py] = [to.x + (from.x - to.x) * left, to.y + (from.y - to.y) * left];
+    context.fillStyle = context.strokeStyle = colourOf(frame, id);
+    context.beginPath();
+    context.roundRect(px + 2, py + 2, Math.max(1, cell - 3), Math.max(1, cell - 3), cell / 5);
+    if (part === "tint") {
+      context.fillStyle = `color-mix(in srgb, ${colourOf(frame, id)} 14%, ${frame.theme.surface})`;
+      context.fill();
+    } else {
+      context.stroke();
+      frame.nose(px, py, heading);
+    }
+  }
+}
+
+/** A dot at the top right for a cell's breakpoint, a ring at the top left for a write's, and a frame on a picked cell. */
+export function paintMarks(frame: Frame): void {
+  const { context, cell, theme } = frame;
+  const radius = Math.max(2.5, cell / 7);
+  context.fillStyle = context.strokeStyle = theme.danger;
+  context.lineWidth = 2;
+  for (const breakpoint of breakpoints.peek()) {
+    if (!("x" in breakpoint)) continue;
+    const { x, y } = inText(breakpoint);
+    const isWrite = breakpoint.kind === "write";
+    context.beginPath();
+    context.arc(frame.px(x) + (isWrite ? radius : cell - radius), frame.py(y) + radius, radius, 0, 2 * Math.PI);
+    if (isWrite) context.stroke();
+    else context.fill();
+  }
+  const far = picked.peek();
+  if (!far) return;
+  const { x, y } = inText(far);
+  context.strokeStyle = theme.ink;
+  context.setLineDash([4, 3]);
+  context.strokeRect(frame.px(x) + 1, frame.py(y) + 1, cell - 1, cell - 1);
+  context.setLineDash([]);
+}

@@ -1,0 +1,39 @@
+// Between the open program and the recipe of a run.
+import { dialect, language, snapshot } from "../app/workspace.js";
+import { isWord, WORD } from "../programs/program.js";
+import { raiseAlert } from "../ui/notices.js";
+import type { Recipe } from "./runner.js";
+
+export type Given = Pick<Recipe, "input" | "inputEnded">;
+
+/** For a new run of the open program; undefined, with an alert, if its options allow none. */
+export function newRecipe(given: Given | undefined): Recipe | undefined {
+  const { source, stdin, seed, maxSteps } = snapshot();
+  const bad = Object.entries({ seed, "step limit": maxSteps }).find(([, value]) => value !== "" && !isWord(value));
+  if (bad) {
+    raiseAlert(`The ${bad[0]} in Options is '${bad[1]}', but must be ${WORD}.`);
+    return undefined;
+  }
+  return {
+    source,
+    language: language.peek().id,
+    dialect: dialect.peek(),
+    seed: BigInt(seed || crypto.getRandomValues(new Uint32Array(1)).join()),
+    maxSteps: maxSteps === "" ? undefined : BigInt(maxSteps),
+    ...((stdin === "" && given) || { input: stdin, inputEnded: stdin !== "" }),
+  };
+}
+
+/** Whether it is a run of the program and options as they are now. */
+export function isCurrent(recipe: Recipe | undefined): recipe is Recipe {
+  const program = snapshot();
+  if (recipe?.source !== program.source || recipe.dialect !== dialect.peek()) return false;
+  const sameInput = program.stdin === "" || program.stdin === recipe.input;
+  return sameInput && `${recipe.maxSteps ?? ""}` === program.maxSteps && [`${recipe.seed}`, ""].includes(program.seed);
+}
+
+export function usesSeed({ source }: Recipe): boolean {
+  return language
+    .peek()
+    .opcodes.some(({ exits, glyphs }) => exits.length > 2 && glyphs.some((glyph) => source.includes(glyph)));
+}
