@@ -77,7 +77,7 @@ export function forEachGlyph(
       const glyph = cells[x] ?? BLANK;
       if (glyph === BLANK) continue;
       const known = analysed[x] === glyph ? (analysis?.tones[y]?.[x] as Tone | undefined) : undefined;
-      visit(glyph, x, y, known ?? opcodeOf(language, glyph)?.tone ?? "p");
+      visit(glyph, x, y, known ?? opcodeOf(language, glyph)?.tone ?? (language.wire ? "c" : "p"));
     }
   }
 }
@@ -92,11 +92,11 @@ export function faceOf(glyph: string): string {
 export function paintGlyphs(frame: Frame, picture: Picture): void {
   const { context, theme, cell } = frame;
   frame.useFont();
+  const wireGlyph = picture.language.wire ? picture.language.opcodes[0]?.glyphs[0] : undefined;
   let current: Tone | undefined;
   forEachGlyph(frame, picture, (glyph, x, y, tone) => {
     // The drawn wire stands for its own glyph. Wire that is unreached, or too new to be analysed, is still spelt out.
-    const wire = picture.language.wire ? opcodeOf(picture.language, glyph) : undefined;
-    if (wire && tone !== wire.tone && tone !== "c") return;
+    if (glyph === wireGlyph && tone !== "c") return;
     if (tone !== current) context.fillStyle = theme.tones[tone] ?? theme.ink;
     current = tone;
     if (cell < SMALLEST_READABLE) context.fillRect(frame.px(x), frame.py(y), cell * 0.75, cell * 0.75);
@@ -107,19 +107,21 @@ export function paintGlyphs(frame: Frame, picture: Picture): void {
 export function paintLabels(frame: Frame, { analysis }: Picture): void {
   const { context, theme, cell } = frame;
   if (cell < 2 * SMALLEST_READABLE - 4) return;
-  frame.useFont(0.42);
+  // In small cells a label outgrows its cell sooner than become unreadable.
+  const size = Math.max(cell, 20);
+  frame.useFont((0.44 * size) / cell);
   for (const { x, y, text } of analysis?.labels ?? []) {
     if (!frame.shows(x, y)) continue;
-    const width = Math.min(cell * 1.3, Math.max(cell * 0.7, context.measureText(text).width + cell * 0.2));
-    const [middle, top] = [frame.px(x) + cell / 2, frame.py(y) + cell * 0.18];
+    const width = Math.min(size * 2, Math.max(size * 0.7, context.measureText(text).width + size * 0.2));
+    const [middle, top] = [frame.px(x) + cell / 2, frame.py(y) + cell / 2 - size * 0.32];
     context.beginPath();
-    context.roundRect(middle - width / 2, top, width, cell * 0.64, cell * 0.2);
+    context.roundRect(middle - width / 2, top, width, size * 0.64, size * 0.2);
     context.fillStyle = theme.surface;
     context.strokeStyle = theme.accent;
     context.lineWidth = 1;
     context.fill();
     context.stroke();
     context.fillStyle = theme.ink;
-    context.fillText(text, middle, top + cell * 0.47, width - 2);
+    context.fillText(text, middle, top + size * 0.47, width - 2);
   }
 }
