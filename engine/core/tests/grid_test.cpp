@@ -1,0 +1,84 @@
+#include "core/grid.hpp"
+
+#include <random>
+
+#include "testing/trial.hpp"
+
+namespace windrose {
+namespace {
+
+using Cells = std::unordered_map<Point, Integer, PointHash>;
+
+Cells cellsOf(const Grid& grid) {
+  Cells cells;
+  grid.forEach([&](const Point& at, const Integer& value) { cells.emplace(at, value); });
+  return cells;
+}
+
+TEST_CASE("grid: a cell holds a space until it is written, however far out") {
+  const Integer far = Integer::parse("-99999999999999999999999");
+  Grid grid;
+  CHECK(grid.get({far, far}) == ' ');
+  grid.put({far, 0}, far);
+  CHECK(grid.get({far, 0}) == far);
+  CHECK(grid.get({far + 1, 0}) == ' ');
+  CHECK(grid.get({0, far}) == ' ');
+}
+
+TEST_CASE("grid: a copy and its original do not see each other's writes") {
+  Grid original;
+  original.put({1, 1}, 5);
+  original.put({1, 1}, 6);
+  Grid copy = original;
+  original.put({1, 1}, 7);
+  CHECK(copy.get({1, 1}) == 6);
+  copy.put({1, 1}, 8);
+  CHECK(original.get({1, 1}) == 7);
+}
+
+TEST_CASE("grid: a cell takes at most 16 bytes in a dense stretch, and 256 alone") {
+  constexpr int kCells = 90'000;
+  const auto bytesFor = [](auto place) {
+    const std::size_t before = heapBytes;
+    Grid grid;
+    for (int index = 0; index < kCells; ++index) grid.put(place(index), 1);
+    return heapBytes - before;
+  };
+  CHECK(bytesFor([](int index) { return Point{index, -1}; }) <= 16 * kCells);
+  CHECK(bytesFor([](int index) { return Point{-1, -index}; }) <= 16 * kCells);
+  CHECK(bytesFor([](int index) { return Point{index % 300, index / 300}; }) <= 16 * kCells);
+  CHECK(bytesFor([](int index) { return Point{index * 1000, index * 777}; }) <= 256 * kCells);
+}
+
+TEST_CASE("grid: writing, loading, blanking and copying agree with a map") {
+  std::mt19937_64 random(1);
+  const std::array<Integer, 5> centres{0, -1000, Integer::kSmallMax, Integer::kSmallMin,
+                                       Integer::parse("1" + std::string(30, '0'))};
+  for (const int reach : {2, 20, 150}) {
+    const auto coordinate = [&] {
+      return centres[random() % 3 == 0 ? random() % centres.size() : 0] + static_cast<int>(random() % (2 * reach)) -
+             reach;
+    };
+    std::array<std::pair<Grid, Cells>, 2> twins;
+    for (int step = 0; step < 20'000; ++step) {
+      const std::size_t index = random() % 2;
+      auto& [grid, model] = twins[index];
+      const Point at{coordinate(), coordinate()};
+      const auto known = model.find(at);
+      if (grid.get(at) != (known == model.end() ? ' ' : known->second)) FAIL("step ", step, " at ", at);
+      const Integer value = random() % 4 == 0 ? ' ' : static_cast<std::int64_t>(random());
+      if (random() % 8 == 0) {
+        grid.load(at, value);
+      } else {
+        grid.put(at, value);
+      }
+      model[at] = value;
+      if (value == ' ') model.erase(at);
+      if (random() % 1000 == 0) twins[1 - index] = twins[index];
+    }
+    for (const auto& [grid, model] : twins) CHECK(cellsOf(grid) == model);
+  }
+}
+
+}  // namespace
+}  // namespace windrose

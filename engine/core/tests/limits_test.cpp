@@ -1,0 +1,57 @@
+#include "core/limits.hpp"
+
+#include "registry/registry.hpp"
+#include "testing/trial.hpp"
+
+namespace windrose {
+namespace {
+
+constexpr std::uint64_t kMebibyte = 1 << 20;
+
+Trial limited(std::string_view source, Limits limits) { return {"windy", source, {.limits = limits}}; }
+
+TEST_CASE("limits: a size is named in the largest unit that divides it") {
+  CHECK(sizeName(0) == "0 bytes");
+  CHECK(sizeName(1025) == "1025 bytes");
+  CHECK(sizeName(1536 * 1024) == "1536 KiB");
+  CHECK(sizeName(4096 * kMebibyte) == "4 GiB");
+}
+
+TEST_CASE("limits: a program may end in its last allowed tick") {
+  CHECK(limited("@", {.maxSteps = 1}).finish().exit() == 0);
+  CHECK(limited("@", {.maxSteps = 0}).finish().exit() == 124);
+  CHECK(limited("", {.maxSteps = 100'000}).finish().machine->tick() == 100'000);
+}
+
+TEST_CASE("limits: whatever grows without end meets the memory limit") {
+  for (const char* source : {"→1←", "→1+::9p↓\n↑      ←", "→1+:::*9p↓\n↑        ←", "→#↓t↓\n↑   ←"}) {
+    CAPTURE(std::string(source));
+    Trial trial = limited(source, {.maxMemory = kMebibyte / 64});
+    CHECK(trial.finish().exit() == 1);
+    CHECK(trial.err == "windy: error: the program needs more than the memory limit of 16 KiB (--max-memory sets it)\n");
+  }
+}
+
+TEST_CASE("limits: one machine is not charged for another's memory") {
+  Trial large("windy", "→1←");
+  large.advance(1'000'000);
+  CHECK(limited("", {200'000, kMebibyte}).finish().exit() == 124);
+}
+
+TEST_CASE("limits: an integer may take 1/512 of the memory, whether it is worked out or read") {
+  const std::string complaint = "windy: error: an integer outgrew its limit of 2 KiB";
+  CHECK(limited("2→:*↓\n ↑  ←", {.maxMemory = kMebibyte}).finish().err.starts_with(complaint));
+  // 2^16384 is about 1.19 * 10^4932.
+  CHECK(limited("&@", {.maxMemory = kMebibyte}).finish("1" + std::string(4932, '0')).exit() == 0);
+  CHECK(limited("&@", {.maxMemory = kMebibyte}).finish("2" + std::string(4932, '0')).err.starts_with(complaint));
+  CHECK(limited("&:+@", {.maxMemory = kMebibyte}).finish("1" + std::string(4932, '0')).err.starts_with(complaint));
+}
+
+TEST_CASE("limits: a source over 16 MiB is refused") {
+  const LoadResult result = loadSource(*findLanguage("windy"), std::string(kMaxSourceBytes + 1, ' '), {"v2"});
+  CHECK(refusalMessage(std::get<Refusal>(result), "big.wnd") ==
+        "windy: error: big.wnd: the program is over the source limit of 16 MiB\n");
+}
+
+}  // namespace
+}  // namespace windrose
