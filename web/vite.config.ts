@@ -1,13 +1,19 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
-import { fontFolder, fonts } from "./fonts.ts";
+import { examples } from "./plugins/examples.ts";
+import { fontFolder, fonts } from "./plugins/fonts.ts";
+import { installable } from "./plugins/installable.ts";
+import { policy } from "./plugins/policy.ts";
+import { preview } from "./plugins/preview.ts";
+import { sizes } from "./plugins/sizes.ts";
 
 const inCheckout = (path: string): string => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
 export default defineConfig({
   // Relative, so that the site works from any folder.
   base: "./",
-  plugins: [fonts()],
+  logLevel: process.argv.includes("build") ? "warn" : "info",
+  plugins: [fonts(), examples(), policy(), preview(process.env.WINDROSE_SITE_URL), installable(), sizes()],
   resolve: { alias: { "windrose-lang": inCheckout("dist/lib/index.js"), "@fonts": fontFolder } },
   oxc: { jsx: { runtime: "automatic", importSource: "preact" } },
   worker: { format: "es" },
@@ -16,6 +22,9 @@ export default defineConfig({
     outDir: inCheckout("dist/site"),
     emptyOutDir: true,
     assetsInlineLimit: 0,
+    reportCompressedSize: false,
+    modulePreload: { polyfill: false },
+    license: { fileName: "licences/code.txt" },
     rolldownOptions: { checks: { pluginTimings: false } },
   },
 });

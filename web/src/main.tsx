@@ -5,6 +5,7 @@ import { startShortcuts } from "./app/shortcuts.js";
 import { resume, startWorkspace } from "./app/workspace.js";
 import { startOverlay } from "./debugger/overlay.js";
 import { followLink } from "./links/sharing.js";
+import { startOffline } from "./offline/offline.js";
 import { startDropping } from "./programs/files.js";
 import { messageOf } from "./ui/notices.js";
 import "./styles/index.css";
@@ -21,6 +22,7 @@ try {
   startShortcuts();
   startDropping();
   render(<App />, root);
+  startOffline();
 } catch (error) {
   render(
     <p role="alert" class="fatal">

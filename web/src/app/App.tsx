@@ -9,22 +9,20 @@ import { EditorPane } from "../editor/EditorPane.js";
 import { CommandMenu } from "../help/CommandMenu.js";
 import { Keys, Reference } from "../help/Help.js";
 import { Palette } from "../palette/Palette.js";
-import Examples from "../programs/Examples.js";
-import Programs from "../programs/Programs.js";
 import { run } from "../run/controller.js";
 import { Input } from "../run/Input.js";
 import { Output } from "../run/Output.js";
 import { Splitter } from "../ui/Splitter.js";
 import { Toasts } from "../ui/Toasts.js";
-import { type DialogName, dialog } from "./dialogs.js";
+import { closeDialog, type DialogName, dialog } from "./dialogs.js";
 import { Header } from "./Header.js";
-import { Options } from "./Options.js";
+import { lazy } from "./lazy.js";
 import { prefer, preferences } from "./preferences.js";
 
 const DIALOGS: Record<DialogName, FunctionComponent> = {
-  examples: Examples,
-  programs: Programs,
-  options: Options,
+  examples: lazy(async () => (await import("../programs/Examples.js")).default, closeDialog),
+  programs: lazy(async () => (await import("../programs/Programs.js")).default, closeDialog),
+  options: lazy(async () => (await import("./Options.js")).Options, closeDialog),
   reference: Reference,
   keys: Keys,
   commands: CommandMenu,

@@ -5,7 +5,7 @@ import type { Language } from "windrose-lang";
 import type { Editor } from "../editor/editor.js";
 import { GridEditor } from "../editor/grid-editor.js";
 import { LineEditor } from "../editor/lines/line-editor.js";
-import { EXAMPLES } from "../programs/examples.js";
+import { OPENERS } from "../programs/examples.js";
 import { NO_SETTINGS, type Program, type Settings } from "../programs/program.js";
 import { change, checkShelf, lastOpen, rememberOpen, savedPrograms } from "../programs/shelf.js";
 import type { Saved } from "../programs/store.js";
@@ -135,7 +135,7 @@ export function switchLanguage(id: string): void {
   const draft = drafts.get(id);
   const own = savedPrograms().filter((record) => record.language === id);
   const record = own.find((each) => each.id === (draft?.[2]?.id ?? lastOpen())) ?? own[0];
-  const example = EXAMPLES.find((each) => each.language === id);
+  const example = OPENERS.find((each) => each.language === id);
   if (draft && draft[1] !== "saved") open(...draft);
   else if (record) open(record, "saved", record);
   else if (example) open(example, "example");

@@ -1,8 +1,9 @@
+import EXAMPLES from "virtual:examples/all";
 import type { JSX } from "preact";
 import { closeDialog } from "../app/dialogs.js";
 import { editor, language, open } from "../app/workspace.js";
 import { Dialog } from "../ui/Dialog.js";
-import { EXAMPLES, type Example } from "./examples.js";
+import type { Example } from "./examples.js";
 
 function choose(example: Example): void {
   closeDialog();

@@ -1,10 +1,10 @@
-// Cuts the bundled fonts down to the characters that the page uses, into build/fonts.
+// Cuts the bundled fonts down to the characters that the page uses, into build/fonts, and ships their licences.
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import subsetFont from "subset-font";
 import type { Plugin } from "vite";
 
-export const fontFolder = fileURLToPath(new URL("../build/fonts", import.meta.url));
+export const fontFolder = fileURLToPath(new URL("../../build/fonts", import.meta.url));
 
 const ASCII = String.fromCodePoint(...Array.from({ length: 95 }, (_, i) => 32 + i));
 const FONTS = [
@@ -19,13 +19,20 @@ const FONTS = [
   },
 ];
 
+const LICENCES = [
+  { title: "Windrose Mono is a subset of DejaVu Sans Mono and DejaVu Sans.", from: "dejavu-fonts-ttf/LICENSE" },
+  { title: "Windrose Sans is a subset of Inter.", from: "@fontsource-variable/inter/LICENSE" },
+];
+
+const readPackaged = (path: string): Buffer => readFileSync(new URL(`../../node_modules/${path}`, import.meta.url));
+
 export function fonts(): Plugin {
   return {
     name: "windrose-fonts",
     async buildStart() {
       mkdirSync(fontFolder, { recursive: true });
       for (const { name, from, text, weights } of FONTS) {
-        const font = readFileSync(new URL(`../node_modules/${from}`, import.meta.url));
+        const font = readPackaged(from);
         const options = {
           targetFormat: "woff2",
           noLayoutClosure: true,
@@ -34,6 +41,10 @@ export function fonts(): Plugin {
         };
         writeFileSync(`${fontFolder}/${name}.woff2`, await subsetFont(font, text, options));
       }
+    },
+    generateBundle() {
+      const source = LICENCES.map(({ title, from }) => `# ${title}\n\n${readPackaged(from)}`).join("\n\n");
+      this.emitFile({ type: "asset", fileName: "licences/fonts.txt", source });
     },
   };
 }

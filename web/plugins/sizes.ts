@@ -1,0 +1,50 @@
+// Prints what a first visit loads before Run works, and fails the build if that is over the budget.
+import { readdirSync, readFileSync } from "node:fs";
+import { basename, join, relative } from "node:path";
+import { gzipSync } from "node:zlib";
+import type { Plugin, Rolldown } from "vite";
+
+export const BUDGET = 350_000;
+
+const gzipped = (path: string): number => gzipSync(readFileSync(path)).length;
+const row = (bytes: number, what: string): string => `${bytes.toLocaleString("en").padStart(9)}  ${what}`;
+
+/** The page, and every file that it names, and so on; but scripts and styles only if they are imported statically. */
+function firstVisit(folder: string, bundle: Rolldown.OutputBundle): Set<string> {
+  const needed = new Set(["index.html", "icon.svg", "manifest.webmanifest"]);
+  for (const name of needed) {
+    const file = bundle[name];
+    if (!/\.(html|js|css)$/.test(name)) continue;
+    const text = readFileSync(join(folder, name), "utf8");
+    if (file?.type === "chunk") for (const imported of file.imports) needed.add(imported);
+    for (const [other, { type }] of Object.entries(bundle)) {
+      const onDemand = file?.type === "chunk" && (type === "chunk" || other.endsWith(".css"));
+      if (other.startsWith("assets/") && !onDemand && text.includes(basename(other))) needed.add(other);
+    }
+  }
+  return needed;
+}
+
+export function sizes(): Plugin {
+  return {
+    name: "windrose-sizes",
+    writeBundle({ dir = "" }, bundle) {
+      const all = readdirSync(dir, { recursive: true, withFileTypes: true })
+        .filter((entry) => entry.isFile())
+        .map(({ parentPath, name }) => join(parentPath, name))
+        .map((path) => ({ name: relative(dir, path).replaceAll("\\", "/"), bytes: gzipped(path) }))
+        .sort((a, b) => b.bytes - a.bytes);
+      const needed = firstVisit(dir, bundle);
+      const first = all.filter(({ name }) => needed.has(name));
+      const sum = (files: typeof all): number => files.reduce((total, { bytes }) => total + bytes, 0);
+      const report = [
+        "Bytes, gzipped:",
+        ...first.map(({ name, bytes }) => row(bytes, name)),
+        row(sum(first), `before Run works (at most ${BUDGET.toLocaleString("en")})`),
+        row(sum(all) - sum(first), `in ${all.length - first.length} more files, loaded when wanted`),
+      ];
+      console.log(report.join("\n"));
+      if (sum(first) > BUDGET) this.error(`a first visit is ${sum(first) - BUDGET} bytes over its budget`);
+    },
+  };
+}
