@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
+import { eagerChunks } from "./plugins/chunks.ts";
 import { examples } from "./plugins/examples.ts";
 import { fontFolder, fonts } from "./plugins/fonts.ts";
 import { installable } from "./plugins/installable.ts";
@@ -8,6 +9,7 @@ import { preview } from "./plugins/preview.ts";
 import { sizes } from "./plugins/sizes.ts";
 
 const inCheckout = (path: string): string => fileURLToPath(new URL(`../${path}`, import.meta.url));
+const pages = { index: inCheckout("web/index.html"), embed: inCheckout("web/embed.html") };
 
 export default defineConfig({
   // Relative, so that the site works from any folder.
@@ -25,6 +27,10 @@ export default defineConfig({
     reportCompressedSize: false,
     modulePreload: { polyfill: false },
     license: { fileName: "licences/code.txt" },
-    rolldownOptions: { checks: { pluginTimings: false } },
+    rolldownOptions: {
+      input: pages,
+      output: { codeSplitting: { groups: [eagerChunks(pages.index, pages.embed)] } },
+      checks: { pluginTimings: false },
+    },
   },
 });

@@ -12,6 +12,7 @@ import { Palette } from "../palette/Palette.js";
 import { run } from "../run/controller.js";
 import { Input } from "../run/Input.js";
 import { Output } from "../run/Output.js";
+import { TourDock } from "../tour/Dock.js";
 import { Splitter } from "../ui/Splitter.js";
 import { Toasts } from "../ui/Toasts.js";
 import { closeDialog, type DialogName, dialog } from "./dialogs.js";
@@ -21,6 +22,7 @@ import { prefer, preferences } from "./preferences.js";
 
 const DIALOGS: Record<DialogName, FunctionComponent> = {
   examples: lazy(async () => (await import("../programs/Examples.js")).default, closeDialog),
+  share: lazy(async () => (await import("../export/ShareMenu.js")).ShareMenu, closeDialog),
   programs: lazy(async () => (await import("../programs/Programs.js")).default, closeDialog),
   options: lazy(async () => (await import("./Options.js")).Options, closeDialog),
   reference: Reference,
@@ -85,6 +87,7 @@ export function App(): JSX.Element {
   return (
     <>
       <Header />
+      <TourDock />
       <main style={{ "--side-width": `${sideWidth}px` }}>
         <EditorPane />
         <Palette />

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { share } from "../links/sharing.js";
 import { run } from "../run/controller.js";
+import { TourButton } from "../tour/Dock.js";
 import { MOD } from "../ui/keys.js";
 import { type DialogName, openDialog } from "./dialogs.js";
 import { language, languages, name, standing, switchLanguage } from "./workspace.js";
@@ -38,6 +39,7 @@ export function Header(): JSX.Element {
         <div class="before">
           <Opener dialog="examples">Examples</Opener>
           <Opener dialog="programs">My programs</Opener>
+          <TourButton />
           <span class="program-name">
             {name.value}
             {language.value.extension} · {standing.value}
@@ -45,9 +47,20 @@ export function Header(): JSX.Element {
         </div>
         <div class="after">
           <Opener dialog="options">Options</Opener>
-          <button type="button" onClick={share}>
-            Share
-          </button>
+          <div class="split-button">
+            <button type="button" onClick={share}>
+              Share
+            </button>
+            <button
+              type="button"
+              aria-haspopup="dialog"
+              aria-label="Embed and export"
+              title="Embed and export"
+              onClick={() => openDialog("share")}
+            >
+              <span class="narrow">Embed and export</span>
+            </button>
+          </div>
           <Opener dialog="reference">Help</Opener>
           <span class="narrow">
             <Opener dialog="commands">All commands</Opener>

@@ -2,6 +2,7 @@ import { signal } from "@preact/signals";
 
 export type DialogName =
   | "examples"
+  | "share"
   | "programs"
   | "options"
   | "reference"

@@ -3,6 +3,7 @@ import { DEBUGGER_ACTIONS } from "../debugger/keys.js";
 import { share } from "../links/sharing.js";
 import { chooseFiles } from "../programs/files.js";
 import { run } from "../run/controller.js";
+import { startTour } from "../tour/progress.js";
 import { nameOfKey } from "../ui/keys.js";
 import { dialog, openDialog } from "./dialogs.js";
 import { downloadProgram, editor, newProgram } from "./workspace.js";
@@ -22,6 +23,8 @@ const PAGE_ACTIONS: readonly Action[] = [
   { group: "Run", title: "Debug", keys: [], run: () => run.debug() },
   { group: "Page", title: "Command menu", keys: ["<Mod-k>"], run: () => openDialog("commands") },
   { group: "Page", title: "Share a link", keys: [], run: share },
+  { group: "Page", title: "Embed and export: SVG, PNG, GIF…", keys: [], run: () => openDialog("share") },
+  { group: "Page", title: "Take the tour", keys: [], run: startTour },
   { group: "Page", title: "New program", keys: [], run: () => newProgram() },
   { group: "Page", title: "Open a file…", keys: ["<Mod-o>"], run: chooseFiles },
   { group: "Page", title: "Download the program", keys: ["<Mod-s>"], run: () => downloadProgram() },

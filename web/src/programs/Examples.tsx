@@ -1,9 +1,11 @@
 import EXAMPLES from "virtual:examples/all";
 import type { JSX } from "preact";
 import { closeDialog } from "../app/dialogs.js";
-import { editor, language, open } from "../app/workspace.js";
+import { editor, language, languages, open } from "../app/workspace.js";
+import { Thumbnail } from "../gallery/Thumbnail.js";
 import { Dialog } from "../ui/Dialog.js";
 import type { Example } from "./examples.js";
+import "../gallery/gallery.css";
 
 function choose(example: Example): void {
   closeDialog();
@@ -11,14 +13,43 @@ function choose(example: Example): void {
   editor.value?.focus();
 }
 
-export default function Examples(): JSX.Element {
+function Card({ example }: { example: Example }): JSX.Element {
   return (
-    <Dialog title="Examples">
-      {EXAMPLES.filter((example) => example.language === language.value.id).map((example) => (
-        <button key={example.name} type="button" class="entry" onClick={() => choose(example)}>
-          <strong>{example.title}</strong>
-          <span>{example.summary}</span>
-        </button>
+    <li>
+      <button type="button" onClick={() => choose(example)}>
+        <Thumbnail program={example} />
+        <strong>{example.title}</strong> <span>{example.summary}</span>
+      </button>
+    </li>
+  );
+}
+
+/** Every language's examples, the open language's first. */
+export default function Examples(): JSX.Element {
+  const shown = [...new Set([language.value, ...languages.value])];
+  const jumpTo = (id: string): void => {
+    const section = document.getElementById(`examples-${id}`);
+    section?.querySelector("button")?.focus({ preventScroll: true });
+    section?.scrollIntoView();
+  };
+  return (
+    <Dialog title="Examples" wide>
+      <div class="gallery-jumps">
+        {shown.map(({ id, name }) => (
+          <button key={id} type="button" onClick={() => jumpTo(id)}>
+            {name}
+          </button>
+        ))}
+      </div>
+      {shown.map(({ id, name }) => (
+        <section key={id} id={`examples-${id}`} aria-label={`${name} examples`}>
+          <h3 class="gallery-head">{name}</h3>
+          <ul class="gallery">
+            {EXAMPLES.filter((example) => example.language === id).map((example) => (
+              <Card key={example.name} example={example} />
+            ))}
+          </ul>
+        </section>
       ))}
     </Dialog>
   );

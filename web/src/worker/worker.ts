@@ -2,6 +2,7 @@
 import { expose } from "comlink";
 import { type Engine, load } from "windrose-lang";
 import { runner } from "../run/runner.js";
+import { performer } from "../stage/performer.js";
 
 function serve(engine: Engine) {
   return {
@@ -9,6 +10,7 @@ function serve(engine: Engine) {
     analyse: engine.analyse.bind(engine),
     compose: engine.compose.bind(engine),
     ...runner(engine),
+    ...performer(engine),
   };
 }
 

@@ -1,0 +1,108 @@
+// Plays a link's run. Controls only set the goal; one loop moves the worker towards it, so none of them ever waits.
+import { signal } from "@preact/signals";
+import type { Area, Language } from "windrose-lang";
+import { type Link, readLink, writeLink } from "../links/link.js";
+import type { Scene } from "../stage/performer.js";
+import { stage } from "../stage/staging.js";
+import { Still } from "../stage/still.js";
+import { messageOf } from "../ui/notices.js";
+import { Connection } from "../worker/connection.js";
+
+export class Player {
+  readonly scene = signal<Scene | undefined>(undefined);
+  readonly playing = signal(false);
+  /** Ticks a second. */
+  readonly speed = signal(12);
+  readonly failure = signal("");
+  /** The fragment that opens the playground on what is shown. */
+  readonly fragment = signal(location.hash);
+  #area: Area = { x: 0, y: 0, width: 0, height: 0 };
+  #goal: number;
+  #stale = false;
+  #driving = false;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+
+  private constructor(
+    readonly still: Still,
+    private link: Link,
+    private readonly languages: readonly Language[],
+    private readonly connection: Connection,
+  ) {
+    this.#goal = link.tick ?? 0;
+  }
+
+  static async open(fragment: string): Promise<Player> {
+    const connection = new Connection();
+    const languages = await connection.call("languages");
+    const link = await readLink(fragment, languages);
+    const language = languages.find(({ id }) => id === link?.language);
+    if (!link || !language) throw new Error("it holds no program");
+    const options = { language: language.id, dialect: link.dialect || undefined };
+    const still = new Still(link.source, language, await connection.call("analyse", link.source, options));
+    return new Player(still, { ...link, seed: await stage(connection, link) }, languages, connection);
+  }
+
+  /** The cells whose changes are wanted. */
+  watch(area: Area): void {
+    if (`${Object.values(area)}` === `${Object.values(this.#area)}`) return;
+    this.#area = area;
+    this.#goTo(this.#goal);
+  }
+
+  step(by: number): void {
+    this.pause();
+    this.#goTo(Math.max(0, this.#goal + by));
+  }
+
+  restart(): void {
+    this.pause();
+    this.#goTo(0);
+  }
+
+  play(): void {
+    this.playing.value = true;
+    this.#goTo(this.scene.peek()?.ending ? 0 : this.#goal + 1);
+  }
+
+  pause(): void {
+    const scene = this.scene.peek();
+    clearTimeout(this.#timer);
+    if (scene?.state === "working") this.#goal = scene.tick;
+    this.playing.value = false;
+  }
+
+  send(text: string, last: boolean): void {
+    this.link = { ...this.link, stdin: (this.link.stdin ?? "") + text, more: !last };
+    // A failure shows at the next call.
+    this.connection.call("prompt", text, last).catch(() => {});
+    this.#goTo(this.#goal + 1);
+  }
+
+  #goTo(goal: number): void {
+    clearTimeout(this.#timer);
+    this.#goal = Math.min(goal, Number.MAX_SAFE_INTEGER);
+    this.#stale = true;
+    if (!this.#driving)
+      this.#drive().catch((error) => (this.failure.value = `The engine failed: ${messageOf(error)}.`));
+  }
+
+  async #drive(): Promise<void> {
+    this.#driving = true;
+    let scene: Scene;
+    do {
+      this.#stale = false;
+      scene = await this.connection.call("scene", this.#goal, this.#area);
+      this.scene.value = scene;
+    } while (this.#stale || scene.state === "working");
+    this.#driving = false;
+    this.#goal = scene.tick;
+    if (scene.ending) this.playing.value = false;
+    if (this.playing.peek() && scene.state === "arrived") {
+      const speed = this.speed.peek();
+      const ticks = Math.ceil(speed / 30);
+      this.#timer = setTimeout(() => this.#goTo(scene.tick + ticks), (1000 * ticks) / speed);
+    }
+    if (scene.tick === 0 && !this.link.tick) this.fragment.value = location.hash;
+    else this.fragment.value = await writeLink({ ...this.link, tick: scene.tick }, this.languages);
+  }
+}

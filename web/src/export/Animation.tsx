@@ -1,0 +1,81 @@
+import { useSignal } from "@preact/signals";
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { readTheme } from "../grid/theme.js";
+import { download } from "../ui/download.js";
+import { messageOf } from "../ui/notices.js";
+import { gifOf, MOST_FRAMES, type Stretch } from "./gif.js";
+import type { Subject } from "./subject.js";
+
+const USUAL_TICKS = 200;
+
+function stretchOf(form: HTMLFormElement): Stretch {
+  const data = new FormData(form);
+  const whole = (name: string, label: string, least: number, most: number): number => {
+    const text = `${data.get(name)}`.trim();
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new Error(`${label} is '${text}', but must be a whole number from ${least} to ${most}`);
+  };
+  const from = whole("from", "From tick", 0, Number.MAX_SAFE_INTEGER);
+  const to = whole("to", "To tick", from, Number.MAX_SAFE_INTEGER);
+  return { from, to, framesPerSecond: whole("rate", "Frames a second", 1, 50) };
+}
+
+function Field({ label, name, usual }: { label: string; name: string; usual: number }): JSX.Element {
+  return (
+    <label>
+      {label}
+      <input name={name} inputMode="numeric" defaultValue={`${usual}`} />
+    </label>
+  );
+}
+
+export function Animation({ subject }: { subject: Subject }): JSX.Element {
+  const progress = useSignal<number | undefined>(undefined);
+  const result = useSignal({ text: "", failed: false });
+  const job = useRef<AbortController | undefined>(undefined);
+  useLayoutEffect(() => () => job.current?.abort(), []);
+
+  const submit = async (event: SubmitEvent): Promise<void> => {
+    event.preventDefault();
+    if (job.current) return job.current.abort();
+    job.current = new AbortController();
+    const { signal } = job.current;
+    result.value = { text: "", failed: false };
+    try {
+      const stretch = stretchOf(event.currentTarget as HTMLFormElement);
+      progress.value = 0;
+      const watcher = { signal, progress: (share: number) => (progress.value = share) };
+      const { bytes, last } = await gifOf(subject.still(), subject.link, readTheme(), stretch, watcher);
+      download(`${subject.name}.gif`, [bytes], "image/gif");
+      const why = last.ending ? ", where the run ends" : last.state === "input" ? ", where the run asks for input" : "";
+      result.value = { text: `Saved ticks ${stretch.from} to ${last.tick}${why}.`, failed: false };
+    } catch (error) {
+      const failed = !signal.aborted;
+      result.value = { text: failed ? `No GIF was made: ${messageOf(error)}.` : "Cancelled.", failed };
+    }
+    job.current = progress.value = undefined;
+  };
+
+  const to = Math.max(USUAL_TICKS, subject.link.tick ?? 0);
+  return (
+    <form class="animation" onSubmit={submit}>
+      <div class="stretch">
+        <Field label="From tick" name="from" usual={to - USUAL_TICKS} />
+        <Field label="To tick" name="to" usual={to} />
+        <Field label="Frames a second" name="rate" usual={10} />
+      </div>
+      <div class="share-row">
+        {progress.value === undefined ? (
+          <p class="muted">One frame a tick, up to {MOST_FRAMES}; a longer stretch skips ticks.</p>
+        ) : (
+          <progress aria-label="Making the GIF" value={progress.value} />
+        )}
+        <button type="submit">{progress.value === undefined ? "Export GIF" : "Cancel"}</button>
+      </div>
+      <output aria-label="Export status" class={result.value.failed ? "failed" : ""}>
+        {result.value.text}
+      </output>
+    </form>
+  );
+}

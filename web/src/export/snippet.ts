@@ -1,0 +1,21 @@
+import type { Still } from "../stage/still.js";
+import { escapeMarkup } from "./markup.js";
+
+const WIDTH = 640;
+/** What the embed's output and buttons take. */
+const CONTROLS_HEIGHT = 92;
+
+/** The HTML that puts a link's run in another page. */
+export function snippetOf(still: Still, fragment: string, title: string): string {
+  const cell = Math.max(12, Math.min(28, still.cellToFit(WIDTH, 440)));
+  const attributes = {
+    src: new URL(`embed.html${fragment}`, location.href).href,
+    title,
+    width: WIDTH,
+    height: Math.max(120, Math.min(440, still.size(cell).height)) + CONTROLS_HEIGHT,
+    loading: "lazy",
+    style: "max-width: 100%; border: 1px solid #8884; border-radius: 12px",
+  };
+  const written = Object.entries(attributes).map(([name, value]) => `${name}="${escapeMarkup(`${value}`)}"`);
+  return `<iframe ${written.join(" ")}></iframe>`;
+}

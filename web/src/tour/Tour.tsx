@@ -1,0 +1,101 @@
+import { useSignal } from "@preact/signals";
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { openDialog } from "../app/dialogs.js";
+import { edits, saved } from "../app/workspace.js";
+import { run } from "../run/controller.js";
+import { Course } from "./course.js";
+import { LESSONS } from "./lessons.js";
+import { progress } from "./progress.js";
+import "./tour.css";
+
+function Prose({ text }: { text: string }): JSX.Element {
+  return <>{text.split("`").map((part, i) => (i % 2 === 0 ? part : <code key={i}>{part}</code>))}</>;
+}
+
+function Buttons({ course }: { course: Course }): JSX.Element {
+  const index = course.index.value;
+  const finish = (): void => {
+    course.leave();
+    openDialog("examples");
+  };
+  const next = index + 1 < LESSONS.length ? { name: "Next lesson", run: () => course.go(index + 1) } : undefined;
+  // One button that changes its job keeps the keyboard's focus.
+  const main = course.away.value
+    ? { name: "Back to the lesson", run: () => course.go(index) }
+    : course.verdict.value?.passed
+      ? (next ?? { name: "On to the examples", run: finish })
+      : { name: "Check", run: () => course.check() };
+  return (
+    <>
+      <button type="button" class="quiet" onClick={() => course.go(index, true)}>
+        Start over
+      </button>
+      <button type="button" class="primary" onClick={main.run}>
+        {main.name}
+      </button>
+    </>
+  );
+}
+
+export function Tour(): JSX.Element {
+  const [course] = useState(() => new Course());
+  const hinted = useSignal<string | undefined>(undefined);
+  const panel = useRef<HTMLElement>(null);
+  useLayoutEffect(() => {
+    course.begin();
+    panel.current?.focus();
+    const stops = [
+      edits.subscribe(() => course.forgetVerdict()),
+      saved.subscribe((record) => record && course.noteAttempt(record.id)),
+      run.ending.subscribe((ending) => ending && void course.check()),
+    ];
+    return () => {
+      for (const stop of stops) stop();
+    };
+  }, [course]);
+
+  const { id, idea, task, hint } = course.lesson.value;
+  const verdict = course.verdict.value;
+  return (
+    <section ref={panel} class="card tour" aria-label="Tour" tabIndex={-1}>
+      <select
+        aria-label="Lesson"
+        value={course.index.value}
+        onChange={(event) => course.go(event.currentTarget.selectedIndex)}
+      >
+        {LESSONS.map((each, i) => (
+          <option key={each.id} value={i}>
+            {i + 1} of {LESSONS.length}: {each.title}
+            {progress.value.passed.includes(each.id) && " · done"}
+          </option>
+        ))}
+      </select>
+      <div class="tour-text" aria-live="polite">
+        <p>
+          <Prose text={hinted.value === id ? hint : idea} />
+        </p>
+        <p class="task">
+          <Prose text={task} />
+        </p>
+      </div>
+      <output aria-label="Lesson status" class={verdict?.passed ? "passed" : ""}>
+        {verdict && <Prose text={verdict.text} />}
+      </output>
+      <div class="tour-buttons">
+        <button
+          type="button"
+          class="quiet"
+          aria-pressed={hinted.value === id}
+          onClick={() => (hinted.value = hinted.value === id ? undefined : id)}
+        >
+          Hint
+        </button>
+        <Buttons course={course} />
+      </div>
+      <button type="button" class="quiet leave" aria-label="Leave the tour" onClick={() => course.leave()}>
+        ×
+      </button>
+    </section>
+  );
+}
