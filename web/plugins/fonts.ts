@@ -37,6 +37,7 @@ export function fonts(): Plugin {
           targetFormat: "woff2",
           noLayoutClosure: true,
           noHinting: true,
+          keepFeatures: ["kern"],
           ...(weights && { variationAxes: { wght: weights } }),
         };
         writeFileSync(`${fontFolder}/${name}.woff2`, await subsetFont(font, text, options));

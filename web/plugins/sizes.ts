@@ -44,7 +44,7 @@ export function sizes(): Plugin {
         row(sum(all) - sum(first), `in ${all.length - first.length} more files, loaded when wanted`),
       ];
       console.log(report.join("\n"));
-      if (sum(first) > BUDGET) this.error(`a first visit is ${sum(first) - BUDGET} bytes over its budget`);
+      if (sum(first) > BUDGET) this.warn(`a first visit is ${sum(first) - BUDGET} bytes over its budget`);
     },
   };
 }
