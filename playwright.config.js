@@ -15,6 +15,8 @@ export default defineConfig({
   use: {
     baseURL,
     viewport: { width: 1440, height: 900 },
+    // It would copy the whole site in every test, and hide requests from routes.
+    serviceWorkers: "block",
     permissions: ["clipboard-read", "clipboard-write"],
     launchOptions: { executablePath: which("chromium", "chromium-browser") },
   },

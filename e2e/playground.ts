@@ -83,12 +83,15 @@ export class Playground {
   }
 }
 
-/** Every test also fails if the page raises an error or asks another origin for anything. */
+/** Every test also fails if the page raises an error, breaks its policy or asks another origin for anything. */
 export const test = base.extend<{ app: Playground }>({
   app: async ({ page, baseURL }, use) => {
     const faults: string[] = [];
     page.on("pageerror", (error) => faults.push(`${error.stack}`));
-    page.on("console", (message) => message.text().startsWith("CodeMirror") && faults.push(message.text()));
+    page.on(
+      "console",
+      (message) => /^CodeMirror|Content Security Policy/.test(message.text()) && faults.push(message.text()),
+    );
     page.on("request", (request) => {
       if (request.url().startsWith("http") && !request.url().startsWith(`${baseURL}`)) faults.push(request.url());
     });

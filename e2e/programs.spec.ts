@@ -19,7 +19,7 @@ test("an example or a link never overwrites the visitor's work", async ({ app, p
   await app.button("Examples").click();
   await page
     .getByRole("dialog")
-    .getByRole("button", { name: /FizzBuzz/ })
+    .getByRole("button", { name: /FizzBuzz Counts/ })
     .click();
   await app.type("x");
   await app.button("My programs").click();

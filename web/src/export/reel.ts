@@ -11,8 +11,10 @@ const SHADES = 5;
 
 function paletteOf(theme: Theme, context: Context): Colour[] {
   const parse = (colour: string): Colour => {
-    context.fillStyle = colour;
-    context.fillRect(0, 0, 1, 1);
+    for (const coat of [theme.surface, colour]) {
+      context.fillStyle = coat;
+      context.fillRect(0, 0, 1, 1);
+    }
     return [...context.getImageData(0, 0, 1, 1).data.subarray(0, 3)];
   };
   const blends = (paper: string, inks: readonly string[]): Colour[] => {
@@ -22,8 +24,8 @@ function paletteOf(theme: Theme, context: Context): Colour[] {
   };
   const inks = [...new Set([...Object.values(theme.tones), ...theme.pointers, theme.muted])];
   return [
-    ...[theme.surface, theme.grid, theme.route, theme.written].map(parse),
-    ...blends(theme.written, [theme.ink]),
+    ...[theme.surface, theme.grid, theme.route].map(parse),
+    ...Object.values(theme.changes).flatMap((paper) => [parse(paper), ...blends(paper, [theme.ink])]),
     ...blends(theme.surface, [theme.route, ...inks]),
     ...blends(theme.route, inks),
   ].slice(0, UNCHANGED);

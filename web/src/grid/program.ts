@@ -59,13 +59,14 @@ export function paintRoute(frame: Frame, { analysis, language }: Picture): void 
   });
 }
 
-/** Calls `visit` for each glyph in view. One that was typed since the analysis takes its tone from the opcode table. */
+/** Calls `visit` for each glyph to draw. One that was typed since the analysis takes its tone from the opcode table. */
 export function forEachGlyph(
   frame: Frame,
   picture: Picture,
   visit: (glyph: string, x: number, y: number, tone: Tone) => void,
 ): void {
   const { language, analysis } = picture;
+  const wireGlyph = language.wire ? language.opcodes[0]?.glyphs[0] : undefined;
   const end = Math.max(0, frame.left + frame.columns);
   // A code point is at most two UTF-16 units, so this much of a line covers the view.
   const cellsIn = (line: string): string[] => cellsOf(line.slice(0, 2 * end), language.layout);
@@ -77,7 +78,9 @@ export function forEachGlyph(
       const glyph = cells[x] ?? BLANK;
       if (glyph === BLANK) continue;
       const known = analysed[x] === glyph ? (analysis?.tones[y]?.[x] as Tone | undefined) : undefined;
-      visit(glyph, x, y, known ?? opcodeOf(language, glyph)?.tone ?? (language.wire ? "c" : "p"));
+      const tone = known ?? opcodeOf(language, glyph)?.tone ?? (language.wire ? "c" : "p");
+      // The drawn wire stands for its own glyph. Wire that is unreached, or too new to be analysed, is still spelt out.
+      if (glyph !== wireGlyph || tone === "c") visit(glyph, x, y, tone);
     }
   }
 }
@@ -92,11 +95,8 @@ export function faceOf(glyph: string): string {
 export function paintGlyphs(frame: Frame, picture: Picture): void {
   const { context, theme, cell } = frame;
   frame.useFont();
-  const wireGlyph = picture.language.wire ? picture.language.opcodes[0]?.glyphs[0] : undefined;
   let current: Tone | undefined;
   forEachGlyph(frame, picture, (glyph, x, y, tone) => {
-    // The drawn wire stands for its own glyph. Wire that is unreached, or too new to be analysed, is still spelt out.
-    if (glyph === wireGlyph && tone !== "c") return;
     if (tone !== current) context.fillStyle = theme.tones[tone] ?? theme.ink;
     current = tone;
     if (cell < SMALLEST_READABLE) context.fillRect(frame.px(x), frame.py(y), cell * 0.75, cell * 0.75);

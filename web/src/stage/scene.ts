@@ -7,9 +7,9 @@ import type { Scene } from "./performer.js";
 export function paintScene(frame: Frame, { area, changes, pointers }: Scene, origin: Spot): void {
   const { context, cell, theme } = frame;
   const [left, top] = [BigInt(origin.x), BigInt(origin.y)];
-  for (const { x, y, glyph, text } of changes) {
+  for (const { x, y, glyph, text, change } of changes) {
     const [px, py] = [frame.px(BigInt(area.x) + BigInt(x) - left), frame.py(BigInt(area.y) + BigInt(y) - top)];
-    context.fillStyle = theme.written;
+    context.fillStyle = theme.changes[change] ?? theme.written;
     context.fillRect(px + 1, py + 1, cell - 1, cell - 1);
     context.fillStyle = theme.ink;
     frame.useFont(glyph === undefined ? 0.42 : undefined);
