@@ -1,4 +1,4 @@
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp debugger/*.cpp)
 add_executable(windy ${sources})
 target_link_libraries(windy PRIVATE windrose_debug windrose_registry)
 

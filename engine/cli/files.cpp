@@ -61,6 +61,11 @@ int complainOfErrno(Exit exit, const std::string& attempt) {
   return complain(exit, attempt + ": " + std::strerror(errno));
 }
 
+int refuse(const Refusal& refusal, const std::string& file) {
+  writeAll(STDERR_FILENO, refusalMessage(refusal, file));
+  return static_cast<int>(refusal.exit);
+}
+
 int complainOfStdout() {
   constexpr int kAsIfKilledBySigpipe = 141;
   if (errno == EPIPE || system::isInterrupted()) return kAsIfKilledBySigpipe;

@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-#include "core/machine.hpp"
+#include "core/language.hpp"
 
 namespace windrose::cli {
 
@@ -22,6 +22,7 @@ bool writeAll(int descriptor, std::string_view bytes);
 // These write an error to stderr, and return the exit code.
 int complain(Exit exit, const std::string& problem);
 int complainOfErrno(Exit exit, const std::string& attempt);
+int refuse(const Refusal& refusal, const std::string& file);
 /// After a failed write. A reader that has gone away is no error to speak of.
 int complainOfStdout();
 

@@ -2,6 +2,7 @@
 
 #include <cerrno>
 
+#include "cli/debug.hpp"
 #include "cli/files.hpp"
 #include "cli/options.hpp"
 #include "cli/run.hpp"
@@ -41,7 +42,7 @@ int obey(int argc, char** argv) {
     case Command::Help: return print(helpText());
     case Command::Version: return print(std::string(versionLine()) + "\n");
     case Command::Plugin: return runPlugin(argv + 1);
-    case Command::Debug:
+    case Command::Debug: return runDebugger(options);
     case Command::Run: break;
   }
   return run(options);

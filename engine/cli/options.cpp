@@ -71,12 +71,6 @@ std::variant<Words, BadUsage> split(int argc, char** argv) {
   return words;
 }
 
-std::optional<std::uint64_t> parseCount(std::string_view text) {
-  std::uint64_t value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  return error == std::errc() && end == text.data() + text.size() ? std::optional(value) : std::nullopt;
-}
-
 std::optional<std::uint64_t> parseSize(std::string_view text) {
   const std::size_t unit = text.empty() ? std::string::npos : std::string_view("KkMmGg").find(text.back());
   const std::size_t shift = unit == std::string::npos ? 0 : 10 * (unit / 2 + 1);
@@ -159,6 +153,12 @@ std::variant<Options, BadUsage> parseCommandLine(int argc, char** argv) {
   if (const auto bad = chooseLanguage(words, options)) return *bad;
   if (const auto bad = readNumbers(words, options.settings)) return *bad;
   return options;
+}
+
+std::optional<std::uint64_t> parseCount(std::string_view text) {
+  std::uint64_t value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  return error == std::errc() && end == text.data() + text.size() ? std::optional(value) : std::nullopt;
 }
 
 std::string helpText() {

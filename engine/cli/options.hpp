@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <variant>
 
 #include "core/language.hpp"
@@ -26,6 +27,9 @@ struct BadUsage {
 };
 
 std::variant<Options, BadUsage> parseCommandLine(int argc, char** argv);
+
+/// Reads decimal digits that fit 64 bits.
+std::optional<std::uint64_t> parseCount(std::string_view text);
 
 std::string helpText();
 

@@ -42,10 +42,7 @@ class Run {
     if (inputDescriptor_ < 0) return complainOfInput(Exit::Unusable);
 
     LoadResult result = loadSource(*options_.language, *source, options_.settings);
-    if (const auto* refusal = std::get_if<Refusal>(&result)) {
-      writeAll(STDERR_FILENO, refusalMessage(*refusal, options_.file));
-      return static_cast<int>(refusal->exit);
-    }
+    if (const auto* refusal = std::get_if<Refusal>(&result)) return refuse(*refusal, options_.file);
     Loaded& loaded = *std::get_if<Loaded>(&result);
     writeAll(STDERR_FILENO, loaded.notes);
     machine_ = std::move(loaded.machine);
@@ -89,11 +86,11 @@ class Run {
   const Options& options_;
   const std::uint64_t start_ = system::microseconds();
   std::unique_ptr<Machine> machine_;
-  debug::LostAlarm lostAlarm_;
   int inputDescriptor_ = STDIN_FILENO;
   Input input_;
   std::string out_;
   std::string err_;
+  debug::LostAlarm lostAlarm_;
   /// The exit code, once stdout has failed.
   std::optional<int> failure_;
 };

@@ -1,11 +1,16 @@
 #include <fcntl.h>
 #include <poll.h>
+#include <sys/ioctl.h>
 #include <sys/random.h>
 #include <sys/stat.h>
+#include <termios.h>
 #include <unistd.h>
 
 #include <chrono>
 #include <csignal>
+#include <cstdlib>
+#include <string_view>
+#include <utility>
 
 #include "cli/system/system.hpp"
 
@@ -14,8 +19,16 @@ namespace {
 
 volatile std::sig_atomic_t delaying = 0;
 volatile std::sig_atomic_t delayed = 0;
+volatile std::sig_atomic_t terminalIsTaken = 0;
+termios usualMode;
+
+/// Safe in a signal handler. A failure shows at the next ordinary write.
+void tellTerminal(std::string_view codes) {
+  [[maybe_unused]] const ssize_t count = write(STDOUT_FILENO, codes.data(), codes.size());
+}
 
 void dieOf(int signal) {
+  restoreTerminal();
   std::signal(signal, SIG_DFL);
   std::raise(signal);
 }
@@ -25,7 +38,9 @@ void onInterrupt(int signal) {
   delayed = signal;
 }
 
-bool catchInterrupts() {
+void catchInterrupts() {
+  static bool caught = false;
+  if (std::exchange(caught, true)) return;
   for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
     struct sigaction action {};
     sigaction(signal, nullptr, &action);
@@ -34,7 +49,6 @@ bool catchInterrupts() {
     action.sa_handler = onInterrupt;
     sigaction(signal, &action, nullptr);
   }
-  return true;
 }
 
 }  // namespace
@@ -65,7 +79,7 @@ std::uint64_t microseconds() {
 void become(char** argv) { execvp(argv[0], argv); }
 
 DelayedInterrupts::DelayedInterrupts() {
-  [[maybe_unused]] static const bool kCaught = catchInterrupts();
+  catchInterrupts();
   delaying = delaying + 1;
 }
 
@@ -75,5 +89,41 @@ DelayedInterrupts::~DelayedInterrupts() {
 }
 
 bool isInterrupted() { return delayed != 0; }
+
+std::optional<ScreenSize> screenSize() {
+  const char* kind = std::getenv("TERM");
+  if (isatty(STDIN_FILENO) == 0 || (kind != nullptr && std::string_view(kind) == "dumb")) return std::nullopt;
+  winsize size{};
+  if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) != 0) return std::nullopt;
+  // A serial line, or a pseudo-terminal that nobody has sized, says 0.
+  return size.ws_col == 0 || size.ws_row == 0 ? ScreenSize{80, 24} : ScreenSize{size.ws_col, size.ws_row};
+}
+
+void takeTerminal() {
+  catchInterrupts();
+  tcgetattr(STDIN_FILENO, &usualMode);
+  termios mode = usualMode;
+  mode.c_lflag &= ~(ICANON | ECHO | IEXTEN);
+  mode.c_iflag &= ~IXON;
+  mode.c_cc[VMIN] = 1;
+  mode.c_cc[VTIME] = 0;
+  // Of the keys that send signals only Ctrl+C stays, since the others would leave the terminal in this mode.
+  mode.c_cc[VSUSP] = mode.c_cc[VQUIT] = _POSIX_VDISABLE;
+  terminalIsTaken = 1;
+  tcsetattr(STDIN_FILENO, TCSANOW, &mode);
+  tellTerminal("\x1b[?1049h\x1b[?25l\x1b[?7l");  // The spare screen, no cursor, no wrapping.
+}
+
+void restoreTerminal() {
+  if (terminalIsTaken == 0) return;
+  tellTerminal("\x1b[0m\x1b[?7h\x1b[?25h\x1b[?1049l");
+  tcsetattr(STDIN_FILENO, TCSANOW, &usualMode);
+  terminalIsTaken = 0;
+}
+
+bool hasKeys(int milliseconds) {
+  pollfd wanted{STDIN_FILENO, POLLIN};
+  return poll(&wanted, 1, milliseconds) > 0;
+}
 
 }  // namespace windrose::cli::system

@@ -2,7 +2,9 @@
 
 // What differs between POSIX and WASI. The build takes one of posix.cpp and wasi.cpp. Failures set errno.
 
+#include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 
 namespace windrose::cli::system {
@@ -37,5 +39,20 @@ class DelayedInterrupts {
 
 /// Whether an interrupt is being delayed.
 bool isInterrupted();
+
+struct ScreenSize {
+  std::size_t columns = 0;
+  std::size_t rows = 0;
+  bool operator==(const ScreenSize&) const = default;
+};
+
+/// Nothing unless stdin and stdout are a terminal that can be taken.
+std::optional<ScreenSize> screenSize();
+/// Switches to the terminal's spare screen, with keys arriving one by one and unechoed. An interrupt restores it.
+void takeTerminal();
+/// Harmless if it was not taken.
+void restoreTerminal();
+/// Whether stdin can be read within this time.
+bool hasKeys(int milliseconds);
 
 }  // namespace windrose::cli::system

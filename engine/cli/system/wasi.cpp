@@ -101,4 +101,10 @@ DelayedInterrupts::DelayedInterrupts() = default;
 DelayedInterrupts::~DelayedInterrupts() = default;
 bool isInterrupted() { return false; }
 
+// Nor can it control a terminal.
+std::optional<ScreenSize> screenSize() { return std::nullopt; }
+void takeTerminal() {}
+void restoreTerminal() {}
+bool hasKeys(int /*milliseconds*/) { return false; }
+
 }  // namespace windrose::cli::system

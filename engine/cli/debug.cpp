@@ -1,0 +1,48 @@
+#include "cli/debug.hpp"
+
+#include <unistd.h>
+
+#include "cli/debugger/full_screen.hpp"
+#include "cli/debugger/line_mode.hpp"
+#include "cli/exhaustion.hpp"
+#include "cli/files.hpp"
+#include "cli/run.hpp"
+#include "cli/system/system.hpp"
+
+namespace windrose::cli {
+namespace {
+
+/// Any tick may be visited again, so all of the input is kept.
+constexpr std::size_t kMostInput = std::size_t{256} << 20;
+
+}  // namespace
+
+int runDebugger(const Options& options) {
+  const std::uint64_t start = system::microseconds();
+  const OnExhaustion exhaustion([&] {
+    system::restoreTerminal();
+    return complainOfExhaustion(options.settings.limits);
+  });
+  const std::optional<std::string> source = readFile(options.file, kMaxSourceBytes);
+  if (!source) return complainOfErrno(Exit::Unusable, "cannot read " + options.file);
+  if (const LoadResult result = loadSource(*options.language, *source, options.settings);
+      std::holds_alternative<Refusal>(result)) {
+    return refuse(*std::get_if<Refusal>(&result), options.file);
+  }
+
+  std::optional<std::string> input;
+  if (options.inputFile) {
+    input = readFile(*options.inputFile, kMostInput);
+    if (!input) return complainOfErrno(Exit::Unusable, "cannot read " + *options.inputFile);
+    if (input->size() > kMostInput) {
+      return complain(Exit::Unusable, "--stdin: the debugger takes at most " + sizeName(kMostInput) + " of input");
+    }
+  }
+
+  Debugger debugger(options, *source, input);
+  const int exit = system::screenSize() ? debugFullScreen(debugger, *source) : debugByLines(debugger, *source);
+  if (options.stats) printStats(options, debugger.session().tick(), start);
+  return exit;
+}
+
+}  // namespace windrose::cli
