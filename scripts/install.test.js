@@ -1,0 +1,93 @@
+// Installs Windrose outside the checkout, in each of the ways that the docs give.
+import { existsSync, readdirSync, rmSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { beforeAll, describe, expect, test } from "vitest";
+import { finished, folder, inCheckout, patiently, save, started } from "../engine/cli/tests/harness.js";
+import { which } from "./lib/shell.js";
+import { buildTools } from "./lib/toolchain.js";
+
+const checkout = inCheckout("");
+const program = join(folder, save("answer.wnd", "67*.@"));
+// Left in, npm's own settings for this checkout would steer the installs.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^(npm_config_local_prefix|INIT_CWD)$/.test(name)),
+);
+
+function succeed(command, args, options) {
+  const { stdout, stderr, exit } = finished(command, args, { env, timeout: 0, ...options });
+  expect(exit, stdout + stderr).toBe(0);
+  return stdout;
+}
+
+function fromTarball(cwd) {
+  succeed("npm", ["pack", "--ignore-scripts", "--pack-destination", cwd], { cwd: checkout });
+  const tarball = join(
+    cwd,
+    readdirSync(cwd).find((name) => name.endsWith(".tgz")),
+  );
+  // With nothing but Node on PATH, so no compiler and no shell for a script.
+  save("only/.keep", "");
+  symlinkSync(process.execPath, join(folder, "only/node"));
+  succeed(which("npm"), ["install", "--offline", "--no-audit", tarball], {
+    cwd,
+    env: { ...env, PATH: join(folder, "only") },
+  });
+  rmSync(tarball);
+}
+
+function fromGit(cwd) {
+  const toolchain = { WINDROSE_TOOLCHAIN: env.WINDROSE_TOOLCHAIN ?? inCheckout(".toolchain") };
+  const url = `git+${pathToFileURL(checkout).href.replace(/\/$/, "")}`;
+  succeed("npm", ["install", "--no-audit", url], { cwd, env: { ...env, ...toolchain } });
+}
+
+// An install from git builds the last commit from nothing, which takes minutes, so .ci/run asks for it apart.
+const route = process.env.WINDROSE_INSTALL_FROM === "git" ? "git" : "tarball";
+
+describe(`the package, installed from ${route},`, () => {
+  const cwd = join(folder, "project");
+  const windy = join(cwd, "node_modules/.bin/windy");
+  beforeAll(() => {
+    save("project/package.json", '{ "type": "module" }');
+    (route === "git" ? fromGit : fromTarball)(cwd);
+  }, 1_800_000);
+
+  test("has the command", () => {
+    expect(finished(windy, [program])).toEqual({ stdout: "42 ", stderr: "", exit: 0 });
+  });
+
+  test("has the library and compat, with their types", () => {
+    const script = `
+      import { load } from "windrose-lang";
+      import init, { run } from "windrose-lang/compat";
+      await init();
+      console.log((await load()).run("1.@").stdout.trim(), run("2.@", "").stdout.trim());
+      // @ts-expect-error
+      if (run("@", "").nothing) console.log("untyped");`;
+    save("project/use.js", script);
+    expect(succeed(process.execPath, ["use.js"], { cwd })).toBe("1 2\n");
+    const strictly = "--noEmit --checkJs --strict --module nodenext --target es2022".split(" ");
+    succeed(inCheckout("node_modules/.bin/tsc"), [...strictly, "use.js"], { cwd });
+  });
+
+  test("serves the playground", async () => {
+    const server = started(windy, ["serve", "--port", "0"]);
+    await expect.poll(() => server.stdout, patiently).toContain("http://127.0.0.1:");
+    const [url] = /http\S+/.exec(server.stdout);
+    const [, script] = /<script[^>]* src="([^"]+)"/.exec(await (await fetch(url)).text());
+    expect((await fetch(new URL(script, url))).headers.get("content-type")).toContain("javascript");
+    expect(finished(windy, ["serve", "--port", "x"])).toMatchObject({
+      stderr: expect.stringContaining("--port"),
+      exit: 2,
+    });
+  });
+});
+
+test("cmake --install gives a native command that needs nothing from the checkout", () => {
+  buildTools();
+  succeed(which("cmake"), ["--install", inCheckout("build/native"), "--prefix", join(folder, "prefix")]);
+  const windy = join(folder, "prefix/bin/windy");
+  expect(finished(windy, [program], { env: {} })).toEqual({ stdout: "42 ", stderr: "", exit: 0 });
+  if (existsSync("/usr/bin/ldd")) expect(succeed("ldd", [windy])).not.toContain(checkout);
+});
