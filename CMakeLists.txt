@@ -6,6 +6,7 @@ project(Windrose VERSION ${version} LANGUAGES CXX)
 
 option(WINDROSE_WERROR "Treat compiler warnings as errors" OFF)
 option(WINDROSE_TESTS "Build the unit tests (needs doctest)" OFF)
+option(WINDROSE_FUZZ "Build the fuzzers (needs Clang)" OFF)
 set(WINDROSE_HEADERS "" CACHE PATH "A folder that holds boost/, nlohmann/ and doctest/, if the system does not")
 
 if(NOT CMAKE_BUILD_TYPE)

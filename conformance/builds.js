@@ -29,10 +29,13 @@ function throughCommand(start) {
   };
 }
 
-/** @param {URL} path */
-const commandAt = (path) =>
+/**
+ * @param {URL} path
+ * @param {NodeJS.ProcessEnv} [env]
+ */
+const commandAt = (path, env) =>
   throughCommand((args, input, cwd) => {
-    const options = { input, cwd, maxBuffer: 2 ** 28, timeout: 60_000 };
+    const options = { input, cwd, env, maxBuffer: 2 ** 28, timeout: 60_000 };
     const { stdout, stderr, status, error } = spawnSync(fileURLToPath(path), args, options);
     return { stdout: stdout ?? Buffer.of(), stderr: `${stderr ?? error}`, exit: status };
   });
@@ -76,4 +79,13 @@ export const builds = {
   native: () => commandAt(new URL("bin/windy", dist)),
   wasi,
   library,
+  // A sanitizer's usual exit code, 1, is one that a case may expect.
+  sanitized: () =>
+    commandAt(new URL("../build/sanitized/engine/cli/windy", dist), {
+      ...process.env,
+      ASAN_OPTIONS: "exitcode=99",
+      UBSAN_OPTIONS: "exitcode=99",
+    }),
 };
+
+export const shipped = ["native", "wasi", "library"];

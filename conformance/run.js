@@ -5,7 +5,7 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { builds } from "./builds.js";
+import { builds, shipped } from "./builds.js";
 import { differences, readCases } from "./cases.js";
 
 /** @param {string} path */
@@ -26,7 +26,7 @@ const files = (positionals.length > 0 ? positionals : ["conformance", "examples"
 const registry = readFileSync(inCheckout("engine/registry/languages.def"), "utf8");
 
 const total = { passed: 0, failed: 0, skipped: 0 };
-for (const build of values.build ?? Object.keys(builds)) {
+for (const build of values.build ?? shipped) {
   const run = await builds[build]?.();
   if (!run) throw new Error(`There is no build '${build}'; choose from ${Object.keys(builds).join(", ")}.`);
   for (const file of files) {

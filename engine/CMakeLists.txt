@@ -35,6 +35,9 @@ windrose_folder(registry ${languages})
 set_source_files_properties(registry/registry.cpp PROPERTIES COMPILE_DEFINITIONS WINDROSE_VERSION="${PROJECT_VERSION}")
 
 add_subdirectory(cli)
+if(WINDROSE_FUZZ)
+  add_subdirectory(fuzz)
+endif()
 
 if(WINDROSE_TESTS)
   windrose_headers(doctest doctest/doctest.h)

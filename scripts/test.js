@@ -4,7 +4,7 @@ import { suites } from "./lib/suites.js";
 import { npmPackages } from "./lib/toolchain.js";
 
 const known = Object.keys(suites);
-const names = process.argv.length > 2 ? process.argv.slice(2) : known;
+const names = process.argv.length > 2 ? process.argv.slice(2) : known.filter((name) => !suites[name]?.slow);
 const chosen = names.map((name) => ({
   name,
   ...(suites[name] ?? stop(`There is no suite '${name}'; choose from ${known.join(", ")}.`)),
@@ -22,7 +22,7 @@ for (const { name, run } of chosen) {
   total.passed += passed;
   total.failed += failed;
   total.skipped += skipped;
-  rows.push(`${name.padEnd(12)} ${passed} of ${passed + failed} in ${Math.round((Date.now() - start) / 1000)} s`);
+  rows.push(`${name.padEnd(22)} ${passed} of ${passed + failed} in ${Math.round((Date.now() - start) / 1000)} s`);
 }
 console.log(`\n${rows.join("\n")}\n`);
 console.log(`${total.passed} passed, ${total.failed} failed${total.skipped > 0 ? `, ${total.skipped} skipped` : ""}`);

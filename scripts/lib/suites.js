@@ -3,8 +3,8 @@ import { spawn } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { attempt, packaged, root } from "./shell.js";
-import { command, library, native, site, wasi } from "./targets.js";
-import { chromium } from "./toolchain.js";
+import { command, library, native, sanitized, site, wasi } from "./targets.js";
+import { chromium, tmux } from "./toolchain.js";
 
 /** @typedef {{ passed: number, failed: number, skipped: number }} Tally */
 
@@ -76,9 +76,15 @@ export const conformance = (...args) =>
     /^(?<passed>\d+) passed, (?<failed>\d+) failed(, (?<skipped>\d+) skipped)?$/m,
   );
 
-const vitest = () =>
+/** @type {(args: string[], env?: NodeJS.ProcessEnv) => Tally} */
+const vitest = (args, env) =>
   reporting(
-    () => attempt(packaged("vitest"), ["run", "--reporter=default", "--reporter=json", `--outputFile.json=${report}`]),
+    () =>
+      attempt(
+        packaged("vitest"),
+        ["run", ...args, "--reporter=default", "--reporter=json", `--outputFile.json=${report}`],
+        { env: { ...process.env, ...env } },
+      ),
     /** @param {{ numPassedTests: number, numFailedTests: number, numPendingTests: number }} json */
     (json) => ({ passed: json.numPassedTests, failed: json.numFailedTests, skipped: json.numPendingTests }),
   );
@@ -96,12 +102,19 @@ const playwright = () =>
 const unitTests = () => native("engine_tests");
 
 /**
- * By the name that `npm test -- NAME` takes.
- * @type {Record<string, { needs: (() => unknown)[], run: () => Tally | Promise<Tally> }>}
+ * By the name that `npm test -- NAME` takes. A slow one runs only when it is named.
+ * @type {Record<string, { needs: (() => unknown)[], run: () => Tally | Promise<Tally>, slow?: true }>}
  */
 export const suites = {
   engine: { needs: [unitTests], run: () => doctest(join(root, "build/native")) },
   conformance: { needs: [command, wasi, library], run: conformance },
-  node: { needs: [command, wasi, site], run: vitest },
+  node: { needs: [command, wasi, site, tmux], run: () => vitest([]) },
   browser: { needs: [site, chromium], run: playwright },
+  "sanitized-engine": { needs: [sanitized], run: () => doctest(join(root, "build/sanitized")), slow: true },
+  "sanitized-conformance": { needs: [sanitized], run: () => conformance("--build", "sanitized"), slow: true },
+  "git-install": {
+    needs: [command, wasi],
+    run: () => vitest(["scripts/install"], { WINDROSE_INSTALL_FROM: "git" }),
+    slow: true,
+  },
 };

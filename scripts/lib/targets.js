@@ -4,7 +4,7 @@ import { availableParallelism } from "node:os";
 import { dirname, join } from "node:path";
 import { packaged, root, run, which } from "./shell.js";
 import { whenChanged } from "./stamp.js";
-import { buildTools, emscripten, headers, nativeCompiler, npmPackages } from "./toolchain.js";
+import { buildTools, emscripten, fuzzingCompiler, headers, nativeCompiler, npmPackages } from "./toolchain.js";
 
 /**
  * Configures build/`name` if its settings are new, and builds `targets` there.
@@ -49,6 +49,30 @@ export function native(...targets) {
   return cmake("native", targets, {
     WINDROSE_TESTS: "ON",
     WINDROSE_HEADERS: headers("boost", "nlohmann", "doctest"),
+  });
+}
+
+/** @param {string} sanitizers */
+const checkedBy = (sanitizers) => ({
+  // No build type's flags, so assertions stay on. GCC's warnings about sanitized code are often false.
+  CMAKE_BUILD_TYPE: "Sanitized",
+  CMAKE_CXX_FLAGS: `-O1 -g1 -fsanitize=${sanitizers} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS`,
+  WINDROSE_WERROR: "OFF",
+  WINDROSE_HEADERS: headers("boost", "nlohmann", "doctest"),
+});
+
+export function sanitized() {
+  buildTools();
+  nativeCompiler();
+  return cmake("sanitized", ["windy", "engine_tests"], { ...checkedBy("address,undefined"), WINDROSE_TESTS: "ON" });
+}
+
+export function fuzzers() {
+  buildTools();
+  return cmake("fuzz", ["fuzz_language", "fuzz_fast_path"], {
+    ...checkedBy("address,undefined,fuzzer-no-link"),
+    CMAKE_CXX_COMPILER: fuzzingCompiler(),
+    WINDROSE_FUZZ: "ON",
   });
 }
 

@@ -2,6 +2,7 @@
 // in .toolchain/; Debian's packages, for root. Failing those, the script stops and prints the command to run.
 // WINDROSE_INSTALLER=apt skips conda; WINDROSE_TOOLCHAIN names another folder for the environments.
 import { existsSync, mkdirSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { devNull } from "node:os";
 import { delimiter, join } from "node:path";
 import { attempt, packaged, root, run, stop, which } from "./shell.js";
 import { whenChanged } from "./stamp.js";
@@ -146,6 +147,11 @@ export async function chromium() {
   provide({ name: "chromium", what: "Chromium", find, apt: ["chromium"], brew: ["chromium"] });
 }
 
+/** The terminal debugger's tests run in it. */
+export function tmux() {
+  provide({ name: "tmux", what: "tmux", find: () => which("tmux"), conda: ["tmux=3"], apt: ["tmux"], brew: ["tmux"] });
+}
+
 /**
  * The path of clang-format or clang-tidy. Each version judges a little differently, so all use version 14.
  * @param {"clang-format" | "clang-tidy"} tool
@@ -161,4 +167,23 @@ export function clangTool(tool) {
     brew: ["llvm@14"],
   });
   return prefix ? join(prefix, "bin", tool) : (find() ?? tool);
+}
+
+/** The path of a Clang that has libFuzzer. */
+export function fuzzingCompiler() {
+  /** @param {string | undefined} clang */
+  const hasFuzzer = (clang) => {
+    const args = ["-fsanitize=fuzzer,address", "-xc++", "-", "-o", devNull];
+    const input = 'extern "C" int LLVMFuzzerTestOneInput() { return 0; }';
+    return clang && attempt(clang, args, { input, stdio: "pipe" });
+  };
+  const find = () => [which("clang++-14"), which("clang++")].find(hasFuzzer);
+  provide({
+    name: "clang",
+    what: "Clang with libFuzzer",
+    find,
+    apt: ["clang-14", "libclang-rt-14-dev"],
+    brew: ["llvm"],
+  });
+  return find() ?? "clang++";
 }
