@@ -97,7 +97,11 @@ class Run {
 
 }  // namespace
 
-int run(const Options& options) { return Run(options).toEnd(); }
+int run(const Options& options) {
+  // Never destroyed: freeing a gigabyte block by block would delay the exit by seconds.
+  static Run* const volatile kept = new Run(options);
+  return kept->toEnd();
+}
 
 void printStats(const Options& options, std::uint64_t ticks, std::uint64_t start) {
   const double seconds = static_cast<double>(system::microseconds() - start) / 1e6;

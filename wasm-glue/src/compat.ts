@@ -77,7 +77,8 @@ export class Session {
   }
 
   #ip(index: number, slots = 0): Pointer | undefined {
-    return this.#run.describe({ from: index >>> 0, count: 1, slots }).pointers[0];
+    const from = index | 0;
+    return from < 0 ? undefined : this.#run.describe({ from, count: 1, slots }).pointers[0];
   }
 
   /** Row by row; undefined for a value that does not fit 32 bits. */
