@@ -73,15 +73,15 @@ std::uint64_t checkRunLaws(std::string_view language, std::string_view source, S
   return whole.machine->tick();
 }
 
-Analysis checkAnalysisLaws(std::string_view id, std::string_view source, std::string_view dialect) {
+Analysis checkAnalysisLaws(std::string_view language, std::string_view source, std::string_view dialect) {
   INFO("source: ", std::string(source));
-  const Language& language = *findLanguage(id);
+  const Language& found = *findLanguage(language);
   const std::string text = normalise(source).text;
-  Analysis analysis = language.analyse(text, language.findDialect(dialect)->id);
+  Analysis analysis = found.analyse(text, found.findDialect(dialect)->id);
   std::vector<std::size_t> widths;
   std::vector<std::size_t> toned;
   for (const std::string_view line : splitLines(text)) {
-    widths.push_back(language.layout == Layout::ByteGrid ? line.size() : decodeUtf8(line).size());
+    widths.push_back(found.layout == Layout::ByteGrid ? line.size() : decodeUtf8(line).size());
   }
   for (const std::string& tones : analysis.tones) toned.push_back(tones.size());
   CHECK(toned == widths);
