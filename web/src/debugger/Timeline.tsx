@@ -72,7 +72,7 @@ function Events({ all, xOf }: { all: Family; xOf: Scale }): JSX.Element {
     const [x, y] = [xOf(event.tick), (inLanes && yOf(event.pointer)) || HEIGHT - 6];
     if ((!inLanes && event.kind !== "merge") || x - (lastAt.get(y) ?? -Infinity) < EVENT_ROOM) return [];
     lastAt.set(y, x);
-    return [{ event, style: { left: x, top: y, "--pointer": colourOf(event.pointer) } }];
+    return [{ event, style: { left: `${x}px`, top: `${y}px`, "--pointer": colourOf(event.pointer) } }];
   });
   const visit = async ({ tick, at }: RunEvent): Promise<void> => {
     await run.goTo(tick);
