@@ -16,8 +16,8 @@ const stillness = matchMedia("(prefers-reduced-motion: reduce)");
 
 const colourOf = ({ theme }: Frame, id: number): string => theme.pointers[id % POINTER_COLOURS] ?? theme.accent;
 
-/** From 0 to 1, on a logarithmic scale, so that a cell run once still shows beside a hot loop. */
-export const warmth = (count: number, most: number): number => Math.log1p(count) / Math.log1p(most);
+/** From 0 to 1. The root keeps an outer loop in sight beside its inner one. */
+export const warmth = (count: number, most: number): number => Math.sqrt(count / most);
 export const hottest = (counts: Float64Array): number => counts.reduce((most, count) => Math.max(most, count), 1);
 
 export function paintHeat(frame: Frame): void {
@@ -30,7 +30,7 @@ export function paintHeat(frame: Frame): void {
     for (let x = Math.max(0, left); x < Math.min(heatWidth, left + frame.columns); x++) {
       const count = heat.counts[y * heatWidth + x];
       if (!count) continue;
-      context.globalAlpha = 0.06 + 0.4 * warmth(count, most);
+      context.globalAlpha = 0.08 + 0.4 * warmth(count, most);
       context.fillRect(frame.px(x) + 1, frame.py(y) + 1, cell - 1, cell - 1);
     }
   }
