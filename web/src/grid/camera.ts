@@ -30,9 +30,11 @@ class Axis {
   reveal(cell: bigint | number, span: number): void {
     const margin = Math.min(1, Math.max(0, (span - 1) / 2));
     const distance = this.distanceTo(cell);
+    const staysInText = this.first >= 0n && cell >= 0;
     if (distance < -span || distance > 2 * span) this.align(cell, (span - 1) / 2);
     else if (distance < margin) this.align(cell, margin);
     else if (distance > span - 1 - margin) this.align(cell, span - 1 - margin);
+    if (staysInText && this.first < 0n) this.align(0, 0);
   }
 }
 
