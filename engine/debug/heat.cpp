@@ -45,8 +45,9 @@ void Heat::catchUp(double seconds) {
       replay_->advance(goal, &watch_);
       tick_ = std::max(tick_, replay_->tick());
     }
-    if (stopwatch.seconds() >= seconds) return;
+    if (tick_ != goal && stopwatch.seconds() >= seconds) return;
   }
+  replay_.reset();  // Kept, it would hold on to an old state for as long as the run goes on.
 }
 
 }  // namespace windrose::debug
