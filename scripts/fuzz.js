@@ -6,7 +6,7 @@ import { parseArgs } from "node:util";
 import { readCases } from "../conformance/cases.js";
 import { attempt, root, stop } from "./lib/shell.js";
 import { filesUnder } from "./lib/stamp.js";
-import { fuzzers } from "./lib/targets.js";
+import { sanitized } from "./lib/targets.js";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -21,13 +21,14 @@ for (const target of targets) {
   if (!known.includes(target)) stop(`There is no target '${target}'; choose from ${known.join(", ")}.`);
 }
 
-const folder = fuzzers();
+const folder = sanitized("fuzz_language", "fuzz_fast_path");
+const store = join(root, "build/fuzz");
 const cases = filesUnder("conformance", "examples")
   .filter((file) => file.endsWith(".json"))
   .flatMap((file) => readCases(join(root, file)));
 
 const failed = targets.filter((target) => {
-  const corpus = join(folder, "corpus", target);
+  const corpus = join(store, "corpus", target);
   if (!existsSync(corpus)) {
     mkdirSync(corpus, { recursive: true });
     for (const [index, { language, program }] of cases.entries()) {
@@ -36,7 +37,7 @@ const failed = targets.filter((target) => {
   }
   const [name, length] = languages.includes(target) ? ["language", 1024] : ["fast_path", 160];
   const limits = [`-max_total_time=${values.seconds}`, `-max_len=${length}`, "-len_control=0", "-timeout=20"];
-  const reports = ["-verbosity=0", "-print_final_stats=1", `-artifact_prefix=${join(folder, target)}-`];
+  const reports = ["-verbosity=0", "-print_final_stats=1", `-artifact_prefix=${join(store, target)}-`];
   console.log(`\n== ${target}`);
   return !attempt(join(folder, `engine/fuzz/fuzz_${name}`), [corpus, ...limits, ...reports], {
     env: { ...process.env, WINDROSE_FUZZ_LANGUAGE: target },

@@ -1,4 +1,8 @@
-# The whole build must have -fsanitize=fuzzer-no-link, which scripts/fuzz.js gives it.
+# libFuzzer steers by the coverage of what it is linked to.
+foreach(library windrose_core windrose_debug ${languages})
+  target_compile_options(${library} PRIVATE -fsanitize=fuzzer-no-link)
+endforeach()
+
 foreach(name language fast_path)
   add_executable(fuzz_${name} ${name}.cpp ../testing/snapshot.cpp)
   target_link_libraries(fuzz_${name} PRIVATE windrose_debug windrose_registry)

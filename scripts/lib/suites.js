@@ -100,6 +100,7 @@ const playwright = () =>
   );
 
 const unitTests = () => native("engine_tests");
+const sanitizedBuild = () => sanitized("all");
 
 /**
  * By the name that `npm test -- NAME` takes. A slow one runs only when it is named.
@@ -110,8 +111,8 @@ export const suites = {
   conformance: { needs: [command, wasi, library], run: conformance },
   node: { needs: [command, wasi, site, tmux], run: () => vitest([]) },
   browser: { needs: [site, chromium], run: playwright },
-  "sanitized-engine": { needs: [sanitized], run: () => doctest(join(root, "build/sanitized")), slow: true },
-  "sanitized-conformance": { needs: [sanitized], run: () => conformance("--build", "sanitized"), slow: true },
+  "sanitized-engine": { needs: [sanitizedBuild], run: () => doctest(join(root, "build/sanitized")), slow: true },
+  "sanitized-conformance": { needs: [sanitizedBuild], run: () => conformance("--build", "sanitized"), slow: true },
   "git-install": {
     needs: [command, wasi],
     run: () => vitest(["scripts/install"], { WINDROSE_INSTALL_FROM: "git" }),

@@ -52,27 +52,21 @@ export function native(...targets) {
   });
 }
 
-/** @param {string} sanitizers */
-const checkedBy = (sanitizers) => ({
-  // No build type's flags, so assertions stay on. GCC's warnings about sanitized code are often false.
-  CMAKE_BUILD_TYPE: "Sanitized",
-  CMAKE_CXX_FLAGS: `-O1 -g1 -fsanitize=${sanitizers} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS`,
-  WINDROSE_WERROR: "OFF",
-  WINDROSE_HEADERS: headers("boost", "nlohmann", "doctest"),
-});
-
-export function sanitized() {
+/**
+ * Under AddressSanitizer and UBSan. It is slow to compile, so the tests and the fuzzers share it.
+ * @param {...string} targets
+ */
+export function sanitized(...targets) {
   buildTools();
-  nativeCompiler();
-  return cmake("sanitized", ["windy", "engine_tests"], { ...checkedBy("address,undefined"), WINDROSE_TESTS: "ON" });
-}
-
-export function fuzzers() {
-  buildTools();
-  return cmake("fuzz", ["fuzz_language", "fuzz_fast_path"], {
-    ...checkedBy("address,undefined,fuzzer-no-link"),
+  return cmake("sanitized", targets, {
     CMAKE_CXX_COMPILER: fuzzingCompiler(),
+    // A build type with no flags of its own, so assertions stay on.
+    CMAKE_BUILD_TYPE: "Sanitized",
+    CMAKE_CXX_FLAGS: "-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS",
+    WINDROSE_WERROR: "OFF",
+    WINDROSE_TESTS: "ON",
     WINDROSE_FUZZ: "ON",
+    WINDROSE_HEADERS: headers("boost", "nlohmann", "doctest"),
   });
 }
 

@@ -12,10 +12,40 @@ const runaways = [
   ["splitting", `7.v\n  >t#v<\n  ^  <`, ["--v0"], MEMORY],
 ];
 
-describe.each(builds)("the $name command", ({ windy }) => {
+describe.each(builds)("the $name command", ({ windy, shell }) => {
   test.each(runaways)("stops endless %s at a named limit, and keeps the output", (_, source, args, message) => {
     const { stdout, stderr, exit } = windy([save("runaway.wnd", source), "--max-memory", "16M", ...args]);
     expect([stdout.slice(0, 2), stderr, exit]).toEqual(["7 ", expect.stringMatching(message), 1]);
+  });
+
+  test("stops a Wierd thread that pushes for ever", () => {
+    const wire = [
+      "*",
+      " *",
+      "  *      ****",
+      "   *    *    *",
+      "    *  *      *",
+      "     * *      *",
+      "      **      *",
+    ];
+    const file = save("push.w", [...wire, "       *      *", "        *    *", "         ****"].join("\n"));
+    expect(windy([file, "--max-memory=16M"])).toMatchObject({ stderr: expect.stringMatching(MEMORY), exit: 1 });
+  });
+
+  test.each([
+    ["number.wnd", "&.@"],
+    ["line.wml", "prompt a"],
+  ])("refuses a huge piece of input to %s", (name, source) => {
+    const { stderr, exit } = shell(
+      `(head -c 5000000 /dev/zero | tr '\\0' 1) 2>&- | "$0" ${save(name, source)} --max-memory=16M`,
+    );
+    expect([stderr, exit]).toEqual([expect.stringContaining("--max-memory"), 1]);
+  });
+
+  test("stops a flood of distinct unknown glyphs", () => {
+    const file = save("glyphs.wnd", looping('"一"', "1+:99+0p        "));
+    const { stderr, exit } = windy([file, "--max-memory=1M"]);
+    expect([stderr.slice(-100), exit]).toEqual([expect.stringContaining("memory limit of 1 MiB"), 1]);
   });
 
   test("streams more output than the memory limit", () => {
