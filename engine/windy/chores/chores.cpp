@@ -43,16 +43,17 @@ class Pen {
 };
 
 /// A character that would end the string, break the row or not show is pushed as a number.
-void pushReversed(Pen& pen, std::u32string_view text) {
+void pushReversed(Pen& pen, std::u32string text) {
+  std::reverse(text.begin(), text.end());
   bool stringMode = false;
-  for (auto character = text.rbegin(); character != text.rend(); ++character) {
-    const bool quotable = *character != '"' && isPrintable(*character);
+  for (const char32_t character : text) {
+    const bool quotable = character != '"' && isPrintable(character);
     if (quotable != stringMode) pen.put('"');
     stringMode = quotable;
     if (quotable) {
-      pen.put(*character);
+      pen.put(character);
     } else {
-      pen.write(expressionFor(*character));
+      pen.write(expressionFor(character));
     }
   }
   if (stringMode) pen.put('"');

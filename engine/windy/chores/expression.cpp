@@ -94,7 +94,7 @@ std::string expressionFor(const Integer& value) {
   Integer head = value;
   for (; !head.isSmall(); head = floorDivide(head, kBase)) digits.push_back(floorModulo(head, kBase).small());
   std::string code = expressionForWord(head.small());
-  for (auto digit = digits.rbegin(); digit != digits.rend(); ++digit) code += scaleAndShift(kBase, *digit);
+  for (; !digits.empty(); digits.pop_back()) code += scaleAndShift(kBase, digits.back());
   return code;
 }
 
