@@ -94,6 +94,19 @@ test("Windmill: typing inserts, a palette click is undone by itself, and Tab lea
   await expect(app.program).not.toBeFocused();
 });
 
+test("Windmill: lines are joined, selections replaced and words deleted as in any text", async ({ app }) => {
+  await app.open("a = 1\nprint a\n# note\nhalt = 1", "&lang=windmill");
+  await app.type("<ArrowDown><Backspace>");
+  await app.expectSource("a = 1print a\n# note\nhalt = 1");
+  await app.type("<Enter><End><Delete>");
+  await app.expectSource("a = 1\nprint a# note\nhalt = 1");
+  await app.type("<Shift+End>b<Control+End><Control+Backspace>0");
+  await app.expectSource("a = 1\nprint ab\nhalt = 0");
+  await app.type("<Control+a>");
+  await app.paste("print 1\r\nhalt = 1");
+  await app.expectSource("print 1\nhalt = 1");
+});
+
 test("Windmill: a syntax error and an accidental comment are marked as they are typed", async ({ app, page }) => {
   await app.open("print '😀' + x\nx == 1\nhalt = 1", "&lang=windmill");
   await expect(page.locator(".cm-line.has-warning")).toHaveText(["print '😀' + x", "x == 1"]);

@@ -11,7 +11,7 @@ import {
 } from "@codemirror/commands";
 import { closeLintPanel, nextDiagnostic, openLintPanel } from "@codemirror/lint";
 import { findClusterBreak } from "@codemirror/state";
-import { type Command as Action, keymap } from "@codemirror/view";
+import { type Command as Action, EditorView, keymap } from "@codemirror/view";
 import type { Command } from "../model/commands.js";
 
 type Row = [id: string, title: string, keys: string[], action: Action];
@@ -52,3 +52,27 @@ export const textKeys = keymap.of([
   { key: "Mod-Home", mac: "Cmd-ArrowUp", run: cursorDocStart, shift: selectDocStart },
   { key: "Mod-End", mac: "Cmd-ArrowDown", run: cursorDocEnd, shift: selectDocEnd },
 ]);
+
+/**
+ * Makes the edits that replace a selection or join two lines. A browser would wrap what is left in inline styles to keep
+ * its colours, which the page's security policy refuses.
+ */
+export const plainEdits = EditorView.domEventHandlers({
+  beforeinput({ inputType, data, cancelable, isComposing }, view) {
+    const deletes = /^delete.*(Backward|Forward)$/.exec(inputType);
+    if (!cancelable || isComposing || !(deletes || inputType === "insertText")) return false;
+    const { doc, selection } = view.state;
+    let { from, to } = selection.main;
+    if (from === to && deletes?.[1] === "Backward" && from === doc.lineAt(from).from) from = Math.max(0, from - 1);
+    if (from === to && deletes?.[1] === "Forward" && to === doc.lineAt(to).to) to = Math.min(doc.length, to + 1);
+    if (from === to) return false;
+    const insert = view.state.toText(data ?? "");
+    view.dispatch({
+      changes: { from, to, insert },
+      selection: { anchor: from + insert.length },
+      userEvent: deletes ? "delete" : "input.type",
+      scrollIntoView: true,
+    });
+    return true;
+  },
+});

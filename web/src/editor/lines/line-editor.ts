@@ -10,7 +10,7 @@ import type { Editor, EditorOptions, EditorStatus, LineView } from "../editor.js
 import { spotOf } from "../model/cells.js";
 import { applyFix, diagnosticsOf } from "../problems.js";
 import { analysedText, showAnalysis } from "./analysed.js";
-import { actionOf, COMMANDS, textKeys } from "./commands.js";
+import { actionOf, COMMANDS, plainEdits, textKeys } from "./commands.js";
 import { runMarks, showRun } from "./run-marks.js";
 
 export class LineEditor implements Editor {
@@ -46,6 +46,7 @@ export class LineEditor implements Editor {
       extensions: [
         history({ minDepth: 1000 }),
         textKeys,
+        plainEdits,
         lineNumbers({ domEventHandlers: { click } }),
         analysedText,
         runMarks,
