@@ -29,6 +29,8 @@ export default defineConfig({
     license: { fileName: "licences/code.txt" },
     rolldownOptions: {
       input: pages,
+      // CodeMirror's commands import its parser, which none of those in use calls.
+      treeshake: { moduleSideEffects: [{ test: /[\\/]@lezer[\\/]/, sideEffects: false }] },
       output: { codeSplitting: { groups: [eagerChunks(pages.index, pages.embed)] } },
       checks: { pluginTimings: false },
     },

@@ -43,7 +43,9 @@ async function answer(folder, base, target) {
     return { status: 302, headers: { Location: `./${url.pathname.split("/").at(-1)}/${url.search}` } };
   }
   const type = TYPES.get(extname(file)) ?? "application/octet-stream";
-  return { status: 200, headers: { "Content-Type": type, "Cache-Control": "no-cache" }, body: await readFile(file) };
+  // An asset is named for its contents, and each of the page's workers asks for the engine.
+  const caching = path.startsWith(`${base}assets/`) ? "max-age=31536000, immutable" : "no-cache";
+  return { status: 200, headers: { "Content-Type": type, "Cache-Control": caching }, body: await readFile(file) };
 }
 
 /**

@@ -1,13 +1,8 @@
 import { useSignal, useSignalEffect } from "@preact/signals";
-import type { FunctionComponent, JSX } from "preact";
-import BreakpointsDialog from "../debugger/BreakpointsDialog.js";
+import type { JSX } from "preact";
 import { DebugBar } from "../debugger/DebugBar.js";
-import MemoryDialog from "../debugger/MemoryDialog.js";
 import { Pointers } from "../debugger/Pointers.js";
-import { InsertNumber, InsertText } from "../editor/Chores.js";
 import { EditorPane } from "../editor/EditorPane.js";
-import { CommandMenu } from "../help/CommandMenu.js";
-import { Keys, Reference } from "../help/Help.js";
 import { Palette } from "../palette/Palette.js";
 import { run } from "../run/controller.js";
 import { Input } from "../run/Input.js";
@@ -15,24 +10,10 @@ import { Output } from "../run/Output.js";
 import { TourDock } from "../tour/Dock.js";
 import { Splitter } from "../ui/Splitter.js";
 import { Toasts } from "../ui/Toasts.js";
-import { closeDialog, type DialogName, dialog } from "./dialogs.js";
+import { DIALOGS } from "./dialog-table.js";
+import { dialog } from "./dialogs.js";
 import { Header } from "./Header.js";
-import { lazy } from "./lazy.js";
 import { prefer, preferences } from "./preferences.js";
-
-const DIALOGS: Record<DialogName, FunctionComponent> = {
-  examples: lazy(async () => (await import("../programs/Examples.js")).default, closeDialog),
-  share: lazy(async () => (await import("../export/ShareMenu.js")).ShareMenu, closeDialog),
-  programs: lazy(async () => (await import("../programs/Programs.js")).default, closeDialog),
-  options: lazy(async () => (await import("./Options.js")).Options, closeDialog),
-  reference: Reference,
-  keys: Keys,
-  commands: CommandMenu,
-  "insert-text": InsertText,
-  "insert-number": InsertNumber,
-  breakpoints: BreakpointsDialog,
-  memory: MemoryDialog,
-};
 
 const TABS = ["Pointers", "stdin", "stderr"];
 

@@ -11,6 +11,7 @@ import { breakpoints, isSet, toggleBreakpoint } from "./breakpoints.js";
 import { chosen, inText, nameOfCell, parseCell, picked, reveal } from "./cells.js";
 import { followed, inspection, showsHeat } from "./inspection.js";
 import { Jump, parseCount } from "./Jump.js";
+import { Spoken } from "./Spoken.js";
 import { Timeline } from "./Timeline.js";
 
 function goToTick(text: string): string | undefined {
@@ -138,6 +139,7 @@ export function DebugBar(): JSX.Element {
         </button>
       </div>
       <RunStatus />
+      <Spoken />
       <Timeline />
       <Jump label="Go to tick" go={goToTick} />
       {run.debugging.value && (
