@@ -28,7 +28,8 @@ test.describe("with its service worker", () => {
     await page.goto(`${url}?from=home`);
     await app.run();
     await app.button("Examples").click();
-    await page.getByRole("button", { name: /^Quine/ }).click();
+    await page.getByRole("button", { name: /^Spiral/ }).click();
+    await app.run();
     await app.button("Embed and export").click();
     await Promise.all([page.waitForEvent("download"), app.button("Export SVG").click()]);
     await page.goto(`${url}embed.html#s=${encode("7.@")}`);

@@ -5,7 +5,7 @@ function(windrose_folder name)
   add_library(windrose_${name} STATIC ${sources})
   if(EMSCRIPTEN)
     # The page has to download all of this, so what no run spends its time in is made small.
-    list(FILTER sources INCLUDE REGEX "/engine/(debug/.*|[^/]*/(analysis|compiler|drift|expression|json|language|lexer|messages|program|survey)\\.cpp)$")
+    list(FILTER sources INCLUDE REGEX "/engine/(debug/.*|[^/]*/(analysis|chores)/.*|[^/]*/(analysis|compiler|drift|expression|json|language|lexer|messages|program|survey)\\.cpp)$")
     set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS -Oz)
   endif()
   target_include_directories(windrose_${name} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
@@ -33,6 +33,22 @@ target_compile_options(windrose_windy PRIVATE -fno-jump-tables)
 
 windrose_folder(registry ${languages})
 set_source_files_properties(registry/registry.cpp PROPERTIES COMPILE_DEFINITIONS WINDROSE_VERSION="${PROJECT_VERSION}")
+
+# A registry of only some languages, for one of the page's engines. Its own list shadows registry/languages.def.
+function(windrose_partial_registry part)
+  list(TRANSFORM ARGN REPLACE "windrose_(.*)" "WINDROSE_LANGUAGE(\\1)\n" OUTPUT_VARIABLE lines)
+  string(CONCAT lines ${lines})
+  file(GENERATE OUTPUT ${part}/registry/languages.def CONTENT "${lines}")
+  add_library(windrose_registry_${part} STATIC registry/registry.cpp)
+  target_include_directories(windrose_registry_${part} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/${part})
+  target_link_libraries(windrose_registry_${part} PUBLIC ${ARGN})
+endfunction()
+
+if(EMSCRIPTEN)
+  list(GET languages 0 default)
+  windrose_partial_registry(default ${default})
+  windrose_partial_registry(guests ${guests})
+endif()
 
 add_subdirectory(cli)
 if(WINDROSE_FUZZ)

@@ -1,6 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
 import { eagerChunks } from "./plugins/chunks.ts";
+import { engines } from "./plugins/engines.ts";
 import { examples } from "./plugins/examples.ts";
 import { fontFolder, fonts } from "./plugins/fonts.ts";
 import { installable } from "./plugins/installable.ts";
@@ -15,10 +16,19 @@ export default defineConfig({
   // Relative, so that the site works from any folder.
   base: "./",
   logLevel: process.argv.includes("build") ? "warn" : "info",
-  plugins: [fonts(), examples(), policy(), preview(process.env.WINDROSE_SITE_URL), installable(), sizes()],
-  resolve: { alias: { "windrose-lang": inCheckout("dist/lib/index.js"), "@fonts": fontFolder } },
+  plugins: [fonts(), engines(), examples(), policy(), preview(process.env.WINDROSE_SITE_URL), installable(), sizes()],
+  resolve: { alias: { "@fonts": fontFolder } },
   oxc: { jsx: { runtime: "automatic", importSource: "preact" } },
-  worker: { format: "es" },
+  worker: {
+    format: "es",
+    plugins: () => [engines()],
+    // An engine's script is named for its folder, which is how the size report tells them apart.
+    rolldownOptions: {
+      output: {
+        chunkFileNames: ({ facadeModuleId }) => `assets/${facadeModuleId?.split("/").at(-2) ?? "shared"}-[hash].js`,
+      },
+    },
+  },
   server: { fs: { allow: [inCheckout("")] } },
   build: {
     outDir: inCheckout("dist/site"),

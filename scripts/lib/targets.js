@@ -1,5 +1,5 @@
 // How each output is made. Every step is quick when nothing has changed.
-import { copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { dirname, join } from "node:path";
 import { packaged, root, run, which } from "./shell.js";
@@ -84,19 +84,27 @@ export function wasi() {
   publish(join(wasm("windy"), "engine/cli/windy.wasm"), "dist/windy.wasm");
 }
 
+/** The page loads one of these copies of the library: that of the default language, or that of the others. */
+const ENGINE_PARTS = ["default", "guests"];
+
 export async function library() {
   await npmPackages();
-  const folder = wasm("engine");
+  const folder = wasm("engine", ...ENGINE_PARTS.map((part) => `engine_${part}`));
   for (const file of ["engine.js", "engine.wasm"]) publish(join(folder, "wasm-glue", file), `dist/lib/${file}`);
   await whenChanged("dist/lib/index.js", ["wasm-glue/src", "wasm-glue/tsconfig.json"], () => {
     run(packaged("tsc"), ["-p", "wasm-glue"]);
     publish(join(root, "wasm-glue/src/engine.d.ts"), "dist/lib/engine.d.ts");
   });
+  for (const part of ENGINE_PARTS) {
+    cpSync(join(root, "dist/lib"), join(root, "dist/engines", part), { recursive: true });
+    for (const file of ["engine.js", "engine.wasm"])
+      publish(join(folder, "wasm-glue", part, file), `dist/engines/${part}/${file}`);
+  }
 }
 
 export async function site() {
   await library();
-  await whenChanged("dist/site", ["web", "examples", "dist/lib", "package-lock.json"], () => {
+  await whenChanged("dist/site", ["web", "examples", "dist/lib", "dist/engines", "package-lock.json"], () => {
     run(packaged("vite"), ["build", "web"]);
   });
 }

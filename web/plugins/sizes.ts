@@ -10,7 +10,7 @@ const gzipped = (path: string): number => gzipSync(readFileSync(path)).length;
 const row = (bytes: number, what: string): string => `${bytes.toLocaleString("en").padStart(9)}  ${what}`;
 
 /** The page, and every file that it names, and so on; but scripts and styles only if they are imported statically. */
-function firstVisit(folder: string, bundle: Rolldown.OutputBundle): Set<string> {
+function firstVisit(folder: string, bundle: Rolldown.OutputBundle, unusedEngine: string): Set<string> {
   const needed = new Set(["index.html", "icon.svg", "manifest.webmanifest"]);
   for (const name of needed) {
     const file = bundle[name];
@@ -19,7 +19,8 @@ function firstVisit(folder: string, bundle: Rolldown.OutputBundle): Set<string> 
     if (file?.type === "chunk") for (const imported of file.imports) needed.add(imported);
     for (const [other, { type }] of Object.entries(bundle)) {
       const onDemand = file?.type === "chunk" && (type === "chunk" || other.endsWith(".css"));
-      if (other.startsWith("assets/") && !onDemand && text.includes(basename(other))) needed.add(other);
+      const unused = other.startsWith(`assets/${unusedEngine}-`);
+      if (other.startsWith("assets/") && !onDemand && !unused && text.includes(basename(other))) needed.add(other);
     }
   }
   return needed;
@@ -34,17 +35,22 @@ export function sizes(): Plugin {
         .map(({ parentPath, name }) => join(parentPath, name))
         .map((path) => ({ name: relative(dir, path).replaceAll("\\", "/"), bytes: gzipped(path) }))
         .sort((a, b) => b.bytes - a.bytes);
-      const needed = firstVisit(dir, bundle);
-      const first = all.filter(({ name }) => needed.has(name));
+      const visit = (unusedEngine: string): typeof all => {
+        const needed = firstVisit(dir, bundle, unusedEngine);
+        return all.filter(({ name }) => needed.has(name));
+      };
+      const [first, guest] = [visit("guests"), visit("default")];
       const sum = (files: typeof all): number => files.reduce((total, { bytes }) => total + bytes, 0);
       const report = [
         "Bytes, gzipped:",
         ...first.map(({ name, bytes }) => row(bytes, name)),
         row(sum(first), `before Run works (at most ${BUDGET.toLocaleString("en")})`),
+        row(sum(guest), "the same, for a link in any language but the default"),
         row(sum(all) - sum(first), `in ${all.length - first.length} more files, loaded when wanted`),
       ];
       console.log(report.join("\n"));
-      if (sum(first) > BUDGET) this.warn(`a first visit is ${sum(first) - BUDGET} bytes over its budget`);
+      const excess = Math.max(sum(first), sum(guest)) - BUDGET;
+      if (excess > 0) this.error(`a first visit is ${excess} bytes over its budget`);
     },
   };
 }

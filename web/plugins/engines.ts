@@ -1,0 +1,25 @@
+// The page has two engines, one for the default language and one for the guests, and loads only what it uses. So it
+// cannot ask an engine which languages there are: their descriptions are taken from the whole library at build time.
+import { existsSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import type { Plugin } from "vite";
+
+const built = (path: string): URL => new URL(`../../dist/${path}/index.js`, import.meta.url);
+const LANGUAGES = "virtual:languages";
+
+export function engines(): Plugin {
+  return {
+    name: "windrose-engines",
+    resolveId(id) {
+      if (id === LANGUAGES) return `\0${id}`;
+      if (!id.startsWith("virtual:engines/")) return undefined;
+      const path = fileURLToPath(built(id.slice("virtual:".length)));
+      return existsSync(path) ? path : this.error(`${path} is missing: run npm run build -- library`);
+    },
+    async load(id) {
+      if (id !== `\0${LANGUAGES}`) return undefined;
+      const library: typeof import("windrose-lang") = await import(built("lib").href);
+      return `export default ${JSON.stringify((await library.load()).languages)}`;
+    },
+  };
+}
