@@ -107,8 +107,10 @@ export class GridView {
     context.rect(0, 0, camera.width, camera.height);
     context.clip();
     paintGridLines(frame);
-    paintRoute(frame, picture);
+    // A wire stands for its glyphs, and so lies above the layers as they do.
+    if (!picture.language.wire) paintRoute(frame, picture);
     for (const layer of this.under) layer(frame);
+    if (picture.language.wire) paintRoute(frame, picture);
     paintGlyphs(frame, picture);
     paintLabels(frame, picture);
     for (const layer of this.over) layer(frame);
