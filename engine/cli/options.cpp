@@ -108,8 +108,8 @@ std::optional<BadUsage> readNumbers(const Words& words, Settings& settings) {
   if (const std::string* text = words.find("max-memory")) {
     const std::optional<std::uint64_t> size = parseSize(*text);
     if (!size) return BadUsage{"--max-memory: '" + *text + "' is not a size such as 64M or 4G"};
-    if (*size > system::kMostMemory)
-      return BadUsage{"--max-memory: this build can give at most " + sizeName(system::kMostMemory) + ", not " + *text};
+    if (*size > system::mostMemory())
+      return BadUsage{"--max-memory: this build can give at most " + sizeName(system::mostMemory()) + ", not " + *text};
     settings.limits.maxMemory = *size;
   }
   return std::nullopt;

@@ -53,7 +53,7 @@ void catchInterrupts() {
 
 }  // namespace
 
-const std::uint64_t kMostMemory = SIZE_MAX;
+std::uint64_t mostMemory() { return SIZE_MAX; }
 
 int openToRead(const std::string& path) { return open(path.c_str(), O_RDONLY); }
 

@@ -10,7 +10,7 @@
 namespace windrose::cli::system {
 
 /// The most that --max-memory may be.
-extern const std::uint64_t kMostMemory;
+std::uint64_t mostMemory();
 
 /// A descriptor, or -1.
 int openToRead(const std::string& path);
@@ -34,7 +34,7 @@ class DelayedInterrupts {
  public:
   DelayedInterrupts();
   DelayedInterrupts(const DelayedInterrupts&) = delete;
-  ~DelayedInterrupts();
+  ~DelayedInterrupts();  // NOLINT(performance-trivially-destructible): so it is only under WASI.
 };
 
 /// Whether an interrupt is being delayed.

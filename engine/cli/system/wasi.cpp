@@ -49,7 +49,7 @@ std::vector<Route> routesTo(std::string_view path) {
 
 }  // namespace
 
-const std::uint64_t kMostMemory = kDefaultMaxMemory;
+std::uint64_t mostMemory() { return kDefaultMaxMemory; }
 
 int openToRead(const std::string& path) {
   if (path == "/dev/stdin") return STDIN_FILENO;
