@@ -26,12 +26,12 @@ const namesPlugin = (word) =>
   (statSync(word, { throwIfNoEntry: false })?.isDirectory() ?? true);
 
 /**
- * The plugin's exit code, or nothing if there is no such plugin.
+ * The program's exit code, or nothing if there is no such program.
  * @param {string} program
  * @param {string[]} args
  */
-function runPlugin(program, args) {
-  // Ctrl+C reaches the plugin too, which decides what it means.
+function handOver(program, args) {
+  // Ctrl+C reaches that program too, which decides what it means.
   const ignore = () => {};
   process.on("SIGINT", ignore);
   const { status, signal, error } = spawnSync(program, args, { stdio: "inherit" });
@@ -44,13 +44,25 @@ function runPlugin(program, args) {
 }
 
 /** @param {string[]} args */
+async function runCommand(args) {
+  // Node reserves 10 GB of addresses for a module, which `ulimit -v` may refuse. With this flag it takes what it uses.
+  const frugal = "--disable-wasm-trap-handler";
+  try {
+    return await runWasi(new URL("windy.wasm", dist), args);
+  } catch (error) {
+    const isRefused = error instanceof RangeError && error.message.startsWith("WebAssembly.Instance()");
+    if (!isRefused || process.execArgv.includes(frugal)) throw error;
+    return handOver(process.execPath, [frugal, fileURLToPath(import.meta.url), ...args]);
+  }
+}
+
+/** @param {string[]} args */
 async function obey(args) {
   const [first = "", ...rest] = args;
-  const command = new URL("windy.wasm", dist);
   if (first !== "serve") {
-    return (namesPlugin(first) ? runPlugin(`windy-${first}`, rest) : undefined) ?? runWasi(command, args);
+    return (namesPlugin(first) ? handOver(`windy-${first}`, rest) : undefined) ?? runCommand(args);
   }
-  if (rest.includes("--help") || rest.includes("-h")) return runWasi(command, ["--help"]);
+  if (rest.includes("--help") || rest.includes("-h")) return runCommand(["--help"]);
   await servePlayground(rest);
   return 0;
 }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { builds, looping, native, save } from "./harness.js";
+import { builds, looping, native, save, wasi } from "./harness.js";
 
 const MEMORY = /memory limit of 16 MiB \(--max-memory/;
 
@@ -67,4 +67,11 @@ describe.runIf(process.platform === "linux")("under ulimit -v, the native comman
     const line = `ulimit -v 60000; (head -c 70000000 /dev/zero | tr '\\0' ' '; echo 5) | "$0" ${file}`;
     expect(native.shell(line)).toEqual({ stdout: "5 ", stderr: "", exit: 0 });
   });
+});
+
+test.runIf(process.platform === "linux")("the WASI command runs under ulimit -v", () => {
+  const { stdout, stderr, exit } = wasi.shell(
+    `ulimit -v 4000000; "$0" ${save("stack.wnd", runaways[1][1])} --max-memory 16M`,
+  );
+  expect([stdout, stderr, exit]).toEqual(["7 ", expect.stringMatching(MEMORY), 1]);
 });
