@@ -45,6 +45,8 @@ void Grid::store(const Point& at, Integer value, int slack) {
   atlas_.erase(keyOf(at));
 }
 
+void Grid::storeNear(std::int64_t x, std::int64_t y, Integer value) { store({x, y}, std::move(value), kDataSlack); }
+
 Page& Grid::own(const Point& at, int slack) {
   if (!at.isSmall()) return atlas_.own(keyOf(at), slack);
   const std::int64_t x = at.x.small();

@@ -40,16 +40,23 @@ class Grid {
   }
 
   void put(const Point& at, Integer value) {
-    if (!at.isSmall() || !putInPlace(at.x.small(), at.y.small(), value)) store(at, std::move(value), kDataSlack);
+    if (at.isSmall()) {
+      putNear(at.x.small(), at.y.small(), std::move(value));
+    } else {
+      store(at, std::move(value), kDataSlack);
+    }
   }
 
-  /// The usual, quick case of `put`. False, with nothing done, in any other.
-  [[gnu::always_inline]] bool putInPlace(std::int64_t x, std::int64_t y, Integer& value) {
+  /// As `put`, for coordinates that are small.
+  [[gnu::always_inline]] void putNear(std::int64_t x, std::int64_t y, Integer value) {
     const Shortcut& shortcut = shortcutFor(x, y);
-    if (!shortcut.leadsTo(x, y) || shortcut.owned == nullptr || isBlank(value)) return false;
-    Integer* cell = shortcut.owned->find(within(x), within(y));
-    if (cell != nullptr) shortcut.owned->assign(*cell, std::move(value));
-    return cell != nullptr;
+    if (shortcut.leadsTo(x, y) && shortcut.owned != nullptr) [[likely]] {
+      if (Integer* cell = shortcut.owned->find(within(x), within(y)); cell != nullptr && !isBlank(value)) [[likely]] {
+        shortcut.owned->assign(*cell, std::move(value));
+        return;
+      }
+    }
+    storeNear(x, y, std::move(value));
   }
 
   /// As `put`, for a program's text: code is mostly blanks, yet has to be quick to read.
@@ -96,6 +103,7 @@ class Grid {
   [[nodiscard]] const Integer& lookUp(const Point& at) const;
   [[nodiscard]] const Integer& lookUpNear(std::int64_t x, std::int64_t y) const;
   void store(const Point& at, Integer value, int slack);
+  void storeNear(std::int64_t x, std::int64_t y, Integer value);
   Page& own(const Point& at, int slack);
   void carryOnLine(Page& fresh, std::int64_t x, std::int64_t y) const;
   void remember(std::int64_t x, std::int64_t y, const Page* page, Page* owned) const;

@@ -46,6 +46,18 @@ class Stack {
     return top_.back();
   }
 
+  /// The top `count` values, lowest first, if they happen to lie together; else null.
+  [[nodiscard, gnu::always_inline]] T* topmost(std::size_t count) {
+    return top_.size() >= count ? top_.data() + top_.size() - count : nullptr;
+  }
+
+  /// Exchanges the top two values, which like any others are zeros where the stack runs out.
+  [[gnu::always_inline]] void swapTop() {
+    T upper = pop();
+    std::swap(upper, top());
+    push(std::move(upper));
+  }
+
   /// Puts all of `upper` on top of this stack.
   void join(Stack upper) {
     if (!upper.frozen_ && !empty()) {

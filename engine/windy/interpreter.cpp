@@ -64,7 +64,7 @@ Interpreter::Interpreter(State& state, Host& host, Progress& progress, WriteList
     case Op::MoveSw:
     case Op::MoveS:
     case Op::MoveSe: ip.wind = windOf(op); break;
-    case Op::Turbulence: ip.wind = drawWind(state_.random); break;
+    case Op::Turbulence: ip.wind = kHeadings[drawWindIndex(state_.random)]; break;
     case Op::IfH: ip.wind = exitOf(Op::IfH, stack.pop().isZero()); break;
     case Op::IfV: ip.wind = exitOf(Op::IfV, stack.pop().isZero()); break;
     case Op::Gust: ++ip.speed; break;
@@ -83,12 +83,7 @@ Interpreter::Interpreter(State& state, Host& host, Progress& progress, WriteList
 
     case Op::Dup: stack.push(stack.top()); break;
     case Op::Drop: stack.pop(); break;
-    case Op::Swap: {
-      Integer b = stack.pop();
-      std::swap(b, stack.top());
-      stack.push(std::move(b));
-      break;
-    }
+    case Op::Swap: stack.swapTop(); break;
 
     case Op::PutNum:
     case Op::PutChr: print(ip, op); break;

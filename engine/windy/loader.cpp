@@ -37,7 +37,7 @@ LoadResult load(std::string_view text, const Settings& settings) {
     }
     offset += next.length;
   }
-  return Loaded{std::make_unique<WindyMachine>(std::move(state), settings.limits), std::move(notes)};
+  return Loaded{std::make_unique<WindyMachine>(std::move(state), settings), std::move(notes)};
 }
 
 }  // namespace windrose::windy

@@ -1,15 +1,28 @@
 #include "windy/machine.hpp"
 
+#include "windy/fast/executor.hpp"
 #include "windy/interpreter.hpp"
 
 namespace windrose::windy {
 
-WindyMachine::WindyMachine(State state, Limits limits)
-    : Machine(limits), state_(std::move(state)), source_(std::make_shared<Grid>(state_.grid)) {}
+WindyMachine::WindyMachine(State state, const Settings& settings)
+    : Machine(settings.limits),
+      state_(std::move(state)),
+      source_(std::make_shared<Grid>(state_.grid)),
+      plain_(settings.plain) {}
+
+WindyMachine::WindyMachine(const WindyMachine& other)
+    : Machine(other), state_(other.state_), source_(other.source_), plain_(other.plain_) {}
+
+WindyMachine::~WindyMachine() = default;
 
 Stop WindyMachine::run(Host& host, Progress& progress, std::uint64_t until) {
-  return Interpreter(state_, host, progress).run(until);
+  if (plain_) return Interpreter(state_, host, progress).run(until);
+  if (!executor_) executor_ = std::make_unique<fast::Executor>();
+  return executor_->run(state_, host, progress, until);
 }
+
+std::uint64_t WindyMachine::fastTicks() const { return executor_ ? executor_->fastTicks() : 0; }
 
 std::size_t WindyMachine::footprint() const {
   std::size_t bytes =

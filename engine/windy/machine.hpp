@@ -2,15 +2,22 @@
 
 #include <memory>
 
+#include "core/language.hpp"
 #include "core/machine.hpp"
 #include "windy/drift.hpp"
 #include "windy/state.hpp"
 
 namespace windrose::windy {
 
+namespace fast {
+class Executor;
+}
+
 class WindyMachine final : public Machine {
  public:
-  WindyMachine(State state, Limits limits);
+  WindyMachine(State state, const Settings& settings);
+  WindyMachine(const WindyMachine& other);
+  ~WindyMachine() override;
 
   [[nodiscard]] std::unique_ptr<Machine> clone() const override { return std::make_unique<WindyMachine>(*this); }
   [[nodiscard]] std::size_t footprint() const override;
@@ -21,11 +28,18 @@ class WindyMachine final : public Machine {
   [[nodiscard]] CellView cell(const Point& at) const override;
   [[nodiscard]] std::vector<Drifter> drifters() const override { return findDrifters(state_); }
 
+  [[nodiscard]] const State& state() const { return state_; }
+  /// How many ticks the fast path has run since this machine was loaded or copied.
+  [[nodiscard]] std::uint64_t fastTicks() const;
+
  private:
   Stop run(Host& host, Progress& progress, std::uint64_t until) override;
 
   State state_;
   std::shared_ptr<const Grid> source_;
+  bool plain_;
+  /// Made at the first tick, since most copies are checkpoints that never run.
+  std::unique_ptr<fast::Executor> executor_;
 };
 
 }  // namespace windrose::windy

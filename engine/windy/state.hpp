@@ -35,11 +35,11 @@ inline bool isWorthAWarning(const State& state, const Integer& cell) {
   return cell.isWithin(0, UINT32_MAX) && isBlank(state.warned.getNear(cell.small(), 0));
 }
 
-/// The wind that `~` picks.
-inline Heading drawWind(Random& random) {
+/// Which of kHeadings `~` picks.
+inline std::size_t drawWindIndex(Random& random) {
   while (true) {
     const std::uint32_t word = random.next();
-    if ((word & 1U << 28) == 0) return kHeadings[word >> 29];
+    if ((word & 1U << 28) == 0) return word >> 29;
   }
 }
 

@@ -1,0 +1,188 @@
+// At a route's end each value has to be in its home: its slot of the stack, or its variable. A result is computed
+// straight into its home if nothing later needs what was there; the rest are moved there last.
+
+#include "windy/fast/assembler.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+
+namespace windrose::windy::fast {
+namespace {
+
+/// A route that finds too much of the stack in registers keeps this much.
+constexpr int kKept = 3;
+
+class Assembler {
+ public:
+  Assembler(const Sketch& sketch, int held, Registers& registers)
+      : sketch_(sketch), registers_(registers), results_(sketch.operations.size()) {
+    route_->ticks = sketch.now.ticks;
+    route_->depthBefore = std::max(held, sketch.now.popped);
+    route_->depthAfter = route_->depthBefore - sketch.now.popped + static_cast<int>(sketch.now.pushed.size());
+  }
+
+  std::unique_ptr<Route> assemble() && {
+    gatherConstants();
+    findHomes();
+    placeResults();
+    for (std::size_t index = 0; index < results_.size(); ++index) translate(sketch_.operations[index], results_[index]);
+    route_->left = locate(sketch_.left);
+    route_->right = locate(sketch_.right);
+    moveHome();
+    route_->fork = sketch_.fork;
+    route_->threshold = sketch_.threshold;
+    for (Start start : sketch_.exits) {
+      start.held = route_->depthAfter > kMostHeld ? kKept : route_->depthAfter;
+      route_->exits.push_back({nullptr, start});
+    }
+    return std::move(route_);
+  }
+
+ private:
+  struct Home {
+    Register* slot;
+    Value value;
+  };
+
+  template <typename Visit>
+  static void forEachValue(const Snapshot& snapshot, Visit visit) {
+    for (const Value value : snapshot.pushed) visit(value);
+    for (const auto& assignment : snapshot.assigned) visit(assignment.value);
+  }
+
+  /// Calls `visit` for each value that is read from the operation `first` on.
+  template <typename Visit>
+  void forEachUse(std::size_t first, Visit visit) const {
+    for (std::size_t index = first; index < sketch_.operations.size(); ++index) {
+      const Operation& operation = sketch_.operations[index];
+      for (const Value value : {operation.a, operation.b, operation.c}) visit(value);
+      if (operation.snapshot) forEachValue(*operation.snapshot, visit);
+    }
+    forEachValue(sketch_.now, visit);
+    visit(sketch_.left);
+    visit(sketch_.right);
+  }
+
+  void gatherConstants() {
+    std::vector<Register>& constants = route_->constants;
+    forEachUse(0, [&](Value value) {
+      if (value.isConstant()) constants.push_back(value.number);
+    });
+    std::sort(constants.begin(), constants.end());
+    constants.erase(std::unique(constants.begin(), constants.end()), constants.end());
+    constants.shrink_to_fit();
+  }
+
+  void findHomes() {
+    int slot = route_->depthBefore - sketch_.now.popped;
+    for (const Value value : sketch_.now.pushed) homes_.push_back({&registers_.stack.at(slot++), value});
+    for (const auto& [variable, value] : sketch_.now.assigned)
+      homes_.push_back({&registers_.variables[variable], value});
+  }
+
+  void placeResults() {
+    for (const Home& home : homes_) {
+      if (home.value.source != Value::Source::Result) continue;
+      const auto index = static_cast<std::size_t>(home.value.number);
+      if (results_[index] == nullptr && !isNeededFrom(index + 1, home.slot)) results_[index] = home.slot;
+    }
+    for (Register*& result : results_) {
+      if (result == nullptr) result = freshScratch();
+    }
+  }
+
+  /// Whether what `slot` holds at the start is needed by the operation `first` or by anything after it.
+  bool isNeededFrom(std::size_t first, const Register* slot) const {
+    bool needed = false;
+    forEachUse(first, [&](Value value) { needed |= value.source != Value::Source::Result && locate(value) == slot; });
+    for (std::size_t index = first; index < sketch_.operations.size() && !needed; ++index) {
+      const std::optional<Snapshot>& snapshot = sketch_.operations[index].snapshot;
+      if (snapshot) return leavesAlone(*snapshot, slot);  // A later snapshot leaves no more alone than this one.
+    }
+    return needed;
+  }
+
+  /// Whether a snapshot counts on `slot` being as it was at the start.
+  bool leavesAlone(const Snapshot& snapshot, const Register* slot) const {
+    for (int depth = snapshot.popped; depth < route_->depthBefore; ++depth) {
+      if (locate({Value::Source::Stack, depth}) == slot) return true;
+    }
+    const auto assigns = [&](const Snapshot& state) {
+      return std::any_of(state.assigned.begin(), state.assigned.end(),
+                         [&](const auto& assignment) { return &registers_.variables[assignment.variable] == slot; });
+    };
+    return assigns(sketch_.now) && !assigns(snapshot);
+  }
+
+  [[nodiscard]] const Register* locate(Value value) const {
+    const std::vector<Register>& constants = route_->constants;
+    const auto index = static_cast<std::size_t>(value.number);
+    switch (value.source) {
+      case Value::Source::Constant: return &*std::lower_bound(constants.begin(), constants.end(), value.number);
+      case Value::Source::Stack: return &registers_.stack[route_->depthBefore - 1 - index];
+      case Value::Source::Variable: return &registers_.variables[index];
+      default: return results_[index];
+    }
+  }
+
+  void translate(const Operation& operation, Register* result) {
+    route_->code.push_back({operation.kind, static_cast<std::uint16_t>(route_->snapshots.size()), locate(operation.a),
+                            locate(operation.b), locate(operation.c), result, operation.factor,
+                            Integer::kSmallMax / std::abs(operation.factor), operation.division});
+    if (!operation.snapshot) return;
+    const Snapshot& from = *operation.snapshot;
+    auto& to = route_->snapshots.emplace_back();
+    to = {from.place, from.ticks, from.popped};
+    for (const Value value : from.pushed) to.pushed.push_back(locate(value));
+    for (const auto& [variable, value] : from.assigned) to.assigned.push_back({variable, locate(value)});
+  }
+
+  /// The moves take effect as if all at once, so none may overwrite what another, or the fork, has yet to read.
+  void moveHome() {
+    struct Move {
+      Register* to;
+      const Register* from;
+    };
+    std::vector<Move> moves;
+    for (const Home& home : homes_) {
+      if (locate(home.value) != home.slot) moves.push_back({home.slot, locate(home.value)});
+    }
+    for (const Register** operand : {&route_->left, &route_->right}) {
+      const auto overwrites = [&](const Move& move) { return move.to == *operand; };
+      if (std::any_of(moves.begin(), moves.end(), overwrites)) *operand = copy(freshScratch(), *operand);
+    }
+    while (!moves.empty()) {
+      const auto safe = std::find_if(moves.begin(), moves.end(), [&](const Move& move) {
+        return std::none_of(moves.begin(), moves.end(), [&](const Move& other) { return other.from == move.to; });
+      });
+      if (safe == moves.end()) {  // Only cycles are left; break one.
+        moves.front().from = copy(freshScratch(), moves.front().from);
+        continue;
+      }
+      copy(safe->to, safe->from);
+      moves.erase(safe);
+    }
+  }
+
+  Register* copy(Register* to, const Register* from) {
+    route_->code.push_back({Kind::Copy, 0, from, from, from, to});
+    return to;
+  }
+
+  Register* freshScratch() { return &registers_.scratch.at(scratchUsed_++); }
+
+  const Sketch& sketch_;
+  Registers& registers_;
+  std::unique_ptr<Route> route_ = std::make_unique<Route>();
+  std::vector<Home> homes_;
+  std::vector<Register*> results_;
+  std::size_t scratchUsed_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Route> assemble(const Sketch& sketch, int held, Registers& registers) {
+  return Assembler(sketch, held, registers).assemble();
+}
+
+}  // namespace windrose::windy::fast

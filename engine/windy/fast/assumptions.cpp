@@ -1,0 +1,63 @@
+#include "windy/fast/assumptions.hpp"
+
+namespace windrose::windy::fast {
+
+void Assumptions::follow(const Watch* watch) {
+  static const Watch kNoWatch;
+  const Watch& asked = watch != nullptr ? *watch : kNoWatch;
+  const std::vector<Point>& writeCells = (asked.wants(EventKind::Write) ? asked : kNoWatch).writeCells;
+  const bool reportsOutput = asked.wants(EventKind::Output);
+  if (asked.stopCells == stopCells_ && writeCells == writeCells_ && reportsOutput == reportsOutput_) return;
+  stopCells_ = asked.stopCells;
+  writeCells_ = writeCells;
+  reportsOutput_ = reportsOutput;
+  broken_ = true;
+}
+
+bool Assumptions::stopsOn(const Point& at) const {
+  return std::find(stopCells_.begin(), stopCells_.end(), at) != stopCells_.end();
+}
+
+bool Assumptions::assumeConstant(const Point& at) {
+  if (markOf(at) == kUnmarked && isBlank(lessons_.get(at))) mark(at, kConstant);
+  return isConstant(at);
+}
+
+std::optional<int> Assumptions::assumeVariable(const Point& at) {
+  if (markOf(at) == kUnmarked && lessons_.get(at) != kStaysInGrid && variables_.size() < kMostVariables) {
+    mark(at, kFirstVariable + static_cast<std::int64_t>(variables_.size()));
+    variableBounds_.include(at.x.small(), at.y.small());
+    variables_.push_back(at);
+  }
+  if (markOf(at) < kFirstVariable) return std::nullopt;
+  return static_cast<int>(markOf(at) - kFirstVariable);
+}
+
+void Assumptions::onWrite(const Point& at) {
+  if (!at.isSmall() || !bounds_.holds(at.x.small(), at.y.small()) || !isConstant(at)) return;
+  lessons_.put(at, kChanges);
+  broken_ = true;
+}
+
+void Assumptions::expel(const Point& at) {
+  if (markOf(at) < kFirstVariable) return;
+  lessons_.put(at, kStaysInGrid);
+  broken_ = true;
+}
+
+void Assumptions::reset() {
+  marks_ = Grid();
+  bounds_ = variableBounds_ = {};
+  variables_.clear();
+  broken_ = false;
+  for (const Point& at : writeCells_) {
+    if (at.isSmall()) mark(at, kWatched);
+  }
+}
+
+void Assumptions::mark(const Point& at, std::int64_t mark) {
+  marks_.put(at, mark);
+  bounds_.include(at.x.small(), at.y.small());
+}
+
+}  // namespace windrose::windy::fast

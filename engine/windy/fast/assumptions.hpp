@@ -1,0 +1,90 @@
+#pragma once
+
+// What compiled code takes for granted about the grid. When a write breaks an assumption, all the code is thrown away
+// and the cell is remembered, so that no assumption is made twice and a cell costs at most two recompilations.
+
+#include <algorithm>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "core/grid.hpp"
+#include "core/watch.hpp"
+#include "windy/interpreter.hpp"
+
+namespace windrose::windy::fast {
+
+class Assumptions final : public WriteListener {
+ public:
+  static constexpr int kMostVariables = 256;
+
+  /// Takes in what the Watch asks for, which breaks the assumptions if it differs from before.
+  void follow(const Watch* watch);
+  [[nodiscard]] bool stopsOn(const Point& at) const;
+  [[nodiscard]] bool reportsOutput() const { return reportsOutput_; }
+
+  /// Assumes that a cell keeps its value. False if it is known not to.
+  bool assumeConstant(const Point& at);
+  [[nodiscard]] bool isConstant(const Point& at) const { return markOf(at) == kConstant; }
+  /// Assumes that only `g` and `p` with constant coordinates touch a cell, and that it stays small, so that it can live
+  /// in a register. Gives that variable's number, or nothing if the cell has to stay in the grid.
+  std::optional<int> assumeVariable(const Point& at);
+  [[nodiscard]] const std::vector<Point>& variables() const { return variables_; }
+
+  /// Whether a `g` with computed coordinates has to go to the interpreter, as the cell is in a register.
+  [[nodiscard]] bool forbidsRead(std::int64_t x, std::int64_t y) const {
+    return variableBounds_.holds(x, y) && marks_.getNear(x, y).small() >= kFirstVariable;
+  }
+  /// The same for a `p`, which may also hit code or a watched cell.
+  [[nodiscard]] bool forbidsWrite(std::int64_t x, std::int64_t y) const {
+    return bounds_.holds(x, y) && !isBlank(marks_.getNear(x, y));
+  }
+  /// As `forbidsWrite`, for code that keeps no variables in registers.
+  [[nodiscard]] bool guards(std::int64_t x, std::int64_t y) const {
+    return bounds_.holds(x, y) && marks_.getNear(x, y).small() < kBlank;
+  }
+
+  void onWrite(const Point& at) override;
+  /// Learns that a cell, if it is a variable, cannot be one.
+  void expel(const Point& at);
+
+  /// Code compiled so far must not run again.
+  [[nodiscard]] bool areBroken() const { return broken_; }
+  /// Starts afresh, but for what was learnt.
+  void reset();
+
+ private:
+  enum Mark : std::uint8_t { kConstant, kWatched, kUnmarked = kBlank, kFirstVariable };
+  enum Lesson : std::uint8_t { kChanges, kStaysInGrid };
+
+  /// A rectangle around some marks, which spares most accesses a look at them.
+  class Bounds {
+   public:
+    [[nodiscard]] bool holds(std::int64_t x, std::int64_t y) const {
+      return y <= bottom_ && y >= top_ && x <= right_ && x >= left_;
+    }
+    void include(std::int64_t x, std::int64_t y) {
+      left_ = std::min(left_, x);
+      right_ = std::max(right_, x);
+      top_ = std::min(top_, y);
+      bottom_ = std::max(bottom_, y);
+    }
+
+   private:
+    std::int64_t left_ = INT64_MAX, right_ = INT64_MIN, top_ = INT64_MAX, bottom_ = INT64_MIN;
+  };
+
+  [[nodiscard]] std::int64_t markOf(const Point& at) const { return marks_.get(at).small(); }
+  void mark(const Point& at, std::int64_t mark);
+
+  Grid marks_;
+  Bounds bounds_, variableBounds_;
+  std::vector<Point> variables_;
+  Grid lessons_;
+  bool broken_ = false;
+
+  std::vector<Point> stopCells_, writeCells_;
+  bool reportsOutput_ = false;
+};
+
+}  // namespace windrose::windy::fast

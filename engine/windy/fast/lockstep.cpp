@@ -1,0 +1,223 @@
+#include "windy/fast/lockstep.hpp"
+
+#include "windy/arithmetic.hpp"
+#include "windy/fast/printer.hpp"
+
+namespace windrose::windy::fast {
+
+namespace {
+
+/// What a small cell pushes, if it is a digit or in a string.
+std::int64_t pushedBy(const Integer& cell, const Place& place) { return cell.small() - (place.stringMode ? 0 : '0'); }
+
+}  // namespace
+
+/// One call of Lockstep::run.
+class Lockstep::Walk {
+ public:
+  Walk(Lockstep& steps, State& state, Host& host, std::size_t mostSteps)
+      : steps_(steps), state_(state), mostSteps_(mostSteps), printer_(host.out) {}
+
+  /// Returns the number of whole ticks, and leaves in the state whose turn it is in the next.
+  [[gnu::noinline]] std::uint32_t run(std::uint32_t ticks) {
+    Walker* const first = steps_.walkers_.data();
+    Walker* const end = first + steps_.walkers_.size();
+    const std::uint64_t start = steps_.clock_;
+    steps_.clock_ += ticks;
+    // Without collisions an IP leaves no stamp, and only a stop cell's can be met.
+    const std::uint64_t ink = state_.version == Version::V0 ? 0 : UINT64_MAX;
+    for (std::uint64_t clock = start + 1; clock <= start + ticks; ++clock) {
+      bool met = false;
+      for (Walker* walker = first; walker != end; ++walker) {
+        const Step& step = *walker->step;
+        Step* next = step.next;
+        if (step.action != Action::Pass) {
+          next = take(*walker->step, *walker->stack);
+          if (next == nullptr) [[unlikely]] {
+            state_.turn = walker - first;
+            return static_cast<std::uint32_t>(clock - start - 1);
+          }
+        }
+        walker->step = next;
+        if (*next->stamp >= clock) [[unlikely]] {
+          met = true;
+        } else {
+          *next->stamp = clock & ink;
+        }
+      }
+      if (met) {
+        state_.turn = end - first;
+        return static_cast<std::uint32_t>(clock - start - 1);
+      }
+    }
+    return ticks;
+  }
+
+ private:
+  /// Gives the next step; or null, with nothing done, if this one is for the interpreter.
+  [[gnu::always_inline]] Step* take(Step& step, Stack<Integer>& stack) {
+    if (step.action == Action::Push) {
+      stack.push(Integer::ofWord(step.value * 2));
+      return step.next;
+    }
+    return step.action == Action::Perform ? perform(step, stack) : takeUnusual(step, stack);
+  }
+
+  [[gnu::noinline]] Step* takeUnusual(Step& step, Stack<Integer>& stack) {
+    if (step.action == Action::Interpret || steps_.size() > mostSteps_) return nullptr;
+    Step* chosen = &step;
+    if (step.action == Action::Decode) steps_.decode(step, state_);
+    if (step.action == Action::Look) {
+      const Integer& cell = state_.grid.getNear(step.place.x, step.place.y);
+      if (!cell.isSmall()) return nullptr;
+      const Op op = windy::decode(cell, state_.version);
+      if (op == Op::Unknown && !step.place.stringMode && isWorthAWarning(state_, cell)) return nullptr;
+      Step*& choice = step.choices[static_cast<int>(op)];
+      if (choice == nullptr) {
+        choice = &steps_.steps_.emplace_back(Step{.place = step.place});
+        steps_.decodeAs(*choice, op);
+      }
+      chosen = choice;
+      chosen->value = pushedBy(cell, step.place);
+    }
+    return chosen->action == Action::Pass ? chosen->next : take(*chosen, stack);
+  }
+
+  [[gnu::always_inline]] Step* perform(const Step& step, Stack<Integer>& stack) {
+    bool done = true;
+    switch (step.op) {
+      case Op::Add: done = combine(Op::Add, stack); break;
+      case Op::Sub: done = combine(Op::Sub, stack); break;
+      case Op::Mul: done = combine(Op::Mul, stack); break;
+      case Op::Div: done = combine(Op::Div, stack); break;
+      case Op::Mod: done = combine(Op::Mod, stack); break;
+      case Op::Gt: done = combine(Op::Gt, stack); break;
+      case Op::Not: stack.top() = stack.top().isZero() ? 1 : 0; break;
+      case Op::Dup: stack.push(stack.top()); break;
+      case Op::Drop: stack.pop(); break;
+      case Op::Swap: stack.swapTop(); break;
+      case Op::IfH:
+      case Op::IfV:
+        if (stack.pop().isZero()) return step.choices[0];
+        break;
+      case Op::Turbulence: return step.choices[drawWindIndex(state_.random)];
+      case Op::GridGet: done = get(stack); break;
+      case Op::GridPut: done = put(stack); break;
+      default: done = print(step.op, stack); break;
+    }
+    return done ? step.next : nullptr;
+  }
+
+  [[gnu::always_inline]] static bool combine(Op op, Stack<Integer>& stack) {
+    Integer* const operands = stack.topmost(2);
+    if (operands == nullptr || !operands[0].isSmall() || !operands[1].isSmall()) return false;
+    Integer result = calculate(op, operands[0], operands[1]);
+    if (!result.isSmall()) return false;
+    operands[0] = std::move(result);
+    stack.pop();
+    return true;
+  }
+
+  [[gnu::always_inline]] bool get(Stack<Integer>& stack) const {
+    Integer* const at = stack.topmost(2);
+    if (at == nullptr || !at[0].isSmall() || !at[1].isSmall()) return false;
+    at[0] = state_.grid.getNear(at[0].small(), at[1].small());
+    stack.pop();
+    return true;
+  }
+
+  [[gnu::always_inline]] bool put(Stack<Integer>& stack) {
+    const Integer* const at = stack.topmost(2);
+    if (at == nullptr || !at[0].isSmall() || !at[1].isSmall()) return false;
+    if (steps_.assumptions_.guards(at[0].small(), at[1].small())) return false;
+    const std::int64_t y = stack.pop().small();
+    const std::int64_t x = stack.pop().small();
+    state_.grid.putNear(x, y, stack.pop());
+    return true;
+  }
+
+  [[gnu::noinline]] bool print(Op op, Stack<Integer>& stack) {
+    if (!stack.top().isSmall()) return false;
+    const std::int64_t value = stack.pop().small();
+    op == Op::PutNum ? printer_.number(value) : printer_.character(value);
+    return true;
+  }
+
+  Lockstep& steps_;
+  State& state_;
+  const std::size_t mostSteps_;
+  Printer printer_;
+};
+
+void Lockstep::run(State& state, Host& host, Progress& progress, std::uint64_t until, std::size_t newSteps) {
+  const std::size_t mostSteps = size() + newSteps;
+  walkers_.clear();
+  for (Ip& ip : state.ips) {
+    const std::optional<Place> place = Place::of(ip);
+    if (!place || size() > mostSteps) return;
+    walkers_.push_back({stepAt(*place), &ip.stack});
+  }
+  progress.tick += Walk(*this, state, host, mostSteps).run(static_cast<std::uint32_t>(until - progress.tick));
+  for (std::size_t index = 0; index < walkers_.size(); ++index) walkers_[index].step->place.applyTo(state.ips[index]);
+}
+
+void Lockstep::clear() {
+  steps_.clear();
+  stepsByPlace_.clear();
+  stamps_.clear();
+}
+
+Lockstep::Step* Lockstep::stepAt(const Place& place) {
+  Step*& step = stepsByPlace_[place];
+  if (step == nullptr) {
+    std::uint64_t& stamp = stamps_[place.at()];
+    if (assumptions_.stopsOn(place.at())) stamp = UINT64_MAX;
+    step = &steps_.emplace_back(Step{.stamp = &stamp, .place = place});
+  }
+  return step;
+}
+
+void Lockstep::decode(Step& step, const State& state) {
+  const Integer& cell = state.grid.get(step.place.at());
+  const Op op = windy::decode(cell, state.version);
+  const bool warns = op == Op::Unknown && !step.place.stringMode && isWorthAWarning(state, cell);
+  if (!cell.isSmall() || warns || !assumptions_.assumeConstant(step.place.at())) {
+    step.action = Action::Look;
+    step.choices.resize(kOpCount);
+    return;
+  }
+  decodeAs(step, op);
+  step.value = pushedBy(cell, step.place);
+}
+
+void Lockstep::decodeAs(Step& step, Op op) {
+  const Place& place = step.place;
+  step.op = op;
+  step.action = place.isNear() ? actionOf(op, place) : Action::Interpret;
+  if (step.action == Action::Interpret) return;
+  if (place.stringMode || !isFork(op)) {
+    step.next = stepAt(place.after(op));
+    return;
+  }
+  for (const Heading wind : exitsOf(op)) step.choices.push_back(stepAt(place.toward(wind)));
+  step.next = step.choices.back();
+}
+
+Lockstep::Action Lockstep::actionOf(Op op, const Place& place) const {
+  if (place.stringMode) return op == Op::StrMode ? Action::Pass : Action::Push;
+  if (onlySteers(op, place)) return Action::Pass;
+  switch (op) {
+    case Op::Unknown: return Action::Pass;
+    case Op::PushDigit: return Action::Push;
+    case Op::Halt:
+    case Op::Split:
+    case Op::Calm:
+    case Op::GetNum:
+    case Op::GetChr: return Action::Interpret;
+    case Op::PutNum:
+    case Op::PutChr: return assumptions_.reportsOutput() ? Action::Interpret : Action::Perform;
+    default: return Action::Perform;
+  }
+}
+
+}  // namespace windrose::windy::fast

@@ -1,0 +1,80 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <cstdlib>
+#include <optional>
+
+#include "windy/ip.hpp"
+#include "windy/opcodes.hpp"
+
+namespace windrose::windy::fast {
+
+/// All that decides which cells an IP runs next, in machine words.
+struct Place {
+  std::int64_t x = 0, y = 0;
+  Heading wind;
+  std::int64_t speed = 1;
+  bool stringMode = false;
+
+  /// Nothing for an IP so far out or so quick that a route from there might leave the small integers.
+  static std::optional<Place> of(const Ip& ip) {
+    if (!ip.at.isSmall()) return std::nullopt;
+    const Place place{ip.at.x.small(), ip.at.y.small(), ip.wind, ip.speed, ip.stringMode};
+    return place.isNear() ? std::optional(place) : std::nullopt;
+  }
+
+  [[nodiscard]] bool isNear() const {
+    constexpr std::int64_t kFar = Integer::kSmallMax / 2;
+    return std::abs(x) < kFar && std::abs(y) < kFar && speed < INT32_MAX;
+  }
+
+  [[nodiscard]] Point at() const { return {x, y}; }
+
+  void applyTo(Ip& ip) const {
+    ip.at = at();
+    ip.wind = wind;
+    ip.speed = speed;
+    ip.stringMode = stringMode;
+  }
+
+  /// One tick on, in a new wind.
+  [[nodiscard]] Place toward(Heading heading) const {
+    return {x + heading.dx * speed, y + heading.dy * speed, heading, speed, stringMode};
+  }
+
+  /// One tick on, after running an opcode that is no fork and no trap.
+  [[nodiscard]] Place after(Op op) const {
+    Place next = *this;
+    if (op == Op::StrMode) next.stringMode = !stringMode;
+    if (stringMode) return next.toward(wind);
+    if (op == Op::Gust) ++next.speed;
+    if (op == Op::Calm) --next.speed;
+    if (op == Op::Trampoline) {
+      next.x += wind.dx;
+      next.y += wind.dy;
+    }
+    return next.toward(isWind(op) ? windOf(op) : wind);
+  }
+
+  [[nodiscard]] std::uint64_t hash() const {
+    const std::uint64_t manner = (speed * 16 + wind.dx * 3 + wind.dy) * 2 + (stringMode ? 1 : 0);
+    const std::uint64_t mixed = x * 0x9E3779B97F4A7C15U + y * 0xC2B2AE3D27D4EB4FU + manner * 0xD6E8FEB86659FD93U;
+    return mixed ^ (mixed >> 32);
+  }
+
+  bool operator==(const Place&) const = default;
+};
+
+/// How many values `Op` has, for tables with a row for each.
+inline constexpr std::size_t kOpCount = kOps.size() + 1;
+
+constexpr bool isFork(Op op) { return op == Op::IfH || op == Op::IfV || op == Op::Turbulence; }
+
+/// Whether an opcode changes only the Place, so that compiled code need not run it at all.
+constexpr bool onlySteers(Op op, const Place& place) {
+  return isWind(op) || op == Op::Nop || op == Op::Trampoline || op == Op::StrMode || op == Op::Gust ||
+         (op == Op::Calm && place.speed > 1);
+}
+
+}  // namespace windrose::windy::fast

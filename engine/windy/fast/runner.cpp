@@ -1,0 +1,259 @@
+#include "windy/fast/runner.hpp"
+
+#include <algorithm>
+
+#include "windy/fast/printer.hpp"
+
+namespace windrose::windy::fast {
+namespace {
+
+using Reason = Outcome::Reason;
+
+/// For any sum of two small values, which cannot overflow a register.
+bool isSmall(Register value) { return (static_cast<std::uint64_t>(value) - Integer::kSmallMin) >> 63 == 0; }
+
+bool isWithin(Register value, std::int64_t reach) {
+  return static_cast<std::uint64_t>(value + reach) <= 2 * static_cast<std::uint64_t>(reach);
+}
+
+Integer integerOf(Register value) { return Integer::ofWord(value * 2); }
+
+// Both round down, and `b` is not zero.
+Register modulo(Register a, Register b) {
+  const Register rest = a % b;
+  return rest != 0 && (rest ^ b) < 0 ? rest + b : rest;
+}
+Register quotient(Register a, Register b) { return a / b - (a % b != 0 && (a ^ b) < 0 ? 1 : 0); }
+
+[[gnu::always_inline]] inline Register divide(Register value, const Division& division) {
+  if (static_cast<std::uint64_t>(value) > division.bound) [[unlikely]] {
+    return division.want == Division::Want::Quotient ? quotient(value, division.divisor)
+                                                     : modulo(value, division.divisor);
+  }
+  const Register whole = (value * division.multiplier) >> division.shift;
+  return division.want == Division::Want::Quotient ? whole : value - whole * division.divisor;
+}
+
+class Runner {
+ public:
+  Runner(Registers& registers, Assumptions& assumptions, State& state, Host& host, Progress& progress,
+         std::uint64_t until)
+      : registers_(registers),
+        assumptions_(assumptions),
+        state_(state),
+        ip_(state.ips.front()),
+        host_(host),
+        progress_(progress),
+        until_(until),
+        printer_(host.out) {}
+
+  Outcome run(Route& first) {
+    const auto fuel = static_cast<std::int32_t>(until_ - progress_.tick);
+    if (fuel < first.ticks) return {Reason::Budget};
+    if (!loadVariables()) return {Reason::BailOut};
+    if (!hold(0, first.depthBefore, fuel)) return {Reason::BailOut};
+    const Outcome outcome = follow(&first, fuel);
+    storeVariables();
+    return outcome;
+  }
+
+ private:
+  /// `fuel` is the ticks left at the start of `route`.
+  [[gnu::noinline]] Outcome follow(Route* route, std::int32_t fuel) {
+    while (true) {
+      const Instruction* const end = route->code.data() + route->code.size();
+      for (const Instruction* step = route->code.data(); step != end; ++step) {
+        Register value = *step->a;
+        if (!compute(*step, value, *route, fuel)) [[unlikely]] {
+          return bailOut(*route, *step, fuel);
+        }
+        if (step->division.want != Division::Want::Nothing) value = divide(value, step->division);
+        *step->result = value;
+      }
+      fuel -= route->ticks;
+      Exit& exit = chooseExit(*route);
+      Route* const next = exit.next;
+      if (next == nullptr || fuel < next->ticks) [[unlikely]] {
+        return leave(*route, exit, fuel);
+      }
+      if (next->depthBefore != route->depthAfter) [[unlikely]] {
+        if (!hold(route->depthAfter, next->depthBefore, fuel)) return arrive(exit.start.place, fuel, {Reason::BailOut});
+      }
+      route = next;
+    }
+  }
+
+  /// Turns `value`, the operand a, into the result. False to bail out.
+  [[gnu::always_inline]] bool compute(const Instruction& step, Register& value, const Route& route, std::int32_t fuel) {
+    if (step.kind <= Kind::Linear) [[likely]] {
+      if (step.kind == Kind::Linear) {
+        if (!isWithin(value, step.reach)) return false;
+        value *= step.factor;
+      }
+      value += *step.b;
+      return isSmall(value);
+    }
+    if (step.kind == Kind::Copy) return true;
+    const Register b = *step.b;
+    switch (step.kind) {
+      case Kind::Greater: value = value > b ? 1 : 0; return true;
+      case Kind::Get: return get(value, b);
+      case Kind::Put: return put(value, b, *step.c);
+      case Kind::Multiply: return multiply(value, b);
+      case Kind::Divide: value = b == 0 ? 0 : quotient(value, b); return isSmall(value);
+      case Kind::Modulo: value = b == 0 ? 0 : modulo(value, b); return true;
+      case Kind::Not: value = value == 0 ? 1 : 0; return true;
+      case Kind::PutNum: value = printer_.number(value); return true;
+      case Kind::PutChr: value = printer_.character(value); return true;
+      case Kind::GetChr: {
+        const std::optional<std::int32_t> character = readCharacter(host_.input, progress_.inputPosition);
+        value = character.value_or(0);
+        return character.has_value();
+      }
+      case Kind::Unknown: return !isWorthAWarning(state_, integerOf(value));
+      default: return value == 0 || !report(route.snapshots[step.snapshot], value, fuel);
+    }
+  }
+
+  [[gnu::always_inline]] static bool multiply(Register& a, Register b) {
+    // WebAssembly has no overflow flag, and its checked multiplication is a slow call.
+    if (isWithin(a, INT32_MAX) && isWithin(b, INT32_MAX)) [[likely]] {
+      a *= b;
+      return true;
+    }
+    Register product = 0;
+    const bool overflows = __builtin_mul_overflow(a, 2 * b, &product);
+    a = product >> 1;
+    return !overflows;
+  }
+
+  [[gnu::always_inline]] bool get(Register& x, Register y) {
+    if (assumptions_.forbidsRead(x, y)) return refuse(x, y);
+    const Integer& cell = state_.grid.getNear(x, y);
+    x = cell.small();
+    return cell.isSmall();
+  }
+
+  [[gnu::always_inline]] bool put(Register x, Register y, Register value) {
+    if (assumptions_.forbidsWrite(x, y)) return refuse(x, y);
+    state_.grid.putNear(x, y, integerOf(value));
+    return true;
+  }
+
+  [[gnu::noinline]] bool refuse(Register x, Register y) {
+    assumptions_.expel({x, y});
+    return false;
+  }
+
+  /// True if the Watch wants to stop.
+  [[gnu::noinline]] bool report(const SnapshotOf<const Register*>& after, Register bytes, std::int32_t fuel) {
+    printer_.flush();
+    const Heading wind = after.place.wind;
+    const Point at = after.place.toward(wind.reversed()).at();
+    return host_.watch->sink({EventKind::Output, until_ - fuel + after.ticks, ip_.id, at, wind, bytes});
+  }
+
+  [[gnu::always_inline]] Exit& chooseExit(Route& route) {
+    Exit* const exits = route.exits.data();
+    if (route.fork == Fork::Branch) [[likely]] {
+      // A jump, not a select, lets the processor run on into the next route before the test is known.
+      if (static_cast<std::uint64_t>(*route.left - *route.right) <= route.threshold) return exits[0];
+      asm volatile("");
+      return exits[1];
+    }
+    if (route.fork == Fork::Random) return exits[drawWindIndex(state_.random)];
+    if (route.fork == Fork::Opcode) return exits[static_cast<int>(decode(integerOf(*route.left), state_.version))];
+    return exits[0];
+  }
+
+  /// Changes how much of the stack is in registers. False, with none left in them, if a value it needs is big.
+  [[gnu::noinline]] bool hold(int held, int wanted, std::int32_t fuel) {
+    Register* const slots = registers_.stack.data();
+    if (held > wanted) {
+      release(0, held - wanted);
+      for (int slot = 0; slot < wanted; ++slot) slots[slot] = slots[slot + held - wanted];
+      return true;
+    }
+    int missing = wanted - held;
+    for (int slot = wanted - 1; slot >= missing; --slot) slots[slot] = slots[slot - missing];
+    for (; missing > 0 && !ip_.stack.empty(); --missing) {
+      if (!ip_.stack.top().isSmall()) {
+        release(missing, wanted);
+        return false;
+      }
+      slots[missing - 1] = ip_.stack.pop().small();
+    }
+    padding_ = missing;
+    paddedAt_ = fuel;
+    while (missing > 0) slots[--missing] = 0;
+    return true;
+  }
+
+  void release(int from, int to) {
+    for (int slot = from; slot < to; ++slot) ip_.stack.push(integerOf(registers_.stack[slot]));
+  }
+
+  [[gnu::noinline]] Outcome leave(const Route& route, Exit& exit, std::int32_t fuel) {
+    release(0, route.depthAfter);
+    if (route.fork == Fork::Interpret) return arrive(exit.start.place, fuel, {Reason::Interpret});
+    return arrive(exit.start.place, fuel, {exit.next == nullptr ? Reason::Unlinked : Reason::Budget, &exit});
+  }
+
+  [[gnu::noinline]] Outcome bailOut(const Route& route, const Instruction& step, std::int32_t fuel) {
+    const SnapshotOf<const Register*>& snapshot = route.snapshots[step.snapshot];
+    release(fuel == paddedAt_ ? padding_ : 0, route.depthBefore - snapshot.popped);
+    for (const Register* value : snapshot.pushed) ip_.stack.push(integerOf(*value));
+    // One assignment's value may lie in another's variable.
+    std::array<Register, kMostInstructions> values;
+    for (std::size_t i = 0; i < snapshot.assigned.size(); ++i) values[i] = *snapshot.assigned[i].value;
+    for (std::size_t i = 0; i < snapshot.assigned.size(); ++i)
+      registers_.variables[snapshot.assigned[i].variable] = values[i];
+    return arrive(snapshot.place, fuel - snapshot.ticks,
+                  {step.kind == Kind::Report ? Reason::Watched : Reason::BailOut});
+  }
+
+  Outcome arrive(const Place& place, std::int32_t fuel, Outcome outcome) {
+    place.applyTo(ip_);
+    progress_.tick = until_ - fuel;
+    return outcome;
+  }
+
+  bool loadVariables() {
+    Register* slot = registers_.variables.data();
+    for (const Point& at : assumptions_.variables()) {
+      const Integer& value = state_.grid.get(at);
+      if (!value.isSmall()) assumptions_.expel(at);
+      *slot++ = value.small();
+    }
+    return !assumptions_.areBroken();
+  }
+
+  void storeVariables() {
+    const Register* slot = registers_.variables.data();
+    for (const Point& at : assumptions_.variables()) {
+      // An unchanged cell is left alone, so that its page stays shared with the machine's copies.
+      if (const Integer value = integerOf(*slot++); state_.grid.get(at) != value) state_.grid.put(at, value);
+    }
+  }
+
+  Registers& registers_;
+  Assumptions& assumptions_;
+  State& state_;
+  Ip& ip_;
+  Host& host_;
+  Progress& progress_;
+  const std::uint64_t until_;
+  /// How many of the lowest registers stand for the zeros of an empty stack, in the route that began with this fuel.
+  int padding_ = 0;
+  std::int32_t paddedAt_ = 0;
+  Printer printer_;
+};
+
+}  // namespace
+
+Outcome runRoutes(Route& first, Registers& registers, Assumptions& assumptions, State& state, Host& host,
+                  Progress& progress, std::uint64_t until) {
+  return Runner(registers, assumptions, state, host, progress, until).run(first);
+}
+
+}  // namespace windrose::windy::fast
