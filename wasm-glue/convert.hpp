@@ -32,6 +32,7 @@ inline Settings settingsOf(const val& settings) {
   Settings result{languageOf(settings).findDialect(textOf(settings, "dialect"))->id,
                   std::stoull(textOf(settings, "seed")),
                   {std::nullopt, toCount(settings["maxMemory"].as<double>())}};
+  result.plain = settings["plain"].as<bool>();
   if (const std::string steps = textOf(settings, "maxSteps"); !steps.empty()) {
     result.limits.maxSteps = std::stoull(steps);
   }

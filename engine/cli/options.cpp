@@ -31,6 +31,7 @@ constexpr std::array kOptions{
     OptionInfo{"max-steps", "N", "Stop after N ticks, with exit 124"},
     OptionInfo{"max-memory", "SIZE", "The limit on the program's state, as in 64M (default 1G)"},
     OptionInfo{"stdin", "FILE", "Take the program's input from a file"},
+    OptionInfo{"plain", "", "Go cell by cell, without compiling: the same run, but slower"},
     OptionInfo{"stats", "", "End stderr with a line of JSON: ticks, seed, seconds"},
     OptionInfo{"help", "", "Print this help", 'h'},
     OptionInfo{"version", "", "Print the version", 'V'},
@@ -149,6 +150,7 @@ std::variant<Options, BadUsage> parseCommandLine(int argc, char** argv) {
   Options options{.command = named.value_or(Command::Run), .file = *operand++, .stats = words.find("stats") != nullptr};
   if (operand != end) return BadUsage{"'" + *operand + "' was not expected after the FILE '" + options.file + "'"};
 
+  options.settings.plain = words.find("plain") != nullptr;
   if (const std::string* file = words.find("stdin")) options.inputFile = *file;
   if (const auto bad = chooseLanguage(words, options)) return *bad;
   if (const auto bad = readNumbers(words, options.settings)) return *bad;

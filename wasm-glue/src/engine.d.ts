@@ -7,6 +7,7 @@ export interface RawSettings {
   /** Empty for no limit. */
   readonly maxSteps: string;
   readonly maxMemory: number;
+  readonly plain: boolean;
 }
 
 export interface RawPoint {

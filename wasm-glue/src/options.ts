@@ -13,6 +13,8 @@ export interface Options {
   readonly maxSteps?: number | bigint | undefined;
   /** The limit on the program's state, in bytes: 1 GiB by default, and at most. */
   readonly maxMemory?: number | undefined;
+  /** Go cell by cell, without compiling: the same run, but slower. */
+  readonly plain?: boolean | undefined;
 }
 
 const MAX_WORD = 2n ** 64n - 1n;
@@ -42,6 +44,7 @@ export function settle(languages: readonly Language[], options: Options): RawSet
     seed: `${wholeNumber("seed", options.seed ?? drawn, 0n, MAX_WORD)}`,
     maxSteps: maxSteps === Infinity ? "" : `${wholeNumber("maxSteps", maxSteps, 0n, MAX_WORD)}`,
     maxMemory: Number(wholeNumber("maxMemory", options.maxMemory ?? MAX_MEMORY, 1n, BigInt(MAX_MEMORY))),
+    plain: Boolean(options.plain),
   };
 }
 

@@ -71,8 +71,8 @@ class Executor {
   std::uint64_t newPlaces_ = 0, failures_ = 0;
   /// What the present code took to compile, in turns of the interpreter.
   std::uint64_t invested_ = 0;
-  /// Turns run, less those that the lockstep's new steps have been charged.
-  std::uint64_t savings_ = 0;
+  /// Turns run, less those that the lockstep's new steps have been charged. A small program's worth is given.
+  std::uint64_t savings_ = 1 << 15;
   std::uint64_t fastTicks_ = 0;
 };
 
