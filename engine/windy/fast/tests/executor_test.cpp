@@ -1,0 +1,91 @@
+#include "testing/trial.hpp"
+#include "windy/machine.hpp"
+
+namespace windrose::windy {
+namespace {
+
+constexpr std::uint64_t kTicks = 200'000;
+
+constexpr std::string_view kCounter =
+    ">19g1+19p1.v\n"
+    "^          <";
+constexpr std::string_view kTwoCounters =
+    "#vt>1+v\n"
+    "   ^  <\n"
+    " >2+v\n"
+    " ^  <";
+
+/// Runs both executors, checks that they agree, and gives the share of the ticks that the fast path took.
+double fastShare(std::string_view source, const Watch* watch = nullptr) {
+  Trial fast("windy", source);
+  Trial plain("windy", source, {.plain = true});
+  REQUIRE(fast.advance(kTicks, watch) == Stop::Budget);
+  plain.advance(kTicks, watch);
+  CHECK(fast.snapshot() == plain.snapshot());
+  CHECK(static_cast<const WindyMachine&>(*plain.machine).fastTicks() == 0);
+  return static_cast<double>(static_cast<const WindyMachine&>(*fast.machine).fastTicks()) / kTicks;
+}
+
+TEST_CASE("loops run compiled") {
+  CHECK(fastShare(kCounter) > 0.9);
+  CHECK(fastShare(kTwoCounters) > 0.9);
+}
+
+TEST_CASE("a loop over an empty stack runs compiled") { CHECK(fastShare(">+\\$$!$v\n^      <") > 0.9); }
+
+TEST_CASE("a cell that changes every lap does not keep its route from running compiled") {
+  CHECK(fastShare(">1+:9%\"0\"+51pv\n^   $0       <") > 0.8);
+}
+
+TEST_CASE("a variable that computed coordinates also reach runs compiled") {
+  CHECK(fastShare(">19g1+:19p4%9g$v\n^              <") > 0.8);
+}
+
+TEST_CASE("a big value lower on the stack does not keep a loop from running compiled") {
+  CHECK(fastShare("9:*:*:*:*:*:*0>1+v\n              ^  <") > 0.9);
+}
+
+TEST_CASE("a program that never comes back to a place is not compiled") { CHECK(fastShare("1.") == 0); }
+
+TEST_CASE("a Watch that is not met leaves loops compiled") {
+  const Watch watch{.stopCells = {{5, 5}},
+                    .kinds = Watch::kAllKinds & ~Watch::bit(EventKind::Run),
+                    .writeCells = {{2, 9}},
+                    .sink = [](const Event& /*event*/) { return false; }};
+  CHECK(fastShare(kCounter, &watch) > 0.9);
+  CHECK(fastShare(kTwoCounters, &watch) > 0.9);
+}
+
+TEST_CASE("a write to compiled code takes effect on the next tick") {
+  // Each lap of 54 ticks puts a halt in column 24: on row 1, but in the 1,000th on row 0, just ahead of the IP.
+  Trial trial("windy",
+              ">1+:55+::**-!!88*\\46*\\ p v\n"
+              "\n"
+              "^                        <");
+  CHECK(trial.finish().machine->tick() == 999 * 54 + 25);
+}
+
+TEST_CASE("compiled code leaves a copy of the machine alone") {
+  Trial trial("windy", ">19g1+:19p:9%8pv\n^              <");
+  trial.advance(kTicks);
+  Trial copy = trial;
+  const std::string before = copy.snapshot();
+  trial.advance(kTicks);
+  CHECK(copy.snapshot() == before);
+  copy.advance(kTicks);
+  CHECK(copy.snapshot() == trial.snapshot());
+}
+
+TEST_CASE("division by a constant is exact at the edges of its shortcut") {
+  // Each lap prints the quotient and the remainder of a counter that crosses zero or 2^31.
+  for (const std::string start : {"0\"d\"-", "44*:*:*:*2/\"d\"-"}) {
+    for (const std::string divisor : {"1", "3", "7", "8", "\"e\"::**", "44*:*:*:*2/1-", "44*:*:*:*1+"}) {
+      const std::string lap = ">1+:" + divisor + "/.:" + divisor + "%.v";
+      CHECK(fastShare(start + lap + "\n" + std::string(start.size(), ' ') + "^" + std::string(lap.size() - 2, ' ') +
+                      "<") > 0.9);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace windrose::windy
