@@ -29,10 +29,10 @@ const Integer& Grid::lookUp(const Point& at) const {
   return cell != nullptr ? *cell : kBlankCell;
 }
 
-const Integer& Grid::lookUpNear(std::int64_t x, std::int64_t y) const {
+const Page& Grid::lookUpNear(std::int64_t x, std::int64_t y) const {
   const Page* page = atlas_.find({x >> Page::kShift, y >> Page::kShift});
   remember(x, y, page != nullptr ? page : &kNoPage, nullptr);
-  return getNear(x, y);
+  return *shortcutFor(x, y).page;
 }
 
 void Grid::store(const Point& at, Integer value, int slack) {

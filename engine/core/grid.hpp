@@ -15,6 +15,11 @@ namespace windrose {
 
 class Grid {
  public:
+  static const Integer kBlankCell;
+
+  /// Where a coordinate falls on its page.
+  static int within(std::int64_t coordinate) { return static_cast<int>(coordinate & (Page::kSide - 1)); }
+
   Grid() = default;
   Grid(const Grid& other);
   Grid(Grid&& other) noexcept = default;
@@ -31,12 +36,18 @@ class Grid {
 
   /// As `get`, for coordinates that are small.
   [[nodiscard, gnu::always_inline]] const Integer& getNear(std::int64_t x, std::int64_t y) const {
-    const Shortcut& shortcut = shortcutFor(x, y);
-    if (!shortcut.leadsTo(x, y)) [[unlikely]] {
-      return lookUpNear(x, y);
-    }
-    const Integer* cell = shortcut.page->find(within(x), within(y));
+    const Integer* cell = pageNear(x, y).find(within(x), within(y));
     return cell != nullptr ? *cell : kBlankCell;
+  }
+
+  /// The page that holds a cell with small coordinates, for reading many of its neighbours. It lasts until the next
+  /// write.
+  [[nodiscard, gnu::always_inline]] const Page& pageNear(std::int64_t x, std::int64_t y) const {
+    const Shortcut& shortcut = shortcutFor(x, y);
+    if (shortcut.leadsTo(x, y)) [[likely]] {
+      return *shortcut.page;
+    }
+    return lookUpNear(x, y);
   }
 
   void put(const Point& at, Integer value) {
@@ -77,7 +88,6 @@ class Grid {
   static constexpr int kDataSlack = 8;
   static constexpr int kCodeSlack = 256;
   static constexpr std::size_t kLeastShortcuts = 16;
-  static const Integer kBlankCell;
 
   /// A page that was used lately.
   struct Shortcut {
@@ -92,8 +102,6 @@ class Grid {
     }
   };
 
-  static int within(std::int64_t coordinate) { return static_cast<int>(coordinate & (Page::kSide - 1)); }
-
   [[nodiscard]] Shortcut& shortcutFor(std::int64_t x, std::int64_t y) const {
     const auto column = static_cast<std::uint32_t>(x >> Page::kShift);
     const auto row = static_cast<std::uint32_t>(y >> Page::kShift);
@@ -101,7 +109,7 @@ class Grid {
   }
 
   [[nodiscard]] const Integer& lookUp(const Point& at) const;
-  [[nodiscard]] const Integer& lookUpNear(std::int64_t x, std::int64_t y) const;
+  [[nodiscard]] const Page& lookUpNear(std::int64_t x, std::int64_t y) const;
   void store(const Point& at, Integer value, int slack);
   void storeNear(std::int64_t x, std::int64_t y, Integer value);
   Page& own(const Point& at, int slack);

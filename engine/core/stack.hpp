@@ -46,13 +46,19 @@ class Stack {
     return top_.back();
   }
 
-  /// The top `count` values, lowest first, if they happen to lie together; else null.
-  [[nodiscard, gnu::always_inline]] T* topmost(std::size_t count) {
-    return top_.size() >= count ? top_.data() + top_.size() - count : nullptr;
+  /// Whether the top `count` values exist and are not frozen, which lets the next two be used on them.
+  [[nodiscard, gnu::always_inline]] bool hasAtHand(std::size_t count) const { return top_.size() >= count; }
+  [[nodiscard, gnu::always_inline]] T& atHand(std::size_t depth) {
+    return *(top_.end() - 1 - static_cast<std::ptrdiff_t>(depth));
   }
+  [[gnu::always_inline]] void dropAtHand() { top_.pop_back(); }
 
   /// Exchanges the top two values, which like any others are zeros where the stack runs out.
   [[gnu::always_inline]] void swapTop() {
+    if (hasAtHand(2)) [[likely]] {
+      std::swap(atHand(0), atHand(1));
+      return;
+    }
     T upper = pop();
     std::swap(upper, top());
     push(std::move(upper));

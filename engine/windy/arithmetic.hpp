@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/integer.hpp"
+#include "core/stack.hpp"
 #include "windy/opcodes.hpp"
 
 namespace windrose::windy {
@@ -15,6 +16,20 @@ namespace windrose::windy {
     case Op::Mod: return b.isZero() ? 0 : floorModulo(a, b);
     default: return a > b ? 1 : 0;
   }
+}
+
+/// The usual case of `calculate` on a stack: both operands at hand and small, and a small result. False, with nothing
+/// done, in any other.
+[[gnu::always_inline]] inline bool calculateSmall(Op op, Stack<Integer>& stack) {
+  if (!stack.hasAtHand(2)) return false;
+  Integer& a = stack.atHand(1);
+  const Integer& b = stack.atHand(0);
+  if (!a.isSmall() || !b.isSmall()) return false;
+  Integer result = calculate(op, Integer::ofWord(a.word()), Integer::ofWord(b.word()));
+  if (!result.isSmall()) return false;
+  std::swap(a, result);
+  stack.dropAtHand();
+  return true;
 }
 
 }  // namespace windrose::windy

@@ -9,6 +9,10 @@
 namespace windrose::windy {
 namespace {
 
+/// The same on every platform, so that all builds stop a run at the same tick.
+constexpr std::size_t kIpBytes = 112;
+static_assert(sizeof(Ip) <= kIpBytes);
+
 std::uint64_t lineBit(const Integer& coordinate) { return std::uint64_t{1} << coordinate.hash() % 64; }
 
 Party partyOf(const Ip& ip) { return {ip.id, ip.wind, ip.stack.size()}; }
@@ -25,73 +29,80 @@ Interpreter::Interpreter(State& state, Host& host, Progress& progress, WriteList
   }
 }
 
-/// The two operands stay where they are, so the usual case is a load, a sum and a store.
-[[gnu::always_inline]] inline void Interpreter::combine(Ip& ip, Op op) {
-  Integer b = ip.stack.pop();
-  Integer& a = ip.stack.top();
-  if (!a.isSmall() || !b.isSmall()) [[unlikely]] {
-    combineBig(ip, op, std::move(b));
-    return;
+/// Runs `op`, of a small `cell`, if it is one of the usual opcodes, which need nothing but a wind and a stack, and its
+/// operands are small. False, with nothing done, if not.
+[[gnu::always_inline]] inline bool Interpreter::executeUsual(Op op, const Integer& cell, Heading& wind,
+                                                             Stack<Integer>& stack) {
+  if (op == Op::Nop) return true;
+  if (op == Op::PushDigit) {
+    stack.push(Integer::ofWord(cell.word() - Integer('0').word()));
+    return true;
   }
-  a = calculate(op, a, b);
-  if (!a.isSmall()) checkTop(ip);
+  if (isWind(op)) {
+    wind = windOf(op);
+    return true;
+  }
+  switch (op) {
+    case Op::Turbulence: wind = kHeadings[drawWindIndex(state_.random)]; return true;
+    case Op::IfH: wind = exitOf(Op::IfH, stack.pop().isZero()); return true;
+    case Op::IfV: wind = exitOf(Op::IfV, stack.pop().isZero()); return true;
+
+    case Op::Add: return calculateSmall(Op::Add, stack);
+    case Op::Sub: return calculateSmall(Op::Sub, stack);
+    case Op::Mul: return calculateSmall(Op::Mul, stack);
+    case Op::Div: return calculateSmall(Op::Div, stack);
+    case Op::Mod: return calculateSmall(Op::Mod, stack);
+    case Op::Gt: return calculateSmall(Op::Gt, stack);
+    case Op::Not: stack.top() = stack.top().isZero() ? 1 : 0; return true;
+
+    case Op::Dup: stack.push(stack.top()); return true;
+    case Op::Drop: stack.pop(); return true;
+    case Op::Swap: stack.swapTop(); return true;
+    case Op::GridGet: get(stack); return true;
+    default: return false;
+  }
 }
 
 /// Runs the cell under `ip`. False, with nothing done, if it has to wait for input.
-[[gnu::always_inline]] inline bool Interpreter::execute(Ip& ip, bool traced) {
+[[gnu::always_inline]] inline bool Interpreter::execute(Ip& ip) {
   const Integer& cell = state_.grid.get(ip.at);
-  Stack<Integer>& stack = ip.stack;
-  if (ip.stringMode) {
-    if (traced) report(EventKind::Run, ip);
-    ip.stringMode = cell != '"';
-    if (ip.stringMode) stack.push(cell);
-    return true;
-  }
   const Op op = decode(cell, state_.version);
-  if (traced && op != Op::GetNum && op != Op::GetChr) report(EventKind::Run, ip);
+  if (!ip.stringMode && (op == Op::GetNum || op == Op::GetChr)) return read(ip, op);
+  if (wants(EventKind::Run)) report(EventKind::Run, ip);
+  if (op == Op::StrMode) {
+    ip.stringMode = !ip.stringMode;
+  } else if (ip.stringMode) {
+    ip.stack.push(cell);
+  } else if (!executeUsual(op, cell, ip.wind, ip.stack)) {
+    executeUnusual(op, cell, ip);
+  }
+  return true;
+}
+
+void Interpreter::executeUnusual(Op op, const Integer& cell, Ip& ip) {
   switch (op) {
-    case Op::Nop: break;
     case Op::Unknown: warn(cell); break;
     case Op::Halt: halt(ip); break;
     case Op::Trampoline: ip.move(1); break;
     case Op::Split: split(ip); break;
-
-    case Op::MoveE:
-    case Op::MoveNe:
-    case Op::MoveN:
-    case Op::MoveNw:
-    case Op::MoveW:
-    case Op::MoveSw:
-    case Op::MoveS:
-    case Op::MoveSe: ip.wind = windOf(op); break;
-    case Op::Turbulence: ip.wind = kHeadings[drawWindIndex(state_.random)]; break;
-    case Op::IfH: ip.wind = exitOf(Op::IfH, stack.pop().isZero()); break;
-    case Op::IfV: ip.wind = exitOf(Op::IfV, stack.pop().isZero()); break;
     case Op::Gust: ++ip.speed; break;
     case Op::Calm: calm(ip); break;
-
-    case Op::PushDigit: stack.push(Integer::ofWord(cell.word() - Integer('0').word())); break;
-    case Op::StrMode: ip.stringMode = true; break;
-
-    case Op::Add: combine(ip, Op::Add); break;
-    case Op::Sub: combine(ip, Op::Sub); break;
-    case Op::Mul: combine(ip, Op::Mul); break;
-    case Op::Div: combine(ip, Op::Div); break;
-    case Op::Mod: combine(ip, Op::Mod); break;
-    case Op::Gt: combine(ip, Op::Gt); break;
-    case Op::Not: stack.top() = stack.top().isZero() ? 1 : 0; break;
-
-    case Op::Dup: stack.push(stack.top()); break;
-    case Op::Drop: stack.pop(); break;
-    case Op::Swap: stack.swapTop(); break;
-
     case Op::PutNum:
     case Op::PutChr: print(ip, op); break;
-    case Op::GetNum:
-    case Op::GetChr: return read(ip, op);
-    case Op::GridGet: get(ip); break;
     case Op::GridPut: put(ip); break;
-    default: __builtin_unreachable();
+    default: calculateAny(ip, op); break;
+  }
+}
+
+/// Each IP, oldest first, runs its cell and moves. False if one has to wait for input.
+[[gnu::always_inline]] inline bool Interpreter::takeTurns() {
+  const auto end = state_.ips.end();
+  for (auto ip = state_.ips.begin() + static_cast<std::ptrdiff_t>(std::exchange(state_.turn, 0)); ip != end; ++ip) {
+    if (!execute(*ip)) {
+      state_.turn = ip - state_.ips.begin();
+      return false;
+    }
+    ip->move(ip->speed);
   }
   return true;
 }
@@ -99,8 +110,9 @@ Interpreter::Interpreter(State& state, Host& host, Progress& progress, WriteList
 Stop Interpreter::run(std::uint64_t until) {
   const bool followed = wants(EventKind::Run) || stopColumns_ != 0;
   while (progress_.tick < until && !isTired()) {
-    if (!(state_.ips.size() == 1 && !followed ? runAlone(until) : runTogether(until))) return Stop::WantsInput;
-    if (eventful_) settle();
+    if (state_.ips.size() == 1 && !followed) glide(state_.ips.front(), until - 1);
+    if (!takeTurns()) return Stop::WantsInput;
+    if (eventful_ || state_.ips.size() > 1) settle();
     ++progress_.tick;
     if (progress_.ending) return Stop::Ended;
     if (stopAsked_ || (stopColumns_ != 0 && isOnStopCell())) return Stop::Watched;
@@ -108,45 +120,47 @@ Stop Interpreter::run(std::uint64_t until) {
   return Stop::Budget;
 }
 
-// These two run ticks until the last, or one that is eventful, whose turns they take and leave the rest of to `run`.
-// They return false if an IP has to wait for input.
-
-[[gnu::noinline]] bool Interpreter::runAlone(std::uint64_t until) {
-  Ip& ip = state_.ips.front();
-  for (std::uint64_t tick = progress_.tick; execute(ip, false); progress_.tick = tick) {
-    ip.move(ip.speed);
-    if (eventful_ || ++tick == until) return true;
-  }
-  return false;
-}
-
-[[gnu::noinline]] bool Interpreter::runTogether(std::uint64_t until) {
-  const bool traced = wants(EventKind::Run);
-  const bool collides = state_.version != Version::V0;
-  const std::size_t count = state_.ips.size();
-  Ip* const oldest = state_.ips.data();
-  const std::uint64_t last = std::min<std::uint64_t>(until - 1, progress_.tick + kMuchEffort / count);
-  for (Ip* ip = oldest + std::exchange(state_.turn, 0);; ip = oldest, ++progress_.tick) {
-    for (; ip != oldest + count; ++ip) {
-      if (!execute(*ip, traced)) {
-        state_.turn = ip - oldest;
-        return false;
-      }
-      ip->move(ip->speed);
+/// A shortcut for a lone IP: runs ticks up to `until` for as long as they are usual ones on the same page, with the
+/// IP's place kept in registers.
+[[gnu::noinline]] void Interpreter::glide(Ip& ip, std::uint64_t until) {
+  if (!ip.at.isSmall() || ip.speed >= Page::kSide) return;
+  const Page& page = state_.grid.pageNear(ip.at.x.small(), ip.at.y.small());
+  const int startX = Grid::within(ip.at.x.small());
+  const int startY = Grid::within(ip.at.y.small());
+  const auto speed = static_cast<int>(ip.speed);
+  const Version version = state_.version;
+  int x = startX;
+  int y = startY;
+  Heading wind = ip.wind;
+  bool stringMode = ip.stringMode;
+  std::uint64_t left = until - progress_.tick;
+  for (; left > 0 && Page::holds(x, y); --left, x += wind.dx * speed, y += wind.dy * speed) {
+    const Integer* cell = page.find(x, y);
+    if (cell == nullptr) cell = &Grid::kBlankCell;
+    const Op op = decode(*cell, version);
+    if (op == Op::StrMode) {
+      stringMode = !stringMode;
+    } else if (stringMode) {
+      ip.stack.push(*cell);
+    } else if (!executeUsual(op, *cell, wind, ip.stack)) {
+      break;
     }
-    effort_ += count;
-    if (eventful_) return true;
-    if (collides && CollisionFinder::isWorthTrying(state_.ips)) eventful_ = !collisions_.find(state_.ips).empty();
-    if (eventful_ || progress_.tick == last || (stopColumns_ != 0 && isOnStopCell())) return true;
   }
+  ip.at.x.shiftBy(x - startX);
+  ip.at.y.shiftBy(y - startY);
+  ip.wind = wind;
+  ip.stringMode = stringMode;
+  progress_.tick = until - left;
 }
 
-/// The rest of an eventful tick: births, collisions, removals, and whether the run is over.
+/// The rest of a tick: births, collisions, removals, and whether the run is over.
 void Interpreter::settle() {
   Ips& ips = state_.ips;
+  effort_ += ips.size();
   for (Ip& ip : state_.newborn) ips.push_back(std::move(ip));
   state_.newborn.clear();
   if (state_.version != Version::V0 && CollisionFinder::isWorthTrying(ips)) collide(collisions_.find(ips));
+  if (!eventful_) return;
   std::erase_if(ips, [](const Ip& ip) { return ip.halted; });
   eventful_ = false;
   if (progress_.ending) return;
@@ -165,12 +179,14 @@ void Interpreter::collide(const std::vector<CollisionFinder::Crowd>& crowds) {
       for (const std::uint32_t index : crowd) parties.push_back(partyOf(state_.ips[index]));
     }
     merge(state_.ips, crowd);
+    eventful_ = true;
     const Ip& oldest = state_.ips[crowd.front()];
     if (wants(EventKind::Merge)) report(EventKind::Merge, oldest, oldest.at, 0, std::move(parties));
   }
 }
 
-[[gnu::noinline]] void Interpreter::combineBig(Ip& ip, Op op, Integer b) {
+[[gnu::noinline]] void Interpreter::calculateAny(Ip& ip, Op op) {
+  const Integer b = ip.stack.pop();
   Integer& a = ip.stack.top();
   spendOn(std::max(a.bits(), b.bits()));
   // A product that is sure to be over the limit is refused before the seconds it would take to find.
@@ -190,19 +206,17 @@ void Interpreter::collide(const std::vector<CollisionFinder::Crowd>& crowds) {
 bool Interpreter::admit(const Ip& ip, std::size_t bits) {
   if (bits <= progress_.limits.maxIntegerBits()) return true;
   if (!progress_.ending) progress_.fail(host_, progress_.limits.integerMessage() + ", at " + ip.at.toString(), ip.at);
-  eventful_ = true;
   return false;
 }
 
 void Interpreter::spendOn(std::size_t bits) {
   const std::uint64_t words = bits / 64;
   effort_ += static_cast<std::size_t>(std::min<std::uint64_t>(words * (1 + words / 1024), kMuchEffort));
-  eventful_ |= isTired();
 }
 
-void Interpreter::get(Ip& ip) {
-  Integer y = ip.stack.pop();
-  Integer& x = ip.stack.top();
+void Interpreter::get(Stack<Integer>& stack) const {
+  Integer y = stack.pop();
+  Integer& x = stack.top();
   x = state_.grid.get({std::move(x), std::move(y)});
 }
 
@@ -263,6 +277,11 @@ void Interpreter::put(Ip& ip) {
 }
 
 [[gnu::noinline]] void Interpreter::split(const Ip& parent) {
+  // One tick can double the IPs, and their lists grow by copying, so they cannot wait to be measured with the rest.
+  if (state_.ips.size() + state_.newborn.size() >= progress_.limits.maxMemory / (3 * kIpBytes)) {
+    if (!progress_.ending) progress_.fail(host_, progress_.limits.memoryMessage());
+    return;
+  }
   Ip& child = state_.newborn.emplace_back();
   child.wind = parent.wind.reversed();
   child.at = parent.at + child.wind;
@@ -286,9 +305,7 @@ void Interpreter::put(Ip& ip) {
 
 [[gnu::noinline]] void Interpreter::report(EventKind kind, const Ip& ip, const Point& at, const Integer& value,
                                            std::vector<Party> parties) {
-  if (!host_.watch->sink({kind, progress_.tick + 1, ip.id, at, ip.wind, value, std::move(parties)})) return;
-  stopAsked_ = true;
-  eventful_ = true;
+  stopAsked_ |= host_.watch->sink({kind, progress_.tick + 1, ip.id, at, ip.wind, value, std::move(parties)});
 }
 
 bool Interpreter::isOnStopCell() const {

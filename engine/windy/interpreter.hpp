@@ -33,18 +33,19 @@ class Interpreter {
   /// In turns of an IP, or words of a big integer: about a millisecond's work.
   static constexpr std::size_t kMuchEffort = 1 << 18;
 
-  bool runAlone(std::uint64_t until);
-  bool runTogether(std::uint64_t until);
+  void glide(Ip& ip, std::uint64_t until);
+  bool takeTurns();
   void settle();
   void collide(const std::vector<CollisionFinder::Crowd>& crowds);
 
-  bool execute(Ip& ip, bool traced);
-  void combine(Ip& ip, Op op);
-  void combineBig(Ip& ip, Op op, Integer b);
+  bool execute(Ip& ip);
+  bool executeUsual(Op op, const Integer& cell, Heading& wind, Stack<Integer>& stack);
+  void executeUnusual(Op op, const Integer& cell, Ip& ip);
+  void calculateAny(Ip& ip, Op op);
   void checkTop(Ip& ip);
   bool admit(const Ip& ip, std::size_t bits);
   void spendOn(std::size_t bits);
-  void get(Ip& ip);
+  void get(Stack<Integer>& stack) const;
   void put(Ip& ip);
   void print(Ip& ip, Op op);
   bool read(Ip& ip, Op op);
@@ -66,7 +67,7 @@ class Interpreter {
   unsigned kinds_ = 0;
   /// A bit for each stop cell's column and row, modulo 64, to rule most places out at once.
   std::uint64_t stopColumns_ = 0, stopRows_ = 0;
-  /// This tick needs more than the IPs' turns. It starts true because the tick may have begun before a wait.
+  /// An IP may have been born or halted in this tick. It starts true because the tick may have begun before a wait.
   bool eventful_ = true;
   bool stopAsked_ = false;
   std::size_t effort_ = 0;

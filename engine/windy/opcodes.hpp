@@ -3,6 +3,7 @@
 // Windy's 35 opcodes, declared once. The decoder below, the highlighting, the palette and the reference all read kOps.
 
 #include <array>
+#include <bit>
 #include <cstdint>
 #include <string_view>
 #include <vector>
@@ -111,10 +112,13 @@ inline constexpr auto kDecoded = [] {
   return table;
 }();
 
+static_assert(U'≪' + 2 == kDecoded.size(), "v0 is decoded by leaving off the table's last two glyphs");
+
 [[gnu::always_inline]] inline Op decode(const Integer& cell, Version version) {
-  if (!cell.isWithin(0, kDecoded.size() - 1)) return Op::Unknown;
-  const Op op = kDecoded[static_cast<std::size_t>(cell.small())];
-  return version == Version::V0 && (op == Op::Gust || op == Op::Calm) ? Op::Unknown : op;
+  // Rotating moves a big value's tag to the top, so one comparison turns away both those and negative values.
+  const std::uint64_t glyph = std::rotr(static_cast<std::uint64_t>(cell.word()), 1);
+  return glyph < (version == Version::V0 ? U'≪' : kDecoded.size()) ? kDecoded[static_cast<std::size_t>(glyph)]
+                                                                   : Op::Unknown;
 }
 
 }  // namespace windrose::windy

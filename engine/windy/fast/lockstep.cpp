@@ -86,12 +86,12 @@ class Lockstep::Walk {
   [[gnu::always_inline]] Step* perform(const Step& step, Stack<Integer>& stack) {
     bool done = true;
     switch (step.op) {
-      case Op::Add: done = combine(Op::Add, stack); break;
-      case Op::Sub: done = combine(Op::Sub, stack); break;
-      case Op::Mul: done = combine(Op::Mul, stack); break;
-      case Op::Div: done = combine(Op::Div, stack); break;
-      case Op::Mod: done = combine(Op::Mod, stack); break;
-      case Op::Gt: done = combine(Op::Gt, stack); break;
+      case Op::Add: done = calculateSmall(Op::Add, stack); break;
+      case Op::Sub: done = calculateSmall(Op::Sub, stack); break;
+      case Op::Mul: done = calculateSmall(Op::Mul, stack); break;
+      case Op::Div: done = calculateSmall(Op::Div, stack); break;
+      case Op::Mod: done = calculateSmall(Op::Mod, stack); break;
+      case Op::Gt: done = calculateSmall(Op::Gt, stack); break;
       case Op::Not: stack.top() = stack.top().isZero() ? 1 : 0; break;
       case Op::Dup: stack.push(stack.top()); break;
       case Op::Drop: stack.pop(); break;
@@ -108,30 +108,24 @@ class Lockstep::Walk {
     return done ? step.next : nullptr;
   }
 
-  [[gnu::always_inline]] static bool combine(Op op, Stack<Integer>& stack) {
-    Integer* const operands = stack.topmost(2);
-    if (operands == nullptr || !operands[0].isSmall() || !operands[1].isSmall()) return false;
-    Integer result = calculate(op, operands[0], operands[1]);
-    if (!result.isSmall()) return false;
-    operands[0] = std::move(result);
-    stack.pop();
-    return true;
+  [[gnu::always_inline]] static bool hasSmallPoint(Stack<Integer>& stack) {
+    return stack.hasAtHand(2) && stack.atHand(0).isSmall() && stack.atHand(1).isSmall();
   }
 
   [[gnu::always_inline]] bool get(Stack<Integer>& stack) const {
-    Integer* const at = stack.topmost(2);
-    if (at == nullptr || !at[0].isSmall() || !at[1].isSmall()) return false;
-    at[0] = state_.grid.getNear(at[0].small(), at[1].small());
-    stack.pop();
+    if (!hasSmallPoint(stack)) return false;
+    stack.atHand(1) = state_.grid.getNear(stack.atHand(1).small(), stack.atHand(0).small());
+    stack.dropAtHand();
     return true;
   }
 
   [[gnu::always_inline]] bool put(Stack<Integer>& stack) {
-    const Integer* const at = stack.topmost(2);
-    if (at == nullptr || !at[0].isSmall() || !at[1].isSmall()) return false;
-    if (steps_.assumptions_.guards(at[0].small(), at[1].small())) return false;
-    const std::int64_t y = stack.pop().small();
-    const std::int64_t x = stack.pop().small();
+    if (!hasSmallPoint(stack)) return false;
+    const std::int64_t x = stack.atHand(1).small();
+    const std::int64_t y = stack.atHand(0).small();
+    if (steps_.assumptions_.guards(x, y)) return false;
+    stack.dropAtHand();
+    stack.dropAtHand();
     state_.grid.putNear(x, y, stack.pop());
     return true;
   }

@@ -70,7 +70,7 @@ TEST_CASE("windy: turbulence draws the reference's winds") {
   for (const auto& [seed, expected] : {std::pair{0, "↙←←→↘←↖↘↓↘↗↘↘↓←→"}, std::pair{42, "↙↗↓↖↙↑↙↗↑↗↓↙↓←←↖"}}) {
     Random random(seed);
     std::string winds;
-    for (int draw = 0; draw < 16; ++draw) winds += drawWind(random).arrow();
+    for (int draw = 0; draw < 16; ++draw) winds += kHeadings[drawWindIndex(random)].arrow();
     CHECK(winds == expected);
   }
 }
