@@ -1,11 +1,14 @@
+import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { editor } from "../app/workspace.js";
-import { pointedKey } from "../palette/Palette.js";
 import { plural } from "../ui/format.js";
 import type { Editor } from "./editor.js";
 import { arrowOf, ORIGIN } from "./model/geometry.js";
 import { problemAt } from "./problems.js";
+
+/** The palette's key under the mouse or with the focus, which the status line explains. */
+export const pointedKey = signal<{ subject: string; meaning: string } | undefined>(undefined);
 
 function StatusLine({ of }: { of: Editor }): JSX.Element {
   const { mode, cursor, heading, speed = 1, hint, ...cell } = of.status.value;

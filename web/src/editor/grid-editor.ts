@@ -19,7 +19,7 @@ import { gridInput, type InputSink } from "./input.js";
 import { paintBlock, paintCursor, paintProblems } from "./marks.js";
 import * as block from "./model/block.js";
 import { caretField } from "./model/caret.js";
-import { COMMANDS } from "./model/commands.js";
+import { COMMANDS, type Command } from "./model/commands.js";
 import { Edit, type Request } from "./model/edit.js";
 import { headingOf } from "./model/glyphs.js";
 import { meaningOf, perform, press } from "./model/keys.js";
@@ -38,7 +38,7 @@ const lineOf = (doc: Text, y: number): string => (y < doc.lines ? doc.line(y + 1
 
 export class GridEditor implements Editor {
   readonly dom = document.createElement("div");
-  readonly commands = COMMANDS;
+  readonly commands: readonly Command[];
   readonly hovered = signal<Spot | undefined>(undefined);
   readonly grid = new GridView(() => this.#picture());
   readonly analyser: Analyser;
@@ -55,6 +55,7 @@ export class GridEditor implements Editor {
 
   constructor(options: EditorOptions) {
     this.#options = options;
+    this.commands = COMMANDS.filter(({ chore }) => !chore || options.language.chores.includes(chore));
     this.analyser = new Analyser(options.language);
     const state = gridState(options.source, options.language, preferences.peek().modeless, [
       gridInput(this.#sink()),
@@ -88,7 +89,7 @@ export class GridEditor implements Editor {
       effect(() => void this.analyser.request(this.#state.doc, options.dialect.value)),
       this.analyser.latest.subscribe(() => this.#analysed()),
       preferences.subscribe(({ modeless }) => {
-        this.edit((edit) => edit.update(modeless ? { mode: "insert", pending: "" } : {}));
+        this.edit((edit) => edit.update(modeless ? { mode: "insert", pending: "", repeat: undefined } : {}));
       }),
     ];
   }
@@ -274,6 +275,10 @@ export class GridEditor implements Editor {
 
   #act(id: string, count: number): void {
     this.#release();
+    if (!this.commands.some((command) => command.id === id)) {
+      notify(`${this.#options.language.name} has no such command.`);
+      return;
+    }
     const view = this.#view;
     const { at } = this.#state.field(caretField);
     const repeatedly = (command: (view: EditorView) => boolean) => () => {

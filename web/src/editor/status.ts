@@ -4,7 +4,7 @@ import { faceOf } from "../grid/program.js";
 import type { EditorStatus } from "./editor.js";
 import { blockOf } from "./model/block.js";
 import { type Caret, caretField, languageFacet } from "./model/caret.js";
-import { BLANK, cellsOf } from "./model/cells.js";
+import { BLANK, firstCells } from "./model/cells.js";
 import { opcodeOf } from "./model/glyphs.js";
 import { isString } from "./model/route.js";
 
@@ -19,7 +19,8 @@ function hintFor(caret: Caret, modeless: boolean): string {
 function describeCell(state: EditorState, analysis: Analysis | undefined): [subject: string, meaning: string] {
   const language = state.facet(languageFacet);
   const { at } = state.field(caretField);
-  const glyph = (at.y < state.doc.lines && cellsOf(state.doc.line(at.y + 1).text, language.layout)[at.x]) || BLANK;
+  const glyph =
+    (at.y < state.doc.lines && firstCells(state.doc.line(at.y + 1).text, at.x + 1, language.layout)[at.x]) || BLANK;
   const label = analysis?.labels.find(({ x, y }) => x === at.x && y === at.y);
   const opcode = opcodeOf(language, glyph);
   const code = glyph.codePointAt(0) ?? 0;

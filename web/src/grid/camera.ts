@@ -2,7 +2,7 @@ import type { Spot } from "windrose-lang";
 
 export const DEFAULT_CELL = 24;
 export const MIN_CELL = 2;
-export const MAX_CELL = 72;
+const MAX_CELL = 72;
 
 /** One axis of the view: the first cell in sight, and how much of it is scrolled away. A run can be astronomically far. */
 class Axis {

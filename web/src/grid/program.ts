@@ -1,6 +1,6 @@
 // Paints a program: grid lines, route, glyphs, labels.
 import type { Analysis, Language, Tone } from "windrose-lang";
-import { BLANK, cellsOf, TAIL } from "../editor/model/cells.js";
+import { BLANK, firstCells, TAIL } from "../editor/model/cells.js";
 import { opcodeOf } from "../editor/model/glyphs.js";
 import { legsOf } from "../editor/model/route.js";
 import type { Frame } from "./frame.js";
@@ -68,13 +68,12 @@ export function forEachGlyph(
   const { language, analysis } = picture;
   const wireGlyph = language.wire ? language.opcodes[0]?.glyphs[0] : undefined;
   const end = Math.max(0, frame.left + frame.columns);
-  // A code point is at most two UTF-16 units, so this much of a line covers the view.
-  const cellsIn = (line: string): string[] => cellsOf(line.slice(0, 2 * end), language.layout);
+  const cellsIn = (line: string): string[] => firstCells(line, end, language.layout);
   for (let y = Math.max(0, frame.top); y < Math.min(picture.height, frame.top + frame.rows); y++) {
     const [line, analysedLine] = [picture.line(y), picture.analysedLine(y)];
     const cells = cellsIn(line);
     const analysed = line === analysedLine ? cells : cellsIn(analysedLine);
-    for (let x = Math.max(0, frame.left); x < Math.min(cells.length, end); x++) {
+    for (let x = Math.max(0, frame.left); x < cells.length; x++) {
       const glyph = cells[x] ?? BLANK;
       if (glyph === BLANK) continue;
       const known = analysed[x] === glyph ? (analysis?.tones[y]?.[x] as Tone | undefined) : undefined;

@@ -1,14 +1,12 @@
-import { computed, signal } from "@preact/signals";
+import { computed } from "@preact/signals";
 import type { JSX } from "preact";
 import type { Heading, Opcode } from "windrose-lang";
 import { prefer, preferences } from "../app/preferences.js";
 import { editor, language } from "../app/workspace.js";
+import { pointedKey } from "../editor/EditorPane.js";
 import { arrowOf, sameHeading } from "../editor/model/geometry.js";
 import { headingOf } from "../editor/model/glyphs.js";
 import { groupBy } from "../ui/group.js";
-
-/** The key under the mouse or with the focus, which the status line explains. */
-export const pointedKey = signal<{ subject: string; meaning: string } | undefined>(undefined);
 
 const STILL: Heading = { dx: 0, dy: 0 };
 const typingArrow = computed(() => arrowOf(editor.value?.status.value.heading ?? STILL));

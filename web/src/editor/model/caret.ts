@@ -41,7 +41,7 @@ export interface Caret extends Pen {
   readonly pending: string;
   /** What `p` pastes. */
   readonly register: string;
-  /** What `.` repeats. */
+  /** What `.` repeats. Typing is added to it, so whatever starts INSERT clears it first. */
   readonly repeat: { readonly count: string; readonly keys: readonly string[] } | undefined;
 }
 

@@ -20,11 +20,21 @@ export function cellsOf(line: string, layout: Layout): string[] {
   return glyphs.flatMap((glyph) => [glyph, ...Array<string>(widthOf(glyph, layout) - 1).fill(TAIL)]);
 }
 
+/** The first `count` cells of a line, however long the rest is. A code point is at most two UTF-16 units. */
+export const firstCells = (line: string, count: number, layout: Layout): string[] =>
+  cellsOf(line.slice(0, 2 * count), layout).slice(0, count);
+
 /** The position of a cell in the document, or of the nearest place if the cell lies outside the text. */
 export function positionOf(doc: Text, { x, y }: Spot, layout: Layout): number {
   if (y >= doc.lines) return doc.length;
   const line = doc.line(y + 1);
-  return line.from + cellsOf(line.text, layout).slice(0, x).join("").length;
+  let [cells, units] = [0, 0];
+  for (const glyph of line.text) {
+    if (cells >= x) break;
+    cells += widthOf(glyph, layout);
+    units += glyph.length;
+  }
+  return line.from + units;
 }
 
 export function spotOf(doc: Text, position: number, layout: Layout): Spot {

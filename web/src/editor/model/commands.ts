@@ -27,6 +27,8 @@ export interface Command {
   readonly repeats?: boolean;
   /** It has to wait until the analysis has caught up with the text. */
   readonly needsRoute?: boolean;
+  /** It is only for a language with this chore. */
+  readonly chore?: string;
 }
 
 type Row = [id: string, title: string, keys: string[], run?: Command["run"], more?: Partial<Command>];
@@ -107,8 +109,8 @@ export const COMMANDS: readonly Command[] = [
     ["next-row", "Go under where typing began", ["<Enter>"], typing.nextRow],
     ...WINDS.map((wind): Row => [`turn-${wind.name}`, `Type towards ${wind.arrow} ${wind.name}`, [`t${wind.letter}`], (edit) => edit.update({ heading: wind })]),
     ...WINDS.map((wind): Row => [`lay-${wind.name}`, `Lay ${wind.arrow} ${wind.name} and follow it`, [wind.letter.toUpperCase()], (edit, { count }) => typing.layArrow(edit, wind, count), { repeats }]),
-    ["insert-text", "Insert code that prints a text…", ["gt"], undefined, { needsRoute }],
-    ["insert-number", "Insert code for a number…", ["gn"], undefined, { needsRoute }],
+    ["insert-text", "Insert code that prints a text…", ["gt"], undefined, { needsRoute, chore: "text" }],
+    ["insert-number", "Insert code for a number…", ["gn"], undefined, { needsRoute, chore: "number" }],
   ]),
   ...group("Change", OUTSIDE_BLOCK, [
     ["blank", "Blank the cell", ["x", "<Delete>"], (edit, { count }) => overwrite(edit, BLANK, count), { repeats }],

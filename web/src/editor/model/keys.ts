@@ -6,7 +6,7 @@ import { typeGlyph } from "./typing.js";
 
 const MOST_REPEATS = 9999;
 
-export const isNamed = (key: string): boolean => key.length > 2 && key.startsWith("<");
+const isNamed = (key: string): boolean => key.length > 2 && key.startsWith("<");
 
 type Meaning =
   | { readonly kind: "glyph" }

@@ -5,7 +5,7 @@ import { load } from "windrose-lang";
 import { caretField } from "./caret.js";
 import { COMMANDS } from "./commands.js";
 import { Edit } from "./edit.js";
-import { press } from "./keys.js";
+import { perform, press } from "./keys.js";
 import { gridState } from "./state.js";
 
 const engine = await load();
@@ -30,6 +30,15 @@ function editing(source: string, { language = "windy", ...surroundings } = {}) {
     },
     undo: () => undo({ state, dispatch }),
     redo: () => redo({ state, dispatch }),
+    choose(id: string) {
+      const edit = new Edit(state, surroundings);
+      perform(
+        edit,
+        COMMANDS.find((command) => command.id === id),
+      );
+      dispatch(state.update(edit.transaction()));
+      return editor;
+    },
     press(keys: string) {
       for (const key of keys.match(/<[A-Z][\w-]+>|./gsu) ?? []) {
         const edit = new Edit(state, { ...surroundings, analysis: engine.analyse(editor.text, { language }) });
@@ -186,3 +195,12 @@ describe("laws", () => {
     expect(bindings).toEqual([...new Set(bindings)]);
   });
 });
+
+test.each(["insert", "append", "open-below"])(
+  ". never replays as commands what was typed after %s in the menu",
+  (id) => {
+    const editor = editing("abc\ndef").press("x").choose(id).press("dd.<Escape>");
+    const typed = editor.text;
+    expect(editor.press(".").text).toBe(typed);
+  },
+);

@@ -76,7 +76,7 @@ export function aim(edit: Edit): void {
 }
 
 export function startInsert(edit: Edit): void {
-  edit.update({ mode: "insert", trail: undefined, typing: false });
+  edit.update({ mode: "insert", trail: undefined, typing: false, repeat: undefined });
   aim(edit);
 }
 
@@ -91,7 +91,7 @@ export function append(edit: Edit): void {
 
 export function openRow(edit: Edit, y: number): void {
   edit.sheet.spliceRows(y, 0, 1);
-  edit.update({ mode: "insert", heading: EAST });
+  edit.update({ mode: "insert", heading: EAST, repeat: undefined });
   edit.moveTo({ x: 0, y });
   edit.typed = true;
 }
