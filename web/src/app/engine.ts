@@ -12,11 +12,13 @@ export const reference = {
 
   /** Without an analysis the editor still works, so a failure only costs a new worker. */
   async analyse(source: string, language: string, dialect: string): Promise<Analysis | undefined> {
+    const asked = connection;
     try {
-      return await connection.call("analyse", source, { language, dialect });
+      return await asked.call("analyse", source, { language, dialect });
     } catch {
-      connection.end();
-      connection = new Connection();
+      // All the calls that were out fail together, and only the first may replace the worker.
+      asked.end();
+      if (connection === asked) connection = new Connection();
       return undefined;
     }
   },

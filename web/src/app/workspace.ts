@@ -10,7 +10,7 @@ import { NO_SETTINGS, type Program, type Settings } from "../programs/program.js
 import { change, checkShelf, lastOpen, rememberOpen, savedPrograms } from "../programs/shelf.js";
 import type { Saved } from "../programs/store.js";
 import { download } from "../ui/download.js";
-import { notify } from "../ui/notices.js";
+import { alert, notify, raiseAlert } from "../ui/notices.js";
 
 /** What the open program is, as the header says it. */
 export type Standing = "example" | "link" | "file" | "new" | "saved" | "not saved";
@@ -35,8 +35,12 @@ export const saved = signal<Saved | undefined>(undefined);
 /** Counts edits to the open program's text. */
 export const edits = signal(0);
 
+type Draft = Parameters<typeof open>;
+
 /** What each language had open, for the language picker to return to. */
-const drafts = new Map<string, Parameters<typeof open>>();
+const drafts = new Map<string, Draft>();
+/** Programs that were left with changes that could not be saved, oldest first. They exist nowhere else. */
+let stranded: Draft[] = [];
 let pendingSave: ReturnType<typeof setTimeout> | undefined;
 
 export const snapshot = (): Program => ({
@@ -83,12 +87,21 @@ function onChange(): void {
   else pendingSave = setTimeout(keep, 300);
 }
 
+function offerStranded(): void {
+  const name = "Go back to it";
+  const [oldest] = stranded;
+  if (oldest) raiseAlert(`${oldest[0].name} could not be saved.`, { name, run: () => open(...oldest) });
+  else if (alert.peek()?.offer?.name === name) alert.value = undefined;
+}
+
 export function open(program: Program, as: Standing, record?: Saved): void {
   flush();
   const previous = editor.peek();
-  const lost = standing.peek() === "not saved" ? snapshot() : undefined;
-  if (previous) drafts.set(language.peek().id, [snapshot(), standing.peek(), saved.peek()]);
-  if (lost) notify(`${lost.name} could not be saved.`, { name: "Go back to it", run: () => open(lost, "not saved") });
+  const left: Draft = [snapshot(), standing.peek(), saved.peek()];
+  if (previous) drafts.set(language.peek().id, left);
+  if (standing.peek() === "not saved") stranded.push(left);
+  stranded = stranded.filter(([{ name, source }]) => name !== program.name || source !== program.source);
+  offerStranded();
   if (previous && as !== "link") dropLink();
   if (record) rememberOpen(record.id);
   previous?.destroy();
@@ -155,6 +168,6 @@ export function startWorkspace(known: readonly Language[]): void {
   document.addEventListener("visibilitychange", flush);
   addEventListener("beforeunload", (event) => {
     flush();
-    if (standing.peek() === "not saved") event.preventDefault();
+    if (standing.peek() === "not saved" || stranded.length > 0) event.preventDefault();
   });
 }
