@@ -88,5 +88,5 @@ test("the options set the step limit and v0 legacy, and a bad seed is named", as
   await page.getByLabel("Seed").fill("-1");
   await app.type("<Escape>");
   await app.button("Run").click();
-  await expect(app.alert).toContainText("The seed in Options is '-1'");
+  await expect(app.alert).toContainText("the seed in Options is '-1'");
 });

@@ -1,18 +1,25 @@
 // Between links and the page.
 import { editor, languages, open, snapshot } from "../app/workspace.js";
+import { faultInSettings } from "../programs/program.js";
 import { run } from "../run/controller.js";
 import { alert, messageOf, notify, raiseAlert } from "../ui/notices.js";
 import { readLink, writeLink } from "./link.js";
 
-/** The fragment for what is on screen: the program, and the run's input, seed and tick if there is one. */
+/** The fragment for what is on screen: the program, and the run's input, seed and tick if there is one. Throws if it would not open. */
 export async function currentLink(): Promise<string> {
   await editor.value?.settled();
   const program = snapshot();
+  const fault = faultInSettings(program);
+  if (fault) throw new Error(fault);
   return writeLink({ ...program, stdin: program.stdin || undefined, ...run.moment() }, languages.value);
 }
 
 export async function share(): Promise<void> {
-  history.replaceState(null, "", await currentLink());
+  try {
+    history.replaceState(null, "", await currentLink());
+  } catch (error) {
+    return raiseAlert(`No link was made: ${messageOf(error)}.`);
+  }
   try {
     await navigator.clipboard.writeText(location.href);
     notify("Link copied. It is in the address bar too.");

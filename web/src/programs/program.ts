@@ -19,3 +19,9 @@ export const SOURCE_LIMIT = 16 * 2 ** 20;
 
 export const isWord = (text: string): boolean => /^\d{1,20}$/.test(text) && BigInt(text) < 2n ** 64n;
 export const WORD = "a whole number from 0 to 18446744073709551615";
+
+/** What is wrong with the numbers among the settings, if anything. */
+export function faultInSettings({ seed, maxSteps }: Settings): string | undefined {
+  const bad = Object.entries({ seed, "step limit": maxSteps }).find(([, value]) => value !== "" && !isWord(value));
+  return bad && `the ${bad[0]} in Options is '${bad[1]}', but must be ${WORD}`;
+}

@@ -1,6 +1,6 @@
 // Between the open program and the recipe of a run.
 import { dialect, language, snapshot } from "../app/workspace.js";
-import { isWord, WORD } from "../programs/program.js";
+import { faultInSettings } from "../programs/program.js";
 import { raiseAlert } from "../ui/notices.js";
 import type { Recipe } from "./runner.js";
 
@@ -8,10 +8,11 @@ export type Given = Pick<Recipe, "input" | "inputEnded">;
 
 /** For a new run of the open program; undefined, with an alert, if its options allow none. */
 export function newRecipe(given: Given | undefined): Recipe | undefined {
-  const { source, stdin, seed, maxSteps } = snapshot();
-  const bad = Object.entries({ seed, "step limit": maxSteps }).find(([, value]) => value !== "" && !isWord(value));
-  if (bad) {
-    raiseAlert(`The ${bad[0]} in Options is '${bad[1]}', but must be ${WORD}.`);
+  const program = snapshot();
+  const { source, stdin, seed, maxSteps } = program;
+  const fault = faultInSettings(program);
+  if (fault) {
+    raiseAlert(`The program cannot run: ${fault}.`);
     return undefined;
   }
   return {
