@@ -37,6 +37,14 @@ for (const [screen, options] of Object.entries(SCREENS)) {
       await app.open("#v78t12x.@\n 9\n 5\n 4\n @", "&tick=8");
       await expect(app.runStatus).toContainText("tick 8");
       await audit(page, "the debugger");
+      await app.button("Break here").click();
+      await app.button("Breakpoints (1)").click();
+      await expect(page.getByRole("dialog")).toBeVisible();
+      await audit(page, "the breakpoints");
+      await app.open(`${"7".repeat(50)}@`, "&tick=45");
+      await page.getByRole("button", { name: /^and \d+ more/ }).click();
+      await expect(page.getByRole("dialog")).toContainText("7");
+      await audit(page, "a pointer's memory");
       await app.open('# Counts.\n:top\nn += 1\nprint "n is " + n', "&lang=windmill&tick=3");
       await expect(app.runStatus).toContainText("tick 3");
       await audit(page, "the text editor");

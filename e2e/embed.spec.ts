@@ -56,6 +56,7 @@ test("it asks for input, and can pause an endless run", async ({ app, page }) =>
   await page.getByRole("combobox", { name: "Speed" }).selectOption("Fastest");
   await app.button("Play").click();
   await expect(app.runStatus).toContainText("waiting for input");
+  await page.setViewportSize({ width: 400, height: 300 });
   await app.stdin.fill("12");
   await app.stdin.press("Enter");
   await expect(app.stdout).toHaveText("144");

@@ -70,7 +70,7 @@ test("a program too large for a picture is refused, with the reason", async ({ a
 });
 
 test("a GIF has a frame for each tick of its stretch, in which the pointer moves", async ({ app, page }) => {
-  await openMenu(app, "          @", "", { "From tick": "2", "To tick": "4" });
+  await openMenu(app, "          @", "", { "First tick": "2", "Last tick": "4" });
   const topEdges = [2, 3, 4].map((x) => [48 + 32 * x, 33]);
   const { colours } = await decode(page, await exported(app, "GIF"), "image/gif", topEdges);
   expect(
@@ -91,7 +91,7 @@ test("a GIF stops where the run does", async ({ app, page }) => {
 });
 
 test("a long GIF shows its progress, and can be cancelled", async ({ app, page }) => {
-  await openMenu(app, "→1+↓\n↑  ←", "", { "To tick": "9000000000000" });
+  await openMenu(app, "→1+↓\n↑  ←", "", { "Last tick": "9000000000000" });
   await app.button("Export GIF").click();
   await expect.poll(() => page.getByRole("progressbar").evaluate((bar) => bar.value)).toBeGreaterThan(0);
   const workers = page.workers().length;
@@ -101,10 +101,10 @@ test("a long GIF shows its progress, and can be cancelled", async ({ app, page }
 });
 
 test("a stretch that makes no sense is refused, with the reason", async ({ app, page }) => {
-  await openMenu(app, "1.@", "", { "From tick": "9", "To tick": "x" });
+  await openMenu(app, "1.@", "", { "First tick": "9", "Last tick": "x" });
   await app.button("Export GIF").click();
-  await expect(status(app)).toContainText("To tick is 'x', but must be a whole number from 9");
-  await page.getByRole("textbox", { name: "To tick" }).fill("20");
+  await expect(status(app)).toContainText("Last tick is 'x', but must be a whole number from 9");
+  await page.getByRole("textbox", { name: "Last tick" }).fill("20");
   await app.button("Export GIF").click();
   await expect(status(app)).toContainText("the run gets no further than tick 3");
 });

@@ -71,6 +71,15 @@ test("the tour leaves the visitor's program alone, and keeps their progress and 
   await expect(app.button("Check")).toBeVisible();
 });
 
+test("in the narrowest window with two columns, the header's buttons and the grid have room", async ({ app, page }) => {
+  await page.setViewportSize({ width: 861, height: 700 });
+  await app.open();
+  await app.button("Take the tour").click({ trial: true, position: { x: 90, y: 10 } });
+  await app.button("Take the tour").click();
+  await expect(app.button("Check")).toBeVisible();
+  expect((await page.locator(".grid-canvas").boundingBox()).height).toBeGreaterThan(150);
+});
+
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
 

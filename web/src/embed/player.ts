@@ -75,7 +75,7 @@ export class Player {
     this.link = { ...this.link, stdin: (this.link.stdin ?? "") + text, more: !last };
     // A failure shows at the next call.
     this.connection.call("prompt", text, last).catch(() => {});
-    this.#goTo(this.#goal + 1);
+    this.#goTo(this.#goal);
   }
 
   #goTo(goal: number): void {
@@ -95,7 +95,8 @@ export class Player {
       this.scene.value = scene;
     } while (this.#stale || scene.state === "working");
     this.#driving = false;
-    this.#goal = scene.tick;
+    // A tick that waits for input stays the goal, or a repaint would take the prompt away.
+    this.#goal = scene.state === "input" ? scene.tick + 1 : scene.tick;
     if (scene.ending) this.playing.value = false;
     if (this.playing.peek() && scene.state === "arrived") {
       const speed = this.speed.peek();

@@ -16,8 +16,8 @@ function stretchOf(form: HTMLFormElement): Stretch {
     if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
     throw new Error(`${label} is '${text}', but must be a whole number from ${least} to ${most}`);
   };
-  const from = whole("from", "From tick", 0, Number.MAX_SAFE_INTEGER);
-  const to = whole("to", "To tick", from, Number.MAX_SAFE_INTEGER);
+  const from = whole("from", "First tick", 0, Number.MAX_SAFE_INTEGER);
+  const to = whole("to", "Last tick", from, Number.MAX_SAFE_INTEGER);
   return { from, to, framesPerSecond: whole("rate", "Frames a second", 1, 50) };
 }
 
@@ -61,8 +61,8 @@ export function Animation({ subject }: { subject: Subject }): JSX.Element {
   return (
     <form class="animation" onSubmit={submit}>
       <div class="stretch">
-        <Field label="From tick" name="from" usual={to - USUAL_TICKS} />
-        <Field label="To tick" name="to" usual={to} />
+        <Field label="First tick" name="from" usual={to - USUAL_TICKS} />
+        <Field label="Last tick" name="to" usual={to} />
         <Field label="Frames a second" name="rate" usual={10} />
       </div>
       <div class="share-row">

@@ -72,7 +72,7 @@ export function Tour(): JSX.Element {
         ))}
       </select>
       <div class="tour-text" aria-live="polite">
-        <p>
+        <p class={hinted.value === id ? "" : "idea"}>
           <Prose text={hinted.value === id ? hint : idea} />
         </p>
         <p class="task">
