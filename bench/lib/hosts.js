@@ -58,8 +58,9 @@ export function commandHost(path, optionsFor) {
 /** @returns {Promise<Host>} */
 async function native() {
   targets.command();
-  return commandHost(nativeCommand, ({ language = "windy", plain }) => [
+  return commandHost(nativeCommand, ({ language = "windy", dialect, plain }) => [
     `--lang=${language}`,
+    ...(dialect ? [`--dialect=${dialect}`] : []),
     "--stats",
     ...(plain ? ["--plain"] : []),
   ]);
@@ -88,8 +89,8 @@ export function timeHere(work) {
 async function node() {
   const engine = await loadLibrary();
   return {
-    async time({ source, language, stdin, seed, plain }) {
-      const { result, seconds } = timeHere(() => engine.run(source, { language, stdin, seed, plain }));
+    async time({ source, language, dialect, stdin, seed, plain }) {
+      const { result, seconds } = timeHere(() => engine.run(source, { language, dialect, stdin, seed, plain }));
       return { seconds, sha256: sha256(result.stdoutBytes), ticks: result.ticks };
     },
     close: async () => {},
@@ -117,9 +118,12 @@ async function chromium() {
   return {
     async time(job) {
       const before = await threadTime();
-      const timed = await engine.evaluateHandle((loaded, { source, language, stdin, seed, plain }) => {
+      const timed = await engine.evaluateHandle((loaded, { source, language, dialect, stdin, seed, plain }) => {
         const start = performance.now();
-        return { ...loaded.run(source, { language, stdin, seed, plain }), elapsed: (performance.now() - start) / 1e3 };
+        return {
+          ...loaded.run(source, { language, dialect, stdin, seed, plain }),
+          elapsed: (performance.now() - start) / 1e3,
+        };
       }, job);
       const cpu = (await threadTime()) - before;
       const { digest, ticks, elapsed } = await timed.evaluate(async ({ stdoutBytes, ticks, elapsed }) => {

@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
  * @typedef {object} Job What a host is asked to run.
  * @property {string} source
  * @property {string} [language]
+ * @property {string} [dialect]
  * @property {string} stdin
  * @property {number} seed
  * @property {boolean} [plain]
