@@ -110,9 +110,11 @@ void Interpreter::executeUnusual(Op op, const Integer& cell, Ip& ip) {
 Stop Interpreter::run(std::uint64_t until) {
   const bool followed = wants(EventKind::Run) || stopColumns_ != 0;
   while (progress_.tick < until && !isTired()) {
-    if (state_.ips.size() == 1 && !followed) glide(state_.ips.front(), until - 1);
+    const std::size_t count = state_.ips.size();
+    if (count == 1 && !followed) glide(state_.ips.front(), until - 1);
     if (!takeTurns()) return Stop::WantsInput;
-    if (eventful_ || state_.ips.size() > 1) settle();
+    if (eventful_ || (count > 1 && CollisionFinder::isWorthTrying(state_.ips))) settle();
+    effort_ += count;
     ++progress_.tick;
     if (progress_.ending) return Stop::Ended;
     if (stopAsked_ || (stopColumns_ != 0 && isOnStopCell())) return Stop::Watched;
@@ -156,7 +158,6 @@ Stop Interpreter::run(std::uint64_t until) {
 /// The rest of a tick: births, collisions, removals, and whether the run is over.
 void Interpreter::settle() {
   Ips& ips = state_.ips;
-  effort_ += ips.size();
   for (Ip& ip : state_.newborn) ips.push_back(std::move(ip));
   state_.newborn.clear();
   if (state_.version != Version::V0 && CollisionFinder::isWorthTrying(ips)) collide(collisions_.find(ips));

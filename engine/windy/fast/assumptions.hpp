@@ -54,8 +54,10 @@ class Assumptions final : public WriteListener {
   void reset();
 
  private:
-  enum Mark : std::uint8_t { kConstant, kWatched, kUnmarked = kBlank, kFirstVariable };
-  enum Lesson : std::uint8_t { kChanges, kStaysInGrid };
+  // What `marks_` holds for a cell; variables count up from the last.
+  static constexpr std::int64_t kConstant = 0, kWatched = 1, kUnmarked = kBlank, kFirstVariable = kBlank + 1;
+  // What `lessons_` holds.
+  static constexpr std::int64_t kChanges = 0, kStaysInGrid = 1;
 
   /// A rectangle around some marks, which spares most accesses a look at them.
   class Bounds {

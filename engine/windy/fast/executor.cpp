@@ -18,7 +18,7 @@ constexpr std::uint64_t kRouteCost = 200;
 constexpr std::uint64_t kTracedTickCost = 10;
 constexpr std::uint64_t kEntryCost = 12;
 /// Several times the true cost, so that IPs which never come back to a place lose little.
-constexpr std::uint64_t kStepCost = 128;
+constexpr std::uint64_t kStepCost = 256;
 constexpr std::uint64_t kLongestRest = 1 << 15;
 /// Turns after which the host should have one.
 constexpr std::uint64_t kMuchWork = 1 << 19;
@@ -102,7 +102,9 @@ Stop Executor::seekJunction(Job& job) {
     if (job.state.ips.size() > 1 || job.plain.isTired()) break;
     const Op op = decode(job.state.grid.get(job.state.ips.front().at), job.state.version);
     stop = job.plain.run(job.progress.tick + 1);
-    atJunction_ = isFork(op) || (ticks >= kPatience && isWind(op)) || ticks >= 4 * kPatience;
+    const bool givesUp = ticks >= 4 * kPatience;
+    if (givesUp) newPlaces_ += kPatience;  // The IP is likely to be flying off, and looking again is dear.
+    atJunction_ = isFork(op) || (ticks >= kPatience && isWind(op)) || givesUp;
   }
   return stop;
 }

@@ -72,7 +72,7 @@ class Executor {
   /// What the present code took to compile, in turns of the interpreter.
   std::uint64_t invested_ = 0;
   /// Turns run, less those that the lockstep's new steps have been charged. A small program's worth is given.
-  std::uint64_t savings_ = 1 << 15;
+  std::uint64_t savings_ = 1 << 16;
   std::uint64_t fastTicks_ = 0;
 };
 

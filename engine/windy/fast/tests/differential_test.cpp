@@ -44,7 +44,7 @@ struct Listener {
     watch.sink = [this](const Event& event) {
       for (const std::uint64_t part :
            {static_cast<std::uint64_t>(event.kind), event.tick, event.pointer, event.at.x.hash(), event.at.y.hash(),
-            static_cast<std::uint64_t>(event.heading.dx * 3 + event.heading.dy), event.value.hash()}) {
+            std::uint64_t{PointHash()({event.heading.dx, event.heading.dy})}, event.value.hash()}) {
         digest = (digest + part) * 0x9E3779B97F4A7C15;
       }
       return digest >> 60 == 0;

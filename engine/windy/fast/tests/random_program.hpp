@@ -29,6 +29,7 @@ class RandomProgram {
     if (oneIn(12))
       addPhrases(
           {U"\"0123456789012345678901234567890123456789012345678901234\"", U"++++++++++++++++++$$$$$$$$$$$$$$$$$$"});
+    if (oneIn(4)) addPhrases({U"O", U"19g1+O19p", U"1+O\\$:", U"19g29g1+19pO29p", U"19g1+?$19p", U"1+?$\\$:"});
     splits_ = oneIn(3);
     oneIn(4) ? drawMaze() : drawTracks();
   }
@@ -51,17 +52,19 @@ class RandomProgram {
 
   char32_t anyOf(std::u32string_view glyphs) { return glyphs[below(static_cast<int>(glyphs.size()))]; }
 
-  /// In a phrase D stands for a digit, G for any glyph, and X and Y for the coordinates of a cell on a track.
+  /// In a phrase D stands for a digit, G for any glyph, and X and Y for the coordinates of a cell on a track. O
+  /// leaves the stack as it is, but overflows on the way for one top value in five.
   std::u32string code(std::size_t length) {
     std::u32string text;
     for (int tries = below(24); tries >= 0; --tries) {
       std::u32string phrase;
       for (const char32_t glyph : phrases_[below(static_cast<int>(phrases_.size()))]) {
         if (glyph == 'X') phrase += {anyOf(U"2345"), anyOf(U"3456"), '*'};
+        if (glyph == 'O') phrase += U":5%\"\U00100000\"::***$";
         if (glyph == 'Y') phrase += anyOf(U"0123");
         if (glyph == 'D') phrase += anyOf(U"0123456789");
         if (glyph == 'G') phrase += anyOf(kGlyphs);
-        if (std::u32string_view(U"XYDG").find(glyph) == std::u32string_view::npos) phrase += glyph;
+        if (std::u32string_view(U"XYDGO").find(glyph) == std::u32string_view::npos) phrase += glyph;
       }
       if (text.size() + phrase.size() <= length) text += phrase;
     }
