@@ -10,9 +10,11 @@ namespace {
 constexpr std::size_t kMachineBytes = 2048;
 
 // Nanoseconds for each byte: to measure a state, to copy its tables, and to copy what it then writes to.
-constexpr double kMeasureCost = 0.15, kCloneCost = 3, kDivergeCost = 0.7;
+constexpr double kMeasureCost = 0.3, kCloneCost = 4, kDivergeCost = 1;
 /// A checkpoint that costs up to this many nanoseconds is a twentieth of the usual time between two.
 constexpr double kCheap = 100'000;
+/// An advance that seems to take longer than this has mostly waited for the processor.
+constexpr double kLongestAdvance = 0.001;
 
 }  // namespace
 
@@ -25,7 +27,7 @@ std::size_t Checkpoints::beyond(std::size_t footprint) const {
 }
 
 void Checkpoints::offer(const Moment& present, std::uint64_t from, double seconds) {
-  sinceLast_ = ticks_[countUpTo(present.tick()) - 1] > from ? 0 : sinceLast_ + seconds;
+  sinceLast_ = ticks_[countUpTo(present.tick()) - 1] > from ? 0 : sinceLast_ + std::min(seconds, kLongestAdvance);
   if (sinceLast_ >= limits_.seconds * stretch_) {
     take(present);
   } else if (beyond(footprint_) > limits_.bytes) {

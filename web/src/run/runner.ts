@@ -41,6 +41,16 @@ function start(engine: Engine, recipe: Recipe): Session {
   return session;
 }
 
+/** It goes in short hops, and gives up where ticks turn dear or pointers multiply, so that opening never takes long. */
+function scout(session: Session): void {
+  const [hop, crowd] = [16, 64];
+  for (let goal = hop; goal <= LOOK_AHEAD && session.describe({ count: 0 }).pointerCount < crowd; goal += hop) {
+    session.resume(hop).work(0);
+    if (session.tick < goal || session.finish().reason !== "arrived") break;
+  }
+  session.seek(0).finish();
+}
+
 export function runner(engine: Engine) {
   let session = engine.open("");
   let hasStepLimit = false;
@@ -76,9 +86,7 @@ export function runner(engine: Engine) {
       const next = start(engine, recipe);
       session.close();
       [session, hasStepLimit, breakpointsKey] = [next, recipe.maxSteps !== undefined, ""];
-      if (!lookAhead) return;
-      session.resume(LOOK_AHEAD).work(TURN_MILLISECONDS);
-      session.seek(0).finish();
+      if (lookAhead) scout(session);
     },
 
     /** Makes `moves` one after another; with none, goes on with those under way. `shown` is the most output to send. */
