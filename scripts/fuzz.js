@@ -31,6 +31,8 @@ const failed = targets.filter((target) => {
   const corpus = join(store, "corpus", target);
   if (!existsSync(corpus)) {
     mkdirSync(corpus, { recursive: true });
+    // libFuzzer needs one input that reaches the engine.
+    writeFileSync(join(corpus, "start"), "Any bytes make a program.");
     for (const [index, { language, program }] of cases.entries()) {
       if (language === target) writeFileSync(join(corpus, `case-${index}`), program);
     }
