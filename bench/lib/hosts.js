@@ -97,8 +97,8 @@ async function node() {
   };
 }
 
-/** @returns {Promise<Host>} */
-async function chromium() {
+/** The library, loaded in a page. */
+export async function openChromium() {
   await targets.library();
   await toolchain.chromium();
   const playwright = await import("@playwright/test");
@@ -115,6 +115,16 @@ async function chromium() {
   await devtools.send("Performance.enable");
   const threadTime = async () =>
     (await devtools.send("Performance.getMetrics")).metrics.find(({ name }) => name === "ThreadTime")?.value ?? NaN;
+  const close = async () => {
+    await browser.close();
+    server.close();
+  };
+  return { engine, threadTime, close };
+}
+
+/** @returns {Promise<Host>} */
+async function chromium() {
+  const { engine, threadTime, close } = await openChromium();
   return {
     async time(job) {
       const before = await threadTime();
@@ -133,10 +143,7 @@ async function chromium() {
       await timed.dispose();
       return { seconds: Math.min(cpu, elapsed), sha256: Buffer.from(digest).toString("hex"), ticks };
     },
-    async close() {
-      await browser.close();
-      server.close();
-    },
+    close,
   };
 }
 
