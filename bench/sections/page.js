@@ -1,0 +1,128 @@
+// How quickly the playground answers: to a keystroke in a large program, and to Stop in a runaway one. These are times
+// that pass, so they need a quiet machine.
+import { join } from "node:path";
+import { serve } from "../../scripts/lib/serve.js";
+import { root, which } from "../../scripts/lib/shell.js";
+import * as targets from "../../scripts/lib/targets.js";
+import * as toolchain from "../../scripts/lib/toolchain.js";
+import { figure, printTable } from "../lib/table.js";
+
+/** @typedef {import("@playwright/test").Page} Page */
+
+/** @param {number[]} times */
+const median = (times) => times.toSorted((a, b) => a - b)[times.length >> 1] ?? NaN;
+
+/** A square in which the route snakes through every cell. @param {number} side */
+function snake(side) {
+  const body = "12+:$3*\\".repeat(side).slice(0, side - 2);
+  return Array.from({ length: side }, (_, y) => (y % 2 === 0 ? `→${body}↓` : `↓${body}←`)).join("\n");
+}
+
+/** A square of arrows, branches and gales, whose route crosses itself everywhere. @param {number} side */
+function tangle(side) {
+  const glyphs = [..."→↗↑↖←↙↓↘~_|#123+:$"];
+  let state = 1;
+  const next = () => {
+    state = (state * 48271) % 2147483647;
+    return glyphs[state % glyphs.length];
+  };
+  return `↘~~\n~~~\n${Array.from({ length: side - 2 }, () => Array.from({ length: side }, next).join("")).join("\n")}`;
+}
+
+/** Runs in the page: tells the window when a worker has sent an analysis. */
+function announceRoutes() {
+  globalThis.Worker = class extends Worker {
+    /** @param {ConstructorParameters<typeof Worker>} args */
+    constructor(...args) {
+      super(...args);
+      this.addEventListener("message", ({ data }) => data.value?.route && dispatchEvent(new Event("route")));
+    }
+  };
+}
+
+/** Runs in the page: types a glyph, and times the work up to its frame, and the wait for the frame with its route. @param {string} data */
+async function keystroke(data) {
+  const frameDrawn = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+  const route = new Promise((done) => addEventListener("route", done, { once: true }));
+  let frameStart = 0;
+  requestAnimationFrame(() => (frameStart = performance.now()));
+  const start = performance.now();
+  document.activeElement?.dispatchEvent(new InputEvent("beforeinput", { data, inputType: "insertText", bubbles: true, cancelable: true }));
+  await new Promise((done) => queueMicrotask(() => done(undefined)));
+  const handled = performance.now() - start;
+  await frameDrawn();
+  const painted = handled + performance.now() - frameStart;
+  await route;
+  await frameDrawn();
+  return { painted, followed: performance.now() - start };
+}
+
+/** Runs in the page: counts frames for two seconds, then times Stop. */
+async function watchAndStop() {
+  const frame = () => new Promise(requestAnimationFrame);
+  let frames = 0;
+  for (const end = performance.now() + 2000; performance.now() < end; frames++) await frame();
+  const start = performance.now();
+  /** @type {HTMLElement} */ (document.querySelector("button.stop")).click();
+  while (document.querySelector(".run-status")?.textContent?.includes("running")) await frame();
+  await frame();
+  return [frames / 2, performance.now() - start];
+}
+
+/** @type {(page: Page, url: string, source: string) => Promise<void>} */
+async function open(page, url, source) {
+  await page.goto("about:blank");
+  await page.goto(`${url}#s=`);
+  await page.getByRole("textbox", { name: "Program" }).focus();
+  await page.evaluate((text) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", text);
+    document.activeElement?.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+  }, source);
+}
+
+const PROGRAMS = { "200×200 snake": snake(200), "200×200 tangle": tangle(200), "1,000×1,000 snake": snake(1000) };
+const RUNAWAYS = {
+  "a loop": "→←",
+  "a flood of output": ">9:*:*.v\n^      <",
+  "enormous multiplications": '99*:*:*:*:*:*:*:*:*:*:*:*:*:*:*:*:*:*:*:*>::*$v\n                                         ^    <',
+};
+
+/** @param {import("../run.js").Options} options */
+export async function run({ hosts, small, wants }) {
+  if (!hosts.includes("chromium")) return;
+  await targets.site();
+  await toolchain.chromium();
+  const { chromium } = await import("@playwright/test");
+  const server = await serve(join(root, "dist/site"), { port: 0 });
+  const executablePath = which("chromium", "chromium-browser");
+  const browser = await chromium.launch(executablePath ? { executablePath } : {});
+  const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, serviceWorkers: "block" });
+  await page.addInitScript(announceRoutes);
+
+  const typing = [];
+  for (const [name, source] of Object.entries(PROGRAMS).filter(([name]) => wants(name))) {
+    await open(page, server.url, source);
+    await page.keyboard.type("4j2ltli");
+    await page.getByRole("status", { name: "Editor status" }).getByText("INSERT").waitFor();
+    const strokes = [];
+    for (let i = 0; i < (small ? 2 : 21); i++) {
+      strokes.push(await page.evaluate(keystroke, "9"));
+      await page.waitForTimeout(100);
+    }
+    typing.push([name, figure(median(strokes.map(({ painted }) => painted))), figure(median(strokes.map(({ followed }) => followed)))]);
+  }
+  printTable("Typing, in milliseconds (medians)", ["Program", "Work to paint a key", "Until the route follows"], typing);
+
+  const stopping = [];
+  for (const [name, source] of Object.entries(RUNAWAYS).filter(([name]) => wants(name))) {
+    await open(page, server.url, source);
+    await page.keyboard.press("Control+Enter");
+    await page.getByText(/running/).waitFor();
+    await page.waitForTimeout(small ? 0 : 3000);
+    stopping.push([name, ...(await page.evaluate(watchAndStop)).map(figure)]);
+  }
+  printTable("The page during a run", ["Program", "Frames a second", "Stop, in milliseconds"], stopping);
+  await browser.close();
+  server.close();
+}
