@@ -47,7 +47,9 @@ async function keystroke(data) {
   let frameStart = 0;
   requestAnimationFrame(() => (frameStart = performance.now()));
   const start = performance.now();
-  document.activeElement?.dispatchEvent(new InputEvent("beforeinput", { data, inputType: "insertText", bubbles: true, cancelable: true }));
+  document.activeElement?.dispatchEvent(
+    new InputEvent("beforeinput", { data, inputType: "insertText", bubbles: true, cancelable: true }),
+  );
   await new Promise((done) => queueMicrotask(() => done(undefined)));
   const handled = performance.now() - start;
   await frameDrawn();
@@ -77,7 +79,9 @@ async function open(page, url, source) {
   await page.evaluate((text) => {
     const clipboardData = new DataTransfer();
     clipboardData.setData("text/plain", text);
-    document.activeElement?.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+    document.activeElement?.dispatchEvent(
+      new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }),
+    );
   }, source);
 }
 
@@ -85,7 +89,8 @@ const PROGRAMS = { "200×200 snake": snake(200), "200×200 tangle": tangle(200),
 const RUNAWAYS = {
   "a loop": "→←",
   "a flood of output": ">9:*:*.v\n^      <",
-  "enormous multiplications": '99*:*:*:*:*:*:*:*:*:*:*:*:*:*:*:*:*:*:*:*>::*$v\n                                         ^    <',
+  "enormous multiplications":
+    "99*:*:*:*:*:*:*:*:*:*:*:*:*:*:*:*:*:*:*:*>::*$v\n                                         ^    <",
 };
 
 /** @param {import("../run.js").Options} options */
@@ -110,9 +115,17 @@ export async function run({ hosts, small, wants }) {
       strokes.push(await page.evaluate(keystroke, "9"));
       await page.waitForTimeout(100);
     }
-    typing.push([name, figure(median(strokes.map(({ painted }) => painted))), figure(median(strokes.map(({ followed }) => followed)))]);
+    typing.push([
+      name,
+      figure(median(strokes.map(({ painted }) => painted))),
+      figure(median(strokes.map(({ followed }) => followed))),
+    ]);
   }
-  printTable("Typing, in milliseconds (medians)", ["Program", "Work to paint a key", "Until the route follows"], typing);
+  printTable(
+    "Typing, in milliseconds (medians)",
+    ["Program", "Work to paint a key", "Until the route follows"],
+    typing,
+  );
 
   const stopping = [];
   for (const [name, source] of Object.entries(RUNAWAYS).filter(([name]) => wants(name))) {
