@@ -59,3 +59,22 @@ test("a damaged link gets an alert, and the draft is untouched", async ({ app, p
   await expect(app.alert).toContainText("cut short");
   await app.expectSource("1.@");
 });
+
+test("a ~ that the program wrote itself shares its seed, and a run without chance shares none", async ({ app }) => {
+  await app.open('"}"1+90p', "&max=20");
+  await app.run(124);
+  expect((await app.share()).seed).toMatch(/^\d+$/);
+  await app.open("1.@~");
+  await app.run();
+  expect((await app.share()).seed).toBeUndefined();
+});
+
+test("input that has been cleared is neither shared nor debugged", async ({ app }) => {
+  await app.open("&.@");
+  await app.stdin.fill("5");
+  await app.run();
+  await app.stdin.fill("");
+  expect((await app.share()).in).toBeUndefined();
+  await app.button("Continue").click();
+  await expect(app.runStatus).toContainText("waiting for input");
+});

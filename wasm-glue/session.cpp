@@ -84,6 +84,7 @@ val tail(const Session& session, int stream, std::size_t most) {
 std::string describe(Session& session, std::size_t from, std::size_t count, std::size_t slots, bool changes) {
   Json json;
   json["pointerCount"] = session.machine().pointerCount();
+  json["drew"] = session.machine().hasDrawn();
   json["facts"] = session.machine().facts();
   Json& pointers = json["pointers"] = describePointers(session.machine(), {from, count}, slots);
   for (std::size_t i = 0; changes && i < pointers.size(); ++i) markChanges(pointers[i]["memory"], session, from + i);

@@ -129,3 +129,9 @@ test("a failed allocation is the memory limit, and the library goes on", async (
   bystander.resume().finish();
   expect(text(bystander.output().bytes)).toBe("5 4 3 2 1 ");
 });
+
+test("run ends a flood of output at its limit, and keeps what was written", () => {
+  const { exit, stderr, stdoutBytes } = engine.run("99*:*:*:*>:.:.:.:.v\n         ^        <");
+  expect([exit, stderr]).toEqual([1, expect.stringContaining("output limit of 256 MiB")]);
+  expect(stdoutBytes.length).toBeGreaterThan(2 ** 28);
+});

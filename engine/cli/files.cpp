@@ -7,6 +7,7 @@
 #include <cstring>
 
 #include "cli/system/system.hpp"
+#include "core/utf8.hpp"
 
 namespace windrose::cli {
 namespace {
@@ -52,18 +53,28 @@ bool writeAll(int descriptor, std::string_view bytes) {
   return true;
 }
 
-int complain(Exit exit, const std::string& problem) {
-  writeAll(STDERR_FILENO, "windy: error: " + problem + "\n");
+namespace {
+
+/// A message may quote a file's name or an argument, whose control characters must not reach a terminal.
+int report(Exit exit, std::string_view message) {
+  std::u32string text = decodeUtf8(message);
+  for (char32_t& character : text) {
+    if ((character < ' ' && character != '\n') || (character >= 0x7F && character < 0xA0)) character = kReplacement;
+  }
+  writeAll(STDERR_FILENO, encodeUtf8(text));
   return static_cast<int>(exit);
 }
+
+}  // namespace
+
+int complain(Exit exit, const std::string& problem) { return report(exit, "windy: error: " + problem + "\n"); }
 
 int complainOfErrno(Exit exit, const std::string& attempt) {
   return complain(exit, attempt + ": " + std::strerror(errno));
 }
 
 int refuse(const Refusal& refusal, const std::string& file) {
-  writeAll(STDERR_FILENO, refusalMessage(refusal, file));
-  return static_cast<int>(refusal.exit);
+  return report(refusal.exit, refusalMessage(refusal, file));
 }
 
 int complainOfStdout() {

@@ -82,6 +82,8 @@ class Machine {
   [[nodiscard]] virtual CellView cell(const Point& at) const = 0;
   /// Short phrases on the run as a whole, as in "pass 3".
   [[nodiscard]] virtual std::vector<std::string> facts() const { return {}; }
+  /// Whether it has made a random choice, and so depends on its seed.
+  [[nodiscard]] virtual bool hasDrawn() const { return false; }
   /// Every pointer, if it is certain that they will all drift for ever and the run do nothing more; else none. Once
   /// that is so it stays so. It may walk all of the state.
   [[nodiscard]] virtual std::vector<Drifter> drifters() const { return {}; }

@@ -16,6 +16,8 @@ class Random {
     return block_[used_++];
   }
 
+  [[nodiscard]] bool hasDrawn() const { return blocks_ > 0; }
+
   bool operator==(const Random&) const = default;
 
  private:

@@ -29,7 +29,7 @@ Recent::Recent(Timeline& timeline) {
   before_.emplace(timeline, from);
   while (before_->tick() < now - 1) {
     before_->advance(now - 1, &watch);
-    if (before_->tick() < from && stopwatch.seconds() > kPatienceSeconds) {
+    if (stopwatch.seconds() > kPatienceSeconds) {
       before_.reset();
       return;
     }

@@ -20,6 +20,7 @@ class WierdMachine final : public Machine {
   [[nodiscard]] PointerView pointer(std::size_t index) const override;
   [[nodiscard]] MemoryView memory(std::size_t pointerIndex, Range range) const override;
   [[nodiscard]] CellView cell(const Point& at) const override;
+  [[nodiscard]] bool hasDrawn() const override { return state_.random.hasDrawn(); }
   [[nodiscard]] std::vector<std::string> facts() const override;
 
  private:

@@ -26,6 +26,7 @@ class WindyMachine final : public Machine {
   [[nodiscard]] PointerView pointer(std::size_t index) const override;
   [[nodiscard]] MemoryView memory(std::size_t pointerIndex, Range range) const override;
   [[nodiscard]] CellView cell(const Point& at) const override;
+  [[nodiscard]] bool hasDrawn() const override { return state_.random.hasDrawn(); }
   [[nodiscard]] std::vector<Drifter> drifters() const override { return findDrifters(state_); }
 
   [[nodiscard]] const State& state() const { return state_; }

@@ -21,6 +21,11 @@ export interface Result {
 // V8 swaps in optimised code only between calls, so even a run to the end goes in slices.
 const SLICE = 1 << 22;
 
+// `run` returns its output as one string, and V8 has none of twice this length.
+const MOST_OUTPUT = 256 * 2 ** 20;
+const OUTPUT_LIMIT =
+  "windy: error: the program wrote more than run()'s output limit of 256 MiB (a session streams any amount)\n";
+
 class Engine {
   readonly #instance: Instance;
   /** As `windy version` prints it. */
@@ -40,6 +45,7 @@ class Engine {
     const out: Uint8Array[] = [];
     const err: Uint8Array[] = [];
     let ticks = 0;
+    let written = 0;
     const runToEnd = (): number => {
       const run = new this.#instance.raw.Run(
         toBytes("source", source),
@@ -49,12 +55,20 @@ class Engine {
       for (;;) {
         // The first slices are short, so that early output survives if a later one runs out of memory.
         const exit = run.advance(Math.min(SLICE, 1024 + ticks));
-        out.push(run.take(0));
-        err.push(run.take(1));
+        for (const [stream, pieces] of [
+          [0, out],
+          [1, err],
+        ] as const) {
+          const piece = run.take(stream);
+          if (piece.length > 0) pieces.push(piece);
+          written += piece.length;
+        }
         ticks = run.tick();
-        if (exit < 0) continue;
+        if (exit < 0 && written <= MOST_OUTPUT) continue;
         run.delete();
-        return exit;
+        if (exit >= 0) return exit;
+        err.push(toBytes("message", OUTPUT_LIMIT));
+        return 1;
       }
     };
     const exit = this.#instance.guard(runToEnd, () => {

@@ -131,6 +131,8 @@ export interface Pointer {
 }
 
 export interface Description {
+  /** The run has made a random choice by now, so it depends on its seed. */
+  readonly drew: boolean;
   readonly pointerCount: number;
   readonly pointers: readonly Pointer[];
   readonly facts: readonly string[];

@@ -57,9 +57,9 @@ struct Debugger::Verb {
 const std::vector<Debugger::Verb>& Debugger::verbs() {
   static const std::vector<Verb> kVerbs{
       {"s step", "[N]", "Run one tick, or N; so does an empty line", &Debugger::step},
-      {"u back", "[N]", "Go back one tick, or N", &Debugger::back},
+      {"S back u", "[N]", "Go back one tick, or N", &Debugger::back},
       {"c continue cont r run", "", "Run to the next breakpoint", &Debugger::resume},
-      {"rc reverse", "", "Run back to the previous breakpoint", &Debugger::reverse},
+      {"C reverse rc", "", "Run back to the previous breakpoint", &Debugger::reverse},
       {"g goto", "TICK", "Go to any tick", &Debugger::goTo},
       {"b break", "[EVENT] [PLACE] [if TEST]", "Set or remove a breakpoint", &Debugger::toggleBreak},
       {"d delete", "[N]", "Remove all breakpoints, or number N", &Debugger::deleteBreak},

@@ -35,17 +35,17 @@ struct Binding {
 
 constexpr std::array kBindings{
     Binding{{"F10", "s", "Enter"}, "step", "Step"},
-    Binding{{"Shift+F10", "u", "Backspace"}, "back", "Step back"},
+    Binding{{"Shift+F10", "S", "Backspace"}, "back", "Step back"},
     Binding{{"F8", "c"}, "continue", "Continue; any key pauses"},
     Binding{{"Shift+F8", "C"}, "reverse", "Continue backwards"},
     Binding{{"F9", "b"}, "break", "Set or remove a breakpoint at the cursor"},
     Binding{{"B"}, ":break if ", "The same, with a test"},
-    Binding{{"0"}, "goto 0", "Restart"},
+    Binding{{"r"}, "goto 0", "Restart"},
     Binding{{"g"}, ":goto ", "Go to a tick"},
     Binding{{"w"}, "who", "Go to the last write to the cursor's cell"},
     Binding{{"i"}, ":input ", "Give the program input; Ctrl+D ends it"},
     Binding{{":"}, ":", "Type a command"},
-    Binding{{"q"}, "quit", "Quit"},
+    Binding{{"q", "Escape"}, "quit", "Quit"},
 };
 
 constexpr std::array<std::pair<std::string_view, Heading>, 8> kCursorKeys{{{"Left", kWest},

@@ -21,7 +21,7 @@ async function terminal(source, { width = 90, height = 24 } = {}) {
 
 test("the function keys step, break and continue, both ways", async () => {
   const { press, shows } = await terminal("→1.2.3t4.5.6←@");
-  press("F10", "F10", "F10", "S-F10");
+  press("F10", "r", "F10", "s", "Enter", "S-F10", "S", "s");
   await shows(/tick 2 of 3[\s\S]*→ 1 \. 2 \. 3 t/);
   press("Right", "l", "l", "l", "l", "l", "F9", "F8");
   await shows(/tick 8 [\s\S]*IP 0 at \(8, 0\)[\s\S]*IP 1 at \(4, 0\)[\s\S]*breakpoints: 1\. \(8, 0\)/);

@@ -14,6 +14,12 @@ describe.each(builds)("the $name command", ({ name, windy, shell, path }) => {
     expect(windy(["run", "--", save("-dash.wnd", "1.@")])).toEqual(ok("1 "));
   });
 
+  test("keeps a file name's control characters from the terminal", () => {
+    for (const file of ["gone\x1b[2J.wnd", save("bad\x1b[2J.wnd", Buffer.of(0xe9))]) {
+      expect(windy([file])).toMatchObject({ stderr: expect.stringContaining("\ufffd[2J.wnd"), exit: 2 });
+    }
+  });
+
   test("takes input from stdin or from --stdin", () => {
     expect(windy(["add.wnd"], { input: "20 22" })).toEqual(ok("42 "));
     expect(windy(["add.wnd", "--stdin", "numbers.txt"], { input: "20 22" })).toEqual(ok("3 "));

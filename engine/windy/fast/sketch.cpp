@@ -64,7 +64,9 @@ Value Sketch::calculate(Op op, Value a, Value b) {
   }
   switch (op) {
     case Op::Add: return add(a, b);
-    case Op::Sub: return b.isConstant() ? add(a, Value::constant(-b.number)) : scale(b, -1, a);
+    case Op::Sub:
+      // The least small value has no small negative.
+      return b.isConstant() && b.number != Integer::kSmallMin ? add(a, Value::constant(-b.number)) : scale(b, -1, a);
     case Op::Mul:
       if (a.isConstant()) std::swap(a, b);
       return b.isConstant() ? scale(a, b.number, kZero) : emit(Kind::Multiply, a, b);

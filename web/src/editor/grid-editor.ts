@@ -306,7 +306,7 @@ export class GridEditor implements Editor {
   }
 
   #fit(always: boolean): void {
-    const sheet = new Sheet(this.#state.doc.toJSON(), this.#options.language.layout);
+    const sheet = new Sheet(this.#state.doc, this.#options.language.layout);
     this.grid.fit(sheet.width, sheet.height, always);
   }
 

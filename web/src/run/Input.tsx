@@ -14,6 +14,9 @@ export function Input(): JSX.Element {
   useLayoutEffect(() => {
     if (waiting) box.current?.focus();
   }, [waiting]);
+  useLayoutEffect(() => {
+    if (!prompting) line.value = "";
+  }, [prompting]);
 
   const send = (ending: string, last: boolean): void => {
     run.send(line.value + ending, last);

@@ -1,14 +1,14 @@
 // What a visitor can ask of a run.
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import type { Cell } from "windrose-lang";
-import { editor, edits, language, snapshot } from "../app/workspace.js";
+import { editor, edits, snapshot } from "../app/workspace.js";
 import { breakpoints } from "../debugger/breakpoints.js";
 import type { Link } from "../links/link.js";
 import { Connection } from "../worker/connection.js";
 import { Driver, type Plan } from "./driver.js";
 import { metronome } from "./pace.js";
-import { type Given, isCurrent, newRecipe, usesSeed } from "./recipe.js";
-import type { Move, Recipe } from "./runner.js";
+import { type Given, isCurrent, newRecipe } from "./recipe.js";
+import type { Move } from "./runner.js";
 
 const forwards = (ticks: number): Move => ({ kind: "forwards", ticks, breakpoints: breakpoints.peek() });
 
@@ -30,7 +30,9 @@ class Run extends Driver {
       untracked(() => this.#reset());
     });
     effect(() => {
-      if (edits.value > 0 && this.debugging.peek()) untracked(() => this.#replay());
+      if (edits.value === 0) return;
+      this.#given = undefined;
+      if (this.debugging.peek()) untracked(() => this.#replay());
     });
     breakpoints.subscribe(() => {
       const plan = this.plan.peek();
@@ -123,11 +125,9 @@ class Run extends Driver {
   moment(): Partial<Link> {
     const recipe = isCurrent(this.recipe) ? this.recipe : undefined;
     const input = recipe ?? this.#given;
-    // A wire has no glyph for chance, so a moment in one always takes its seed along.
-    const needsSeed = (of: Recipe): boolean => usesSeed(of) || (this.debugging.peek() && language.peek().wire);
     return {
       ...(input && (input.input !== "" || input.inputEnded) && { stdin: input.input, more: !input.inputEnded }),
-      ...(recipe && needsSeed(recipe) && { seed: `${recipe.seed}` }),
+      ...(recipe && this.drew && { seed: `${recipe.seed}` }),
       ...(this.debugging.peek() && { tick: this.tick.peek() }),
       breakpoints: breakpoints.peek(),
     };

@@ -41,6 +41,8 @@ export class Driver {
   readonly version = signal<number | undefined>(undefined);
 
   protected recipe: Recipe | undefined;
+  /** The run has made a random choice, so it cannot be told again without its seed. */
+  protected drew = false;
   #connection: Connection | undefined;
   #loaded: Recipe | undefined;
   /** The move that the worker has yet to hear of. */
@@ -83,6 +85,7 @@ export class Driver {
   protected replace(recipe: Recipe | undefined): void {
     this.insist();
     this.recipe = recipe;
+    this.drew = false;
     batch(() => {
       this.#rest("idle");
       this.stdout.clear();
@@ -142,8 +145,13 @@ export class Driver {
     }
     const plan = this.plan.peek();
     if (recipe !== this.recipe) return;
+    if (isNew && !plan) {
+      // Stopped while the worker was being rebuilt: the page keeps its tick, and the next move replays to there.
+      this.#loaded = undefined;
+      return;
+    }
     const moves = this.#unsent ? [this.#unsent] : [];
-    if (isNew && moves[0]?.kind !== "seek") moves.unshift({ kind: "seek", tick: plan ? this.tick.peek() : 0 });
+    if (isNew && moves[0]?.kind !== "seek") moves.unshift({ kind: "seek", tick: this.tick.peek() });
     this.#unsent = undefined;
     this.#calling = true;
     const report = await connection.call("turn", moves, SHOWN_BYTES).finally(() => {
@@ -163,6 +171,7 @@ export class Driver {
   }
 
   #show(report: Report): void {
+    this.drew ||= report.drew;
     this.stdout.show(report.out);
     this.stderr.show(report.err);
     this.tick.value = report.tick;

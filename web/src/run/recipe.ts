@@ -17,6 +17,7 @@ export function newRecipe(given: Given | undefined): Recipe | undefined {
   }
   return {
     source,
+    box: stdin,
     language: language.peek().id,
     dialect: dialect.peek(),
     seed: BigInt(seed || crypto.getRandomValues(new Uint32Array(1)).join()),
@@ -29,12 +30,9 @@ export function newRecipe(given: Given | undefined): Recipe | undefined {
 export function isCurrent(recipe: Recipe | undefined): recipe is Recipe {
   const program = snapshot();
   if (recipe?.source !== program.source || recipe.dialect !== dialect.peek()) return false;
-  const sameInput = program.stdin === "" || program.stdin === recipe.input;
-  return sameInput && `${recipe.maxSteps ?? ""}` === program.maxSteps && [`${recipe.seed}`, ""].includes(program.seed);
-}
-
-export function usesSeed({ source }: Recipe): boolean {
-  return language
-    .peek()
-    .opcodes.some(({ exits, glyphs }) => exits.length > 2 && glyphs.some((glyph) => source.includes(glyph)));
+  return (
+    program.stdin === recipe.box &&
+    `${recipe.maxSteps ?? ""}` === program.maxSteps &&
+    [`${recipe.seed}`, ""].includes(program.seed)
+  );
 }

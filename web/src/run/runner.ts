@@ -13,6 +13,8 @@ export type Move =
 export interface Recipe extends Options {
   readonly source: string;
   readonly seed: bigint;
+  /** What the stdin box held at the start, as opposed to what was typed at prompts. */
+  readonly box: string;
   input: string;
   inputEnded: boolean;
 }
@@ -23,6 +25,7 @@ export interface Report {
   readonly tick: number;
   readonly frontier: number;
   readonly finished: boolean;
+  readonly drew: boolean;
   readonly ending: Ending | undefined;
   readonly out: Excerpt;
   readonly err: Excerpt;
@@ -100,7 +103,8 @@ export function runner(engine: Engine) {
       const milliseconds = performance.now() - before;
       const { tick, frontier, finished, ending } = session;
       const [out, err] = [session.output(shown), session.errors(shown)];
-      return { outcome, tick, frontier, finished, ending, out, err, milliseconds };
+      const { drew } = session.describe({ count: 0 });
+      return { outcome, drew, tick, frontier, finished, ending, out, err, milliseconds };
     },
 
     feed(input: string, last: boolean): void {

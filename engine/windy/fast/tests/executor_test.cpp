@@ -31,6 +31,27 @@ TEST_CASE("loops run compiled") {
   CHECK(fastShare(kTwoCounters) > 0.9);
 }
 
+TEST_CASE("constants at the edges of a word fold as they would run") {
+  // 2^62 - 1, 2^62, -2^62 and -2^62 - 1, with their neighbours near zero.
+  const std::string quarter = "88*:*:*:*88*:**";
+  const std::vector<std::string> values{
+      quarter + ":3*1-+", quarter + "4*", quarter + "04-*", quarter + "04-*1-", "0", "1", "01-"};
+  for (const std::string& a : values) {
+    for (const std::string& b : values) {
+      for (const char op : std::string_view("+-*/%`")) {
+        const std::string row = std::string(">").append(a).append(b).append(1, op).append(":.2*.");
+        const std::string source = std::string(row).append("v\n^").append(row.size() - 1, ' ').append("<");
+        CAPTURE(source);
+        Trial fast("windy", source);
+        Trial plain("windy", source, {.plain = true});
+        fast.advance(kTicks / 10);
+        plain.advance(kTicks / 10);
+        REQUIRE(fast.out == plain.out);
+      }
+    }
+  }
+}
+
 TEST_CASE("a loop over an empty stack runs compiled") { CHECK(fastShare(">+\\$$!$v\n^      <") > 0.9); }
 
 TEST_CASE("a cell that changes every lap does not keep its route from running compiled") {

@@ -39,7 +39,7 @@ export class Edit {
   ) {
     this.#state = state;
     this.language = state.facet(languageFacet);
-    this.sheet = new Sheet(state.doc.toJSON(), this.language.layout);
+    this.sheet = new Sheet(state.doc, this.language.layout);
     this.caret = state.field(caretField);
   }
 
@@ -71,7 +71,7 @@ export class Edit {
 
   transaction(): TransactionSpec {
     const { doc } = this.#state;
-    const changes = this.#state.changes(this.sheet.changesFrom(doc));
+    const changes = this.#state.changes(this.sheet.changes);
     const joins = this.typed && this.#state.field(caretField).typing;
     const typing = changes.empty ? this.caret.typing : this.typed;
     return {

@@ -1,44 +1,49 @@
-import type { ChangeSpec, Text } from "@codemirror/state";
+import { type ChangeSpec, Text } from "@codemirror/state";
 import type { Language, Spot } from "windrose-lang";
 import { BLANK, cellsOf, TAIL } from "./cells.js";
 import type { Rectangle } from "./geometry.js";
 
-const textOf = (row: string | string[]): string => (typeof row === "string" ? row : row.join(""));
-
-/** A scratch copy of the text as a grid of cells. A row is split into cells only once it is touched. */
+/** A scratch copy of the text as a grid of cells. Only the rows that are touched cost anything. */
 export class Sheet {
-  #rows: (string | string[])[];
+  readonly #original: Text;
   readonly #layout: Language["layout"];
+  #base: Text;
+  #touched = new Map<number, string[]>();
+  #height: number;
 
-  constructor(lines: readonly string[], layout: Language["layout"]) {
-    this.#rows = [...lines];
+  constructor(doc: Text, layout: Language["layout"]) {
+    this.#original = this.#base = doc;
+    this.#height = doc.lines;
     this.#layout = layout;
   }
 
   get height(): number {
-    return this.#rows.length;
+    return this.#height;
   }
 
   get width(): number {
-    const widthOf = (row: string | string[]): number =>
-      (typeof row === "string" ? cellsOf(row, this.#layout) : row).length;
-    return this.#rows.reduce((widest, row) => Math.max(widest, widthOf(row)), 0);
+    return this.lines.reduce((widest, line) => Math.max(widest, cellsOf(line, this.#layout).length), 0);
   }
 
   get lines(): string[] {
-    return this.#rows.map(textOf);
+    const lines = this.#base.toJSON();
+    while (lines.length < this.#height) lines.push("");
+    for (const [y, row] of this.#touched) lines[y] = row.join("");
+    return lines;
   }
 
   set lines(lines: readonly string[]) {
-    this.#rows = [...lines];
+    this.#base = lines.length > 0 ? Text.of(lines) : Text.empty;
+    this.#height = this.#base.lines;
+    this.#touched.clear();
   }
 
   row(y: number): string[] {
-    const row = this.#rows[y];
-    if (typeof row !== "string") return row ?? [];
-    const cells = cellsOf(row, this.#layout);
-    this.#rows[y] = cells;
-    return cells;
+    if (y < 0 || y >= this.#height) return [];
+    const row =
+      this.#touched.get(y) ?? (y < this.#base.lines ? cellsOf(this.#base.line(y + 1).text, this.#layout) : []);
+    this.#touched.set(y, row);
+    return row;
   }
 
   get({ x, y }: Spot): string {
@@ -49,7 +54,7 @@ export class Sheet {
   set({ x, y }: Spot, glyph: string): number {
     const cells = cellsOf(glyph, this.#layout);
     if (glyph === TAIL || this.get({ x, y }) === glyph) return cells.length;
-    while (this.#rows.length <= y) this.#rows.push("");
+    this.#height = Math.max(this.#height, y + 1);
     const row = this.row(y);
     while (row.length < x + cells.length) row.push(BLANK);
     this.#cut(row, x);
@@ -80,8 +85,7 @@ export class Sheet {
   /** Removes `remove` rows at `y` and puts `insert` blank ones there. */
   spliceRows(y: number, remove: number, insert: number): void {
     if (y > this.height) return;
-    this.#rows.splice(y, remove, ...Array<string>(insert).fill(""));
-    if (this.height === 0) this.#rows.push("");
+    this.lines = this.lines.toSpliced(y, remove, ...Array<string>(insert).fill(""));
   }
 
   /** The same for columns, from row `top` down. */
@@ -95,17 +99,16 @@ export class Sheet {
     }
   }
 
-  /** The changes that turn `doc` into this sheet, small enough that marks elsewhere stay put. */
-  changesFrom(doc: Text): ChangeSpec[] {
-    const lines = this.lines;
-    if (lines.length !== doc.lines) return [difference(0, doc.toString(), lines.join("\n"))];
-    const changes: ChangeSpec[] = [];
-    let from = 0;
-    for (const [y, old] of doc.toJSON().entries()) {
-      if (lines[y] !== old) changes.push(difference(from, old, lines[y] ?? ""));
-      from += old.length + 1;
-    }
-    return changes;
+  /** The changes that turn the original text into this sheet, small enough that marks elsewhere stay put. */
+  get changes(): ChangeSpec[] {
+    const doc = this.#original;
+    if (this.#base !== doc) return [difference(0, doc.toString(), this.lines.join("\n"))];
+    const changes = [...this.#touched].flatMap(([y, row]) =>
+      y < doc.lines ? [difference(doc.line(y + 1).from, doc.line(y + 1).text, row.join(""))] : [],
+    );
+    let added = "";
+    for (let y = doc.lines; y < this.#height; y++) added += `\n${this.#touched.get(y)?.join("") ?? ""}`;
+    return [...changes, { from: doc.length, insert: added }];
   }
 
   /** Blanks a character of several cells if a cut before column `x` would divide it. */
