@@ -2,7 +2,7 @@
 // every argument before it gets here.
 
 #include <emscripten/bind.h>
-#include <emscripten/em_js.h>
+#include <emscripten/emscripten.h>
 
 #include <new>
 #include <nlohmann/json.hpp>

@@ -25,6 +25,9 @@ jobs:
           path: .toolchain
           key: toolchain-${{ runner.os }}-${{ hashFiles('scripts/lib/toolchain.js') }}
       - run: bash .ci/run
+        env:
+          # Link previews need the picture's whole address.
+          WINDROSE_SITE_URL: https://${{ github.repository_owner }}.github.io/${{ github.event.repository.name }}/
       - uses: actions/upload-pages-artifact@v3
         with:
           path: dist/site
