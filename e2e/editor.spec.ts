@@ -236,3 +236,11 @@ test.describe("on a phone", () => {
     expect(await page.evaluate(() => [document.body.scrollWidth, document.body.scrollHeight])).toEqual([390, 844]);
   });
 });
+
+test("a program pasted over another can replace it", async ({ app }) => {
+  await app.open("123\n456\n789");
+  await app.paste("v\n@");
+  await app.expectSource("v23\n@56\n789");
+  await app.button("Replace the whole program").click();
+  await app.expectSource("v\n@");
+});

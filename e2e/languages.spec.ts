@@ -144,3 +144,10 @@ test("an opened file's extension picks the language", async ({ app, page }) => {
     await expect(page.getByRole("combobox", { name: "Language" })).toHaveValue(language);
   }
 });
+
+test("a Windmill breakpoint follows its line", async ({ app }) => {
+  await app.open("x = 1\nprint x\nhalt = 1", "&lang=windmill");
+  await app.type("<ArrowDown><F9><Control+Home><Enter><Enter><F8>");
+  await expect(app.runStatus).toContainText("tick 1");
+  await expect(app.stdout).toBeEmpty();
+});

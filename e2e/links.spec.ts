@@ -78,3 +78,23 @@ test("input that has been cleared is neither shared nor debugged", async ({ app 
   await app.button("Continue").click();
   await expect(app.runStatus).toContainText("waiting for input");
 });
+
+test("answers that came with a link are shown, and serve one run", async ({ app, page }) => {
+  await app.open("&.@", `&in=${encode("5\n")}&more=1`);
+  await expect(page.getByText("sent: 5")).toBeVisible();
+  await app.run();
+  await expect(app.stdout).toHaveText("5");
+  await app.button("Run").click();
+  await expect(app.runStatus).toContainText("waiting for input");
+});
+
+test("a reload after Share goes on with the same saved program", async ({ app, page }) => {
+  await app.open("");
+  await app.type("i1.@");
+  await app.share();
+  await page.reload();
+  await expect(app.program).toBeFocused();
+  await app.type("r2");
+  await app.button("My programs").click();
+  await expect(page.getByRole("dialog").getByRole("listitem")).toHaveCount(1);
+});

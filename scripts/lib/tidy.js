@@ -42,7 +42,8 @@ function emscriptenFlags() {
 export async function tidy(files) {
   const program = clangTool("clang-tidy");
   const libraries = headers("boost", "nlohmann", "doctest");
-  const common = ["-std=c++20", "-I", join(root, "engine"), "-isystem", libraries, '-DWINDROSE_VERSION="0"'];
+  const fromCmake = ['-DWINDROSE_VERSION="0"', '-DWINDROSE_ROOT="."'];
+  const common = ["-std=c++20", "-I", join(root, "engine"), "-isystem", libraries, ...fromCmake];
   const forWasm = emscriptenFlags();
   const settings = readFileSync(join(root, ".clang-tidy"), "utf8");
   mkdirSync(passes, { recursive: true });

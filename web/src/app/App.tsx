@@ -38,7 +38,7 @@ function Panes(): JSX.Element {
         most={1200}
         onResize={(size) => prefer({ pointersHeight: size })}
       />
-      <Output name="stdout" stream={run.stdout} hint="Press Run, and the program's output appears here." />
+      <Output name="stdout" stream={run.stdout} hint="What the program prints appears here." />
       <div class="tabs narrow">
         {TABS.map((name) => (
           <button

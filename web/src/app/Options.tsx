@@ -1,12 +1,17 @@
 import type { JSX } from "preact";
 import { isWord, WORD } from "../programs/program.js";
 import { Dialog } from "../ui/Dialog.js";
+import { withdrawAlert } from "../ui/notices.js";
 import { prefer, preferences } from "./preferences.js";
 import { configure, dialect, language, settings } from "./workspace.js";
 
 function NumberField({ label, name, empty }: { label: string; name: "seed" | "maxSteps"; empty: string }): JSX.Element {
   const value = settings.value[name];
   const invalid = value !== "" && !isWord(value);
+  const onInput = ({ currentTarget }: { currentTarget: HTMLInputElement }): void => {
+    configure({ [name]: currentTarget.value.trim() });
+    for (const start of ["The program cannot run", "No link was made"]) withdrawAlert(start);
+  };
   return (
     <>
       <label class="field">
@@ -17,7 +22,7 @@ function NumberField({ label, name, empty }: { label: string; name: "seed" | "ma
           value={value}
           aria-invalid={invalid}
           aria-describedby={`${name}-error`}
-          onInput={(event) => configure({ [name]: event.currentTarget.value.trim() })}
+          onInput={onInput}
         />
       </label>
       <p id={`${name}-error`} class="error">

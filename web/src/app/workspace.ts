@@ -110,7 +110,7 @@ export function open(program: Program, as: Standing, record?: Saved): void {
     languageId.value = program.language;
     name.value = program.name;
     settings.value = { dialect: program.dialect, stdin, seed, maxSteps };
-    standing.value = as;
+    standing.value = record && as === "link" ? "saved" : as;
     saved.value = record;
     const Kind = language.value.layout === "lines" ? LineEditor : GridEditor;
     editor.value = new Kind({ source, language: language.value, dialect, onChange });

@@ -60,7 +60,7 @@ function Note(): JSX.Element {
   const text = [...news, aboutChosen()].filter(Boolean).join(" ");
   return (
     <output class={`note ${lost ? "lost" : ""}`} aria-label="What happened" aria-busy={run.phase.value === "running"}>
-      {text || <span class="muted">F9 sets a breakpoint. Click a character of the output to see what printed it.</span>}
+      {text || <span class="muted">Pick a character of the output to see what printed it.</span>}
     </output>
   );
 }

@@ -16,6 +16,7 @@ export function Jump({ label, go }: { label: string; go(text: string): string | 
       autocomplete="off"
       enterkeyhint="go"
       onKeyDown={onKeyDown}
+      onBlur={(event) => event.currentTarget.setCustomValidity("")}
       onInput={(event) => event.currentTarget.setCustomValidity("")}
     />
   );

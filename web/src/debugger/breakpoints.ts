@@ -1,5 +1,5 @@
 import { signal } from "@preact/signals";
-import type { Breakpoint } from "windrose-lang";
+import type { Breakpoint, Cell } from "windrose-lang";
 
 /** Their cells are decimal strings, in the language's coordinates. */
 export const breakpoints = signal<readonly Breakpoint[]>([]);
@@ -13,6 +13,12 @@ export const isSet = (breakpoint: Breakpoint): boolean =>
 export function toggleBreakpoint(breakpoint: Breakpoint): void {
   const others = breakpoints.value.filter((each) => placeOf(each) !== placeOf(breakpoint));
   breakpoints.value = isSet(breakpoint) ? others : [...others, breakpoint];
+}
+
+/** Those that land on one place become one. */
+export function moveBreakpoints(move: (cell: Cell) => Cell): void {
+  const moved = breakpoints.value.map((each) => ("x" in each ? { ...each, ...move(each) } : each));
+  breakpoints.value = [...new Map(moved.map((each) => [placeOf(each), each])).values()];
 }
 
 export function setCondition(breakpoint: Breakpoint, condition: string): void {

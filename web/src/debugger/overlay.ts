@@ -3,7 +3,7 @@ import { computed, effect, untracked } from "@preact/signals";
 import { editor } from "../app/workspace.js";
 import type { Editor } from "../editor/editor.js";
 import { run } from "../run/controller.js";
-import { breakpoints, toggleBreakpoint } from "./breakpoints.js";
+import { breakpoints, moveBreakpoints, toggleBreakpoint } from "./breakpoints.js";
 import { inLanguage, inText, picked, reveal } from "./cells.js";
 import { inspection, startInspecting } from "./inspection.js";
 import { startDebuggerKeys } from "./keys.js";
@@ -12,8 +12,14 @@ import { hottest, paintChanges, paintHeat, paintMarks, paintPointers, paintTrail
 /** The editor's cursor does not go beyond this cell while the debugger is open. */
 const NEAR = 1_000_000n;
 
+function followLines(follow: (y: number) => number): void {
+  if (breakpoints.value.length === 0) return;
+  moveBreakpoints((cell) => inLanguage({ x: 0, y: follow(Number(inText(cell).y)) }));
+}
+
 function attach({ grid, lines, dom }: Editor): void {
   if (lines) lines.onMarginClick = (y) => toggleBreakpoint({ kind: "cell", ...inLanguage({ x: 0, y }) });
+  if (lines) lines.onLinesMoved = followLines;
   if (!grid) return;
   grid.under
     .add(paintHeat)

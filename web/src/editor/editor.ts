@@ -28,6 +28,8 @@ export interface LineView {
   reveal(y: number): void;
   /** Called when a line's number is clicked. */
   onMarginClick?: (y: number) => void;
+  /** Called after an edit, with where each line has gone. */
+  onLinesMoved?: (follow: (y: number) => number) => void;
 }
 
 export interface Editor {

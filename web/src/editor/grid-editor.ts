@@ -171,7 +171,16 @@ export class GridEditor implements Editor {
       paste: (text, replacesAll) =>
         this.edit((edit) => {
           if (replacesAll) block.selectAll(edit);
-          if (text !== "") block.paste(edit, text);
+          if (text === "") return;
+          // Text that was not copied here, and has several rows, may well be a whole program.
+          const mayBeProgram =
+            edit.caret.mode !== "block" && text !== edit.caret.register && /\n./.test(text) && this.text() !== "";
+          block.paste(edit, text);
+          if (mayBeProgram)
+            notify("Pasted as a rectangle.", {
+              name: "Replace the whole program",
+              run: () => this.#sink().paste(text, true),
+            });
         }),
       copy: (cut) => {
         this.edit((edit) => {

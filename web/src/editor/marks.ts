@@ -29,7 +29,7 @@ export function paintProblems(frame: Frame, state: EditorState): void {
     ];
     context.beginPath();
     for (let i = 1; i < cells * 8; i++)
-      context.lineTo(frame.px(x) + (i * cell) / 8, frame.py(row + 1) - cell * (i % 2 ? 0.06 : 0.14));
+      context.lineTo(frame.px(x) + (i * cell) / 8, frame.py(row + 1) - cell * (i % 2 ? -0.04 : 0.04));
     context.stroke();
   });
 }

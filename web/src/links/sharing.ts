@@ -1,8 +1,9 @@
 // Between links and the page.
-import { editor, languages, open, snapshot } from "../app/workspace.js";
+import { editor, languages, open, saved, snapshot } from "../app/workspace.js";
 import { faultInSettings } from "../programs/program.js";
+import { savedPrograms } from "../programs/shelf.js";
 import { run } from "../run/controller.js";
-import { alert, messageOf, notify, raiseAlert } from "../ui/notices.js";
+import { messageOf, notify, raiseAlert, withdrawAlert } from "../ui/notices.js";
 import { readLink, writeLink } from "./link.js";
 
 /** The fragment for what is on screen: the program, and the run's input, seed and tick if there is one. Throws if it would not open. */
@@ -16,7 +17,8 @@ export async function currentLink(): Promise<string> {
 
 export async function share(): Promise<void> {
   try {
-    history.replaceState(null, "", await currentLink());
+    // The history entry remembers whose link it is, so that a reload opens the program itself and not a copy.
+    history.replaceState({ program: saved.value?.id }, "", await currentLink());
   } catch (error) {
     return raiseAlert(`No link was made: ${messageOf(error)}.`);
   }
@@ -34,8 +36,11 @@ export async function followLink(): Promise<boolean> {
   try {
     const link = await readLink(hash, languages.value);
     if (!link || hash !== location.hash) return false;
-    if (alert.value?.text.startsWith("This link")) alert.value = undefined;
-    open({ ...link, name: "shared", stdin: link.more ? "" : (link.stdin ?? "") }, "link");
+    withdrawAlert("This link");
+    const program = { ...link, name: "shared", stdin: link.more ? "" : (link.stdin ?? "") };
+    const own = savedPrograms().find(({ id, source }) => id === history.state?.program && source === link.source);
+    if (own) open(link.tick === undefined ? own : { ...program, name: own.name }, "link", own);
+    else open(program, "link");
     run.arrive(link);
     return true;
   } catch (error) {

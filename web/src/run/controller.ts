@@ -136,6 +136,7 @@ class Run extends Driver {
   /** Takes up what a link that has just been opened says about the run. */
   arrive({ stdin, more, tick, breakpoints: given = [] }: Link): void {
     if (stdin !== undefined && (more || stdin === "")) this.#given = { input: stdin, inputEnded: !more };
+    if (more) this.typed.value = stdin ?? "";
     breakpoints.value = given;
     if (tick !== undefined) void this.goTo(tick);
   }
@@ -172,6 +173,8 @@ class Run extends Driver {
   #begin(): boolean {
     const recipe = newRecipe(this.#given);
     if (!recipe) return false;
+    // What was typed at the sender's prompts belongs to one run, as the visitor's own answers do.
+    if (!this.#given?.inputEnded) this.#given = undefined;
     this.#place = undefined;
     this.replace(recipe);
     this.typed.value = snapshot().stdin === "" ? recipe.input : "";

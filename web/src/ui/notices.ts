@@ -27,5 +27,10 @@ export function raiseAlert(text: string, offer?: Offer): void {
   alert.value = { text, offer };
 }
 
+/** Takes down the alert if it starts with these words, once what it complained of is over. */
+export function withdrawAlert(start: string): void {
+  if (alert.peek()?.text.startsWith(start)) alert.value = undefined;
+}
+
 export const messageOf = (error: unknown): string =>
   (error instanceof Error ? error.message : String(error)).replace(/\.$/, "");

@@ -101,7 +101,7 @@ TEST_CASE("division by a constant is exact at the edges of its shortcut") {
   // Each lap prints the quotient and the remainder of a counter that crosses zero or 2^31.
   for (const std::string start : {"0\"d\"-", "44*:*:*:*2/\"d\"-"}) {
     for (const std::string divisor : {"1", "3", "7", "8", "\"e\"::**", "44*:*:*:*2/1-", "44*:*:*:*1+"}) {
-      const std::string lap = ">1+:" + divisor + "/.:" + divisor + "%.v";
+      const std::string lap = std::string(">1+:").append(divisor).append("/.:").append(divisor).append("%.v");
       CHECK(fastShare(start + lap + "\n" + std::string(start.size(), ' ') + "^" + std::string(lap.size() - 2, ' ') +
                       "<") > 0.9);
     }

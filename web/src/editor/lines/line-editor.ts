@@ -98,9 +98,13 @@ export class LineEditor implements Editor {
     this.#view.destroy();
   }
 
-  #updated({ state, docChanged, selectionSet }: ViewUpdate): void {
+  #updated({ state, startState, changes, docChanged, selectionSet }: ViewUpdate): void {
     if (docChanged || selectionSet) this.status.value = this.#statusOf(state);
     if (!docChanged) return;
+    this.lines.onLinesMoved?.((y) => {
+      if (y < 0 || y >= startState.doc.lines) return y + state.doc.lines - startState.doc.lines;
+      return state.doc.lineAt(changes.mapPos(startState.doc.line(y + 1).from, 1)).number - 1;
+    });
     void this.analyser.request(state.doc, this.#options.dialect.peek());
     untracked(this.#options.onChange);
   }
