@@ -39,7 +39,7 @@ Integer scrolled(const Integer& start, const Integer& home, const Integer& at, i
 
 /// A far coordinate shows its last digits.
 std::string label(const Integer& coordinate) {
-  const std::string text = coordinate.abbreviated();
+  std::string text = coordinate.abbreviated();
   if (text.size() <= kLongestLabel) return text;
   return coordinate.isSmall() ? "~" + text.substr(text.size() - kLongestLabel + 1) : "~";
 }
