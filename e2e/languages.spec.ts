@@ -147,7 +147,13 @@ test("an opened file's extension picks the language", async ({ app, page }) => {
 
 test("a Windmill breakpoint follows its line", async ({ app }) => {
   await app.open("x = 1\nprint x\nhalt = 1", "&lang=windmill");
-  await app.type("<ArrowDown><F9><Control+Home><Enter><Enter><F8>");
+  await app.type("<ArrowDown>");
+  await expect(app.editorStatus).toContainText("(1, 2)");
+  await app.type("<F9><Control+Home>");
+  await expect(app.editorStatus).toContainText("(1, 1)");
+  await app.type("<Enter><Enter>");
+  await expect(app.editorStatus).toContainText("(1, 3)");
+  await app.type("<F8>");
   await expect(app.runStatus).toContainText("tick 1");
   await expect(app.stdout).toBeEmpty();
 });

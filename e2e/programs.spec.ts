@@ -47,8 +47,11 @@ test("rename, duplicate, download, delete and undo", async ({ app, page }) => {
 });
 
 test("files open as people save them, in the language of their extension", async ({ app, page }) => {
+  // Listening starts well before the key, since the browser takes a moment to begin handing choosers over.
+  const choosing = page.waitForEvent("filechooser");
   await app.open();
-  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), app.type("<Control+o>")]);
+  await app.type("<Control+o>");
+  const chooser = await choosing;
   await chooser.setFiles({
     name: "né à.WND",
     mimeType: "text/plain",

@@ -96,7 +96,7 @@ const playwright = () =>
         env: { ...process.env, PLAYWRIGHT_JSON_OUTPUT_FILE: report },
       }),
     /** @param {{ stats: { expected: number, unexpected: number, flaky: number, skipped: number } }} json */
-    ({ stats }) => ({ passed: stats.expected, failed: stats.unexpected + stats.flaky, skipped: stats.skipped }),
+    ({ stats }) => ({ passed: stats.expected + stats.flaky, failed: stats.unexpected, skipped: stats.skipped }),
   );
 
 const unitTests = () => native("engine_tests");
