@@ -1,5 +1,7 @@
 #include "core/atlas.hpp"
 
+#include <utility>
+
 namespace windrose {
 namespace {
 
@@ -13,27 +15,62 @@ std::size_t regionOf(const Point& key) {
 
 }  // namespace
 
+std::size_t Atlas::Sheet::indexOf(const Point& key) const {
+  const std::size_t mask = entries.size() - 1;
+  std::size_t index = PointHash()(key) & mask;
+  while (entries[index].page && entries[index].key != key) index = (index + 1) & mask;
+  return index;
+}
+
+Page& Atlas::Sheet::add(Entry entry) {
+  if (4 * ++used > 3 * entries.size()) {
+    for (Entry& old : std::exchange(entries, MeteredVector<Entry>(2 * entries.size()))) {
+      if (old.page) entries[indexOf(old.key)] = std::move(old);
+    }
+  }
+  Entry& place = entries[indexOf(entry.key)];
+  place = std::move(entry);
+  return *place.page;
+}
+
+void Atlas::Sheet::erase(const Point& key) {
+  const std::size_t mask = entries.size() - 1;
+  const std::size_t gap = indexOf(key);
+  entries[gap] = {};
+  --used;
+  // A look-up stops at a gap, so those after it are filed again.
+  for (std::size_t index = (gap + 1) & mask; entries[index].page; index = (index + 1) & mask) {
+    Entry entry = std::exchange(entries[index], {});
+    const std::size_t place = indexOf(entry.key);
+    entries[place] = std::move(entry);
+  }
+}
+
 const Page* Atlas::find(const Point& key) const {
   if (sheets_.empty()) return nullptr;
-  const Sheet& sheet = *sheets_[regionOf(key) & (sheets_.size() - 1)];
-  const auto entry = sheet.find(key);
-  return entry != sheet.end() ? entry->second.get() : nullptr;
+  const Sheet& sheet = *sheets_[sheetOf(key)];
+  return sheet.entries[sheet.indexOf(key)].page.get();
 }
 
 Page& Atlas::own(const Point& key, int slack) {
   if (sheets_.empty()) sheets_.push_back(makeMetered<Sheet>());
   if (size_ > kPagesPerSheet * sheets_.size()) doubleSheets();
-  std::shared_ptr<Page>& page = ownSheet(regionOf(key) & (sheets_.size() - 1))[key];
+  Sheet& sheet = ownSheet(sheetOf(key));
+  std::shared_ptr<Page>& page = sheet.entries[sheet.indexOf(key)].page;
   if (!page) {
-    page = makeMetered<Page>(slack);
     ++size_;
-  } else if (page.use_count() > 1) {
-    page = makeMetered<Page>(*page);
+    return sheet.add({key, makeMetered<Page>(slack)});
   }
+  if (page.use_count() > 1) page = makeMetered<Page>(*page);
   return *page;
 }
 
-void Atlas::erase(const Point& key) { size_ -= ownSheet(regionOf(key) & (sheets_.size() - 1)).erase(key); }
+void Atlas::erase(const Point& key) {
+  ownSheet(sheetOf(key)).erase(key);
+  --size_;
+}
+
+std::size_t Atlas::sheetOf(const Point& key) const { return regionOf(key) & (sheets_.size() - 1); }
 
 Atlas::Sheet& Atlas::ownSheet(std::size_t index) {
   std::shared_ptr<Sheet>& sheet = sheets_[index];
@@ -43,22 +80,22 @@ Atlas::Sheet& Atlas::ownSheet(std::size_t index) {
 
 void Atlas::doubleSheets() {
   const std::size_t half = sheets_.size();
+  while (sheets_.size() < 2 * half) sheets_.push_back(makeMetered<Sheet>());
   for (std::size_t index = 0; index < half; ++index) {
-    Sheet& upper = *sheets_.emplace_back(makeMetered<Sheet>());
-    Sheet& lower = ownSheet(index);
-    for (auto entry = lower.begin(); entry != lower.end();) {
-      const auto current = entry++;
-      if ((regionOf(current->first) & half) != 0) upper.insert(lower.extract(current));
+    Sheet whole = std::exchange(ownSheet(index), {});
+    for (Entry& entry : whole.entries) {
+      if (!entry.page) continue;
+      Sheet& sheet = *sheets_[sheetOf(entry.key)];
+      sheet.add(std::move(entry));
     }
   }
 }
 
 std::size_t Atlas::footprint() const {
-  constexpr std::size_t kEntryBytes = Metered<Sheet::value_type>::bytesFor(1) + sizeof(void*);
   std::size_t bytes = bytesOf(sheets_);
-  for (const auto& sheet : sheets_) bytes += sharedBytesOf<Sheet>() + sheet->bucket_count() * sizeof(void*);
+  for (const auto& sheet : sheets_) bytes += sharedBytesOf<Sheet>() + bytesOf(sheet->entries);
   forEach([&](const Point& key, const Page& page) {
-    bytes += kEntryBytes + key.x.sharedBytes() + key.y.sharedBytes() + page.footprint();
+    bytes += key.x.sharedBytes() + key.y.sharedBytes() + page.footprint();
   });
   return bytes;
 }

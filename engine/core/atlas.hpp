@@ -5,7 +5,6 @@
 
 #include <cstddef>
 #include <memory>
-#include <unordered_map>
 
 #include "core/geometry.hpp"
 #include "core/heap.hpp"
@@ -20,22 +19,41 @@ class Atlas {
   [[nodiscard]] const Page* find(const Point& key) const;
   /// The page, which no copy shares from now on. A missing one is made, with this slack.
   Page& own(const Point& key, int slack);
+  /// Only for a page that is there.
   void erase(const Point& key);
 
   /// Calls `visit(key, page)` for each page, in no set order.
   template <typename Visit>
   void forEach(Visit visit) const {
     for (const auto& sheet : sheets_) {
-      for (const auto& [key, page] : *sheet) visit(key, *page);
+      for (const Entry& entry : sheet->entries) {
+        if (entry.page) visit(entry.key, *entry.page);
+      }
     }
   }
 
   [[nodiscard]] std::size_t footprint() const;
 
  private:
-  using Sheet = std::unordered_map<Point, std::shared_ptr<Page>, PointHash, std::equal_to<>,
-                                   Metered<std::pair<const Point, std::shared_ptr<Page>>>>;
+  struct Entry {
+    Point key;
+    std::shared_ptr<Page> page;
+  };
 
+  /// A flat hash table, with linear probing. The standard one follows several pointers for each look-up, and among
+  /// millions of pages each of those misses the cache.
+  struct Sheet {
+    /// A power of two, at most three quarters of which have a page.
+    MeteredVector<Entry> entries = MeteredVector<Entry>(2);
+    std::size_t used = 0;
+
+    /// Where `key` is, or else the empty entry where it would go.
+    [[nodiscard]] std::size_t indexOf(const Point& key) const;
+    Page& add(Entry entry);
+    void erase(const Point& key);
+  };
+
+  [[nodiscard]] std::size_t sheetOf(const Point& key) const;
   Sheet& ownSheet(std::size_t index);
   void doubleSheets();
 

@@ -2,8 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <iterator>
-#include <list>
+#include <deque>
 #include <utility>
 
 #include "core/stack.hpp"
@@ -20,67 +19,53 @@ struct Thread {
   std::uint64_t bornAt = 0;
 };
 
-/// The threads, in the order in which they take turns. Joining and leaving cost the same however many there are.
+/// The threads, in the order in which they take turns. They are kept as a queue with the due one in front, so that
+/// joining and leaving cost the same however many there are, and a round goes through memory in order.
 class Ring {
  public:
-  Ring() : threads_(1), due_{threads_.begin(), 0}, lastSeen_(due_) {}
-  Ring(const Ring& other) : threads_(other.threads_), due_{threads_.begin(), 0} {
-    seek(due_, other.due_.index);
-    lastSeen_ = due_;
-  }
-  Ring& operator=(const Ring&) = delete;
-
-  [[nodiscard]] std::size_t size() const { return threads_.size(); }
-  /// The thread whose turn it is.
-  [[nodiscard]] Thread& due() { return *due_.thread; }
-  [[nodiscard]] std::size_t dueIndex() const { return due_.index; }
-  /// Quick for neighbouring indices, which is how a debugger asks.
+  [[nodiscard]] std::size_t size() const { return queue_.size(); }
+  /// The thread whose turn it is. The reference lasts until the turn passes.
+  [[nodiscard]] Thread& due() { return queue_.front(); }
+  [[nodiscard]] std::size_t dueIndex() const { return dueIndex_; }
   [[nodiscard]] const Thread& operator[](std::size_t index) const {
-    seek(lastSeen_, index);
-    return *lastSeen_.thread;
+    return queue_[(index + size() - dueIndex_) % size()];
   }
 
   void passOn() {
-    ++due_.index;
-    if (++due_.thread == threads_.end()) due_ = {threads_.begin(), 0};
+    if (size() == 1) return;
+    queue_.push_back(std::move(queue_.front()));
+    queue_.pop_front();
+    if (++dueIndex_ == size()) dueIndex_ = 0;
   }
+
   /// It comes just after the due thread, and is due itself.
   void add(Thread thread) {
-    lastSeen_ = due_ = {threads_.insert(std::next(due_.thread), std::move(thread)), due_.index + 1};
+    queue_.push_back(std::exchange(queue_.front(), std::move(thread)));
+    ++dueIndex_;
   }
+
   /// Removes the due thread; the one before or after it is due instead.
   void remove(bool backwards) {
-    due_.thread = threads_.erase(due_.thread);
-    if (backwards && !threads_.empty()) {
-      if (due_.index == 0) due_ = {threads_.end(), size()};
-      seek(due_, due_.index - 1);
-    } else if (due_.index == size()) {
-      due_ = {threads_.begin(), 0};
+    queue_.pop_front();
+    if (backwards && !queue_.empty()) {
+      queue_.push_front(std::move(queue_.back()));
+      queue_.pop_back();
+      dueIndex_ = (dueIndex_ == 0 ? size() : dueIndex_) - 1;
+    } else if (dueIndex_ == size()) {
+      dueIndex_ = 0;
     }
-    lastSeen_ = due_;
   }
 
   [[nodiscard]] std::size_t footprint() const {
-    std::size_t bytes = size() * (Metered<Thread>::bytesFor(1) + 2 * sizeof(void*));
-    for (const Thread& thread : threads_) bytes += thread.stack.footprint();
+    // The extra word is each thread's share of the queue's own tables.
+    std::size_t bytes = size() * (sizeof(Thread) + sizeof(void*));
+    for (const Thread& thread : queue_) bytes += thread.stack.footprint();
     return bytes;
   }
 
  private:
-  using Threads = std::list<Thread, Metered<Thread>>;
-  struct Cursor {
-    Threads::iterator thread;
-    std::size_t index = 0;
-  };
-
-  static void seek(Cursor& cursor, std::size_t index) {
-    std::advance(cursor.thread, static_cast<std::ptrdiff_t>(index) - static_cast<std::ptrdiff_t>(cursor.index));
-    cursor.index = index;
-  }
-
-  Threads threads_;
-  Cursor due_;
-  mutable Cursor lastSeen_;
+  std::deque<Thread, Metered<Thread>> queue_{Thread{}};
+  std::size_t dueIndex_ = 0;
 };
 
 }  // namespace windrose::wierd

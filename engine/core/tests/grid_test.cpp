@@ -1,6 +1,7 @@
 #include "core/grid.hpp"
 
 #include <random>
+#include <unordered_map>
 
 #include "testing/trial.hpp"
 
@@ -48,6 +49,21 @@ TEST_CASE("grid: a cell takes at most 16 bytes in a dense stretch, and 256 alone
   CHECK(bytesFor([](int index) { return Point{-1, -index}; }) <= 16 * kCells);
   CHECK(bytesFor([](int index) { return Point{index % 300, index / 300}; }) <= 16 * kCells);
   CHECK(bytesFor([](int index) { return Point{index * 1000, index * 777}; }) <= 256 * kCells);
+}
+
+TEST_CASE("grid: pages that come and go leave their neighbours in reach") {
+  std::mt19937 random(1);
+  Grid grid;
+  Cells model;
+  for (int step = 1; step < 30'000; ++step) {
+    const Point at{static_cast<int>(random() % 40) * Page::kSide, static_cast<int>(random() % 40) * Page::kSide};
+    const bool wasThere = model.erase(at) > 0;
+    if (!wasThere) model[at] = -step;
+    grid.put(at, wasThere ? ' ' : -step);
+  }
+  CHECK(cellsOf(grid) == model);
+  // A copy has no shortcuts, and so goes through the atlas for each.
+  for (const auto& [at, value] : model) CHECK(Grid(grid).get(at) == value);
 }
 
 TEST_CASE("grid: writing, loading, blanking and copying agree with a map") {
