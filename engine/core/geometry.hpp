@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -16,6 +17,8 @@ struct Heading {
   int dy = 0;
 
   [[nodiscard]] constexpr Heading reversed() const { return {-dx, -dy}; }
+  /// The direction of a sum of headings, which may be longer than one cell.
+  [[nodiscard]] constexpr Heading clamped() const { return {std::clamp(dx, -1, 1), std::clamp(dy, -1, 1)}; }
   [[nodiscard]] constexpr bool isStill() const { return dx == 0 && dy == 0; }
   /// As in "south-east".
   [[nodiscard]] constexpr std::string_view name() const {
@@ -27,6 +30,7 @@ struct Heading {
     constexpr std::array<std::string_view, 9> kArrows{"↖", "↑", "↗", "←", "·", "→", "↙", "↓", "↘"};
     return kArrows[(dy + 1) * 3 + dx + 1];
   }
+  friend constexpr Heading operator+(Heading a, Heading b) { return {a.dx + b.dx, a.dy + b.dy}; }
   bool operator==(const Heading&) const = default;
 };
 

@@ -12,9 +12,7 @@ std::string letterOf(Tone tone) { return {static_cast<char>(tone)}; }
 Json describeValue(const Integer& value) {
   Json json;
   json["text"] = value.abbreviated();
-  if (value.isSmall() && isScalar(value.small()) && isPrintable(static_cast<char32_t>(value.small()))) {
-    json["glyph"] = encodeUtf8(std::u32string(1, static_cast<char32_t>(value.small())));
-  }
+  if (const std::string glyph = glyphOf(value); !glyph.empty()) json["glyph"] = glyph;
   return json;
 }
 

@@ -53,16 +53,6 @@ Normalised normalise(std::string_view bytes) {
   return {withLineFeeds(bytes.substr(bytes.starts_with("\xEF\xBB\xBF") ? 3 : 0))};
 }
 
-std::vector<std::string_view> splitLines(std::string_view text) {
-  std::vector<std::string_view> lines;
-  for (std::size_t end = text.find('\n'); end != std::string_view::npos; end = text.find('\n')) {
-    lines.push_back(text.substr(0, end));
-    text.remove_prefix(end + 1);
-  }
-  lines.push_back(text);
-  return lines;
-}
-
 Place placeOf(std::string_view text, std::size_t offset) {
   const std::string_view before = text.substr(0, offset);
   const auto lineFeeds = static_cast<std::size_t>(std::count(before.begin(), before.end(), '\n'));

@@ -3,10 +3,10 @@
 // A program's text, as people save it.
 
 #include <cstddef>
+#include <iterator>
 #include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
 
 namespace windrose {
 
@@ -31,8 +31,26 @@ struct Normalised {
 /// since languages differ on what invalid UTF-8 means.
 Normalised normalise(std::string_view bytes);
 
-/// The lines of a normalised text. There is always at least one.
-std::vector<std::string_view> splitLines(std::string_view text);
+/// The lines of a normalised text, for a range-for. There is always at least one. They are found one at a time, since a
+/// list of them can be sixteen times the size of the text.
+class LinesOf {
+ public:
+  explicit LinesOf(std::string_view text) : rest_(text), length_(text.find('\n')) {}
+
+  [[nodiscard]] LinesOf begin() const { return *this; }
+  [[nodiscard]] static std::default_sentinel_t end() { return {}; }
+  bool operator==(std::default_sentinel_t /*end*/) const { return isOver_; }
+  std::string_view operator*() const { return rest_.substr(0, length_); }
+  void operator++() {
+    isOver_ = length_ == std::string_view::npos;
+    if (!isOver_) *this = LinesOf(rest_.substr(length_ + 1));
+  }
+
+ private:
+  std::string_view rest_;
+  std::size_t length_;
+  bool isOver_ = false;
+};
 
 /// The place of the byte at `offset` in a normalised text.
 Place placeOf(std::string_view text, std::size_t offset);

@@ -11,6 +11,7 @@
 
 #include "core/geometry.hpp"
 #include "core/stack.hpp"
+#include "core/utf8.hpp"
 #include "core/watch.hpp"
 
 namespace windrose {
@@ -19,6 +20,13 @@ struct Range {
   std::size_t from = 0;
   std::size_t count = 0;
 };
+
+/// The character to show beside a value, in UTF-8; empty if it is the code of none that shows.
+inline std::string glyphOf(const Integer& value) {
+  if (!value.isSmall() || !isScalar(value.small())) return "";
+  const auto character = static_cast<char32_t>(value.small());
+  return isPrintable(character) ? encodeUtf8({&character, 1}) : "";
+}
 
 struct Slot {
   /// A variable's name or a tape slot's number; empty on a stack.

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "core/utf8.hpp"
-
 namespace windrose::debug {
 namespace {
 
@@ -14,11 +12,8 @@ std::string counted(std::uint64_t count, const std::string& noun) {
 }
 
 std::string withGlyph(const Integer& value) {
-  std::string text = value.abbreviated();
-  if (!value.isSmall() || !isScalar(value.small()) || !isPrintable(static_cast<char32_t>(value.small()))) return text;
-  text += " '";
-  appendUtf8(text, static_cast<char32_t>(value.small()));
-  return text + "'";
+  const std::string glyph = glyphOf(value);
+  return glyph.empty() ? value.abbreviated() : value.abbreviated() + " '" + glyph + "'";
 }
 
 template <typename Describe>
@@ -64,7 +59,7 @@ std::string Narrator::tellMerge(const Event& event) const {
   Heading sum;
   std::size_t values = 0;
   for (const Party& party : event.parties) {
-    sum = {sum.dx + party.heading.dx, sum.dy + party.heading.dy};
+    sum = sum + party.heading;
     values += party.stackDepth;
   }
   std::string text = listed(event.parties, ", ", " and ", [&](const Party& party) { return name(party.id); });

@@ -80,7 +80,7 @@ Analysis checkAnalysisLaws(std::string_view language, std::string_view source, s
   Analysis analysis = found.analyse(text, found.findDialect(dialect)->id);
   std::vector<std::size_t> widths;
   std::vector<std::size_t> toned;
-  for (const std::string_view line : splitLines(text)) {
+  for (const std::string_view line : LinesOf(text)) {
     widths.push_back(found.layout == Layout::ByteGrid ? line.size() : decodeUtf8(line).size());
   }
   for (const std::string& tones : analysis.tones) toned.push_back(tones.size());

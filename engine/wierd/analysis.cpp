@@ -40,7 +40,7 @@ class Drawing {
 
  private:
   void readText(std::string_view text) {
-    for (const std::string_view line : splitLines(text)) {
+    for (const std::string_view line : LinesOf(text)) {
       analysis_.tones.emplace_back(line.size(), static_cast<char>(Tone::Comment));
       hasWire_ |= line.find_first_not_of(' ') != std::string_view::npos;
       if (const std::size_t tab = line.find('\t'); tab != std::string_view::npos) {

@@ -32,7 +32,7 @@ class Interpreter {
         continue;
       }
       if (takesFlag(bend.op) && !thread.stack.empty()) {
-        bend.op = withFlag(bend.op, peek(thread) != 0, wire_.variant());
+        bend.op = withFlag(bend.op, thread.stack.top() != 0, wire_.variant());
         if (bend.op == Op::Read && isInputPending()) return Stop::WantsInput;
       }
       report(EventKind::Run, thread);
@@ -82,12 +82,6 @@ class Interpreter {
     }
     thread.pose = thread.pose.turned(bend.turn).ahead();
     ring_.passOn();
-  }
-
-  static std::int32_t peek(Thread& thread) {
-    const std::int32_t top = thread.stack.pop();
-    thread.stack.push(top);
-    return top;
   }
 
   /// Pops the flag and the two coordinates below it.

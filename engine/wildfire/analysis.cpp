@@ -21,7 +21,7 @@ constexpr std::string_view kTooLong = "The route is too long to draw in full.";
 Spot spotOf(Position at) { return {static_cast<int>(at.x - 1), static_cast<int>(at.y - 1)}; }
 
 void readText(std::string_view text, std::optional<Position> start, Analysis& analysis) {
-  for (const std::string_view line : splitLines(text)) {
+  for (const std::string_view line : LinesOf(text)) {
     std::string& tones = analysis.tones.emplace_back();
     bool inComment = false;
     for (const char32_t character : decodeUtf8(line)) {

@@ -58,7 +58,7 @@ std::string_view slipIn(const Line& line) {
 class Reviewer {
  public:
   explicit Reviewer(std::string_view text) {
-    for (const std::string_view line : splitLines(text)) {
+    for (const std::string_view line : LinesOf(text)) {
       analysis_.tones.emplace_back(decodeUtf8(line).size(), static_cast<char>(Tone::Plain));
     }
   }
@@ -160,13 +160,18 @@ class Reviewer {
 
   /// What lies between tokens keeps the tone of a comment.
   void expression(const Line& line) {
+    // Counted on from token to token, since a line can be as long as the source.
+    Spot at = spotOf(line, 0);
+    std::size_t counted = 0;
     for (Token token = tokenAt(line.text, line.operand); token.kind != TokenKind::End;
          token = tokenAt(line.text, token.end())) {
       paint(token.offset, token.end(), toneOf(token));
       if (token.kind == TokenKind::Broken) return;
       if (token.kind != TokenKind::Name || line.error || mentioned_.size() >= kMaxMentions) continue;
+      at.x += static_cast<int>(countCodePoints(line.text.substr(counted, token.offset - counted)));
+      counted = token.offset;
       const auto [name, isNew] = mentioned_.insert(lowerCase(token.spelling));
-      if (isNew) firstMentions_.emplace_back(*name, spotOf(line, token.offset));
+      if (isNew) firstMentions_.emplace_back(*name, at);
     }
   }
 

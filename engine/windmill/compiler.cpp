@@ -18,7 +18,7 @@ class Compiler {
     line.start = skipSpaces(line.text, 0);
     line.wordEnd = line.start + nameLength(line.text.substr(line.start));
     classify(line);
-    std::vector<Statement>& statements = builder_.program.statements;
+    MeteredVector<Statement>& statements = builder_.program.statements;
     if (line.kind == LineKind::Comment) {
       builder_.rollBack(before);
     } else if (line.kind == LineKind::Checkpoint) {
@@ -84,7 +84,7 @@ class Compiler {
     const std::string_view operand = line.text.substr(line.operand);
     if (operand.size() < 2 || !operand.starts_with('"') || !operand.ends_with('"')) return;
 
-    const std::vector<Instruction>& code = builder_.program.code;
+    const MeteredVector<Instruction>& code = builder_.program.code;
     const auto isName = [](const Instruction& each) { return each.op == Op::Load || each.op == Op::Store; };
     if (!line.error && std::any_of(code.begin() + static_cast<std::ptrdiff_t>(before.code), code.end(), isName)) return;
     builder_.rollBack(before);
@@ -118,7 +118,7 @@ Program compile(std::string_view source, const std::function<bool(const Line&)>&
   std::replace(clean.begin(), clean.end(), '\t', ' ');
   Compiler compiler;
   Index number = 0;
-  for (const std::string_view text : splitLines(clean)) {
+  for (const std::string_view text : LinesOf(clean)) {
     Line line{++number, trimEnd(text)};
     compiler.add(line);
     if (!visit(line)) break;

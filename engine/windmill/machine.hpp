@@ -14,7 +14,7 @@ class WindmillMachine final : public Machine {
   WindmillMachine(Program program, Limits limits);
 
   [[nodiscard]] std::unique_ptr<Machine> clone() const override { return std::make_unique<WindmillMachine>(*this); }
-  [[nodiscard]] std::size_t footprint() const override { return bytesOf(variables_.all); }
+  [[nodiscard]] std::size_t footprint() const override { return program_->footprint() + bytesOf(variables_.all); }
 
   /// The one pointer is listed even after the end, so that the variables can still be seen.
   [[nodiscard]] std::size_t pointerCount() const override { return 1; }

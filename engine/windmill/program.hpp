@@ -8,8 +8,8 @@
 #include <string>
 #include <string_view>
 #include <unordered_map>
-#include <vector>
 
+#include "core/heap.hpp"
 #include "windmill/operators.hpp"
 
 namespace windrose::windmill {
@@ -40,14 +40,19 @@ inline constexpr Index kHalt = 1;
 
 struct Program {
   /// The last is the halt test, which stands on the line after the program's text.
-  std::vector<Statement> statements;
+  MeteredVector<Statement> statements;
   /// The statement at which later passes start.
   Index restart = 0;
-  std::vector<Instruction> code;
-  std::vector<double> numbers;
-  std::vector<std::string> strings;
+  MeteredVector<Instruction> code;
+  MeteredVector<double> numbers;
+  MeteredVector<std::string> strings;
   /// In lower case, in the order of their first mention.
-  std::vector<std::string> names{"io", "halt"};
+  MeteredVector<std::string> names{"io", "halt"};
+
+  /// It leaves out the letters of long strings and names, which are no more than the source's.
+  [[nodiscard]] std::size_t footprint() const {
+    return bytesOf(statements) + bytesOf(code) + bytesOf(numbers) + bytesOf(strings) + bytesOf(names);
+  }
 };
 
 /// Adds to a program, and can take back what turns out to be no expression.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/grid.hpp"
 #include "core/integer.hpp"
 #include "core/stack.hpp"
 #include "windy/opcodes.hpp"
@@ -28,6 +29,18 @@ namespace windrose::windy {
   Integer result = calculate(op, Integer::ofWord(a.word()), Integer::ofWord(b.word()));
   if (!result.isSmall()) return false;
   std::swap(a, result);
+  stack.dropAtHand();
+  return true;
+}
+
+[[gnu::always_inline]] inline bool hasSmallPoint(Stack<Integer>& stack) {
+  return stack.hasAtHand(2) && stack.atHand(0).isSmall() && stack.atHand(1).isSmall();
+}
+
+/// Runs `g` if its coordinates are small and at hand. False, with nothing done, if not.
+[[gnu::always_inline]] inline bool getNear(Stack<Integer>& stack, const Grid& grid) {
+  if (!hasSmallPoint(stack)) return false;
+  stack.atHand(1) = grid.getNear(stack.atHand(1).small(), stack.atHand(0).small());
   stack.dropAtHand();
   return true;
 }

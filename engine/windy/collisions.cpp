@@ -45,12 +45,12 @@ void merge(Ips& ips, CollisionFinder::Crowd crowd) {
   Heading sum = oldest.wind;
   for (const std::uint32_t index : crowd.subspan(1)) {
     Ip& younger = ips[index];
-    sum = {sum.dx + younger.wind.dx, sum.dy + younger.wind.dy};
+    sum = sum + younger.wind;
     oldest.speed = std::max(oldest.speed, younger.speed);
     oldest.stack.join(std::move(younger.stack));
     younger.halted = true;
   }
-  oldest.wind = {std::clamp(sum.dx, -1, 1), std::clamp(sum.dy, -1, 1)};
+  oldest.wind = sum.clamped();
   oldest.stringMode = false;
   oldest.halted = oldest.wind.isStill();
 }

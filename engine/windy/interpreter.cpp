@@ -58,7 +58,7 @@ Interpreter::Interpreter(State& state, Host& host, Progress& progress, WriteList
     case Op::Dup: stack.push(stack.top()); return true;
     case Op::Drop: stack.pop(); return true;
     case Op::Swap: stack.swapTop(); return true;
-    case Op::GridGet: get(stack); return true;
+    case Op::GridGet: return getNear(stack, state_.grid);
     default: return false;
   }
 }
@@ -89,6 +89,7 @@ void Interpreter::executeUnusual(Op op, const Integer& cell, Ip& ip) {
     case Op::Calm: calm(ip); break;
     case Op::PutNum:
     case Op::PutChr: print(ip, op); break;
+    case Op::GridGet: get(ip); break;
     case Op::GridPut: put(ip); break;
     default: calculateAny(ip, op); break;
   }
@@ -187,6 +188,7 @@ void Interpreter::collide(const std::vector<CollisionFinder::Crowd>& crowds) {
 }
 
 [[gnu::noinline]] void Interpreter::calculateAny(Ip& ip, Op op) {
+  if (isSwamped()) return;
   const Integer b = ip.stack.pop();
   Integer& a = ip.stack.top();
   spendOn(std::max(a.bits(), b.bits()));
@@ -196,6 +198,7 @@ void Interpreter::collide(const std::vector<CollisionFinder::Crowd>& crowds) {
     return;
   }
   a = calculate(op, a, b);
+  if (!a.isSmall()) heap(a.bits() / 8);
   checkTop(ip);
 }
 
@@ -215,17 +218,29 @@ void Interpreter::spendOn(std::size_t bits) {
   effort_ += static_cast<std::size_t>(std::min<std::uint64_t>(words * (1 + words / 1024), kMuchEffort));
 }
 
-void Interpreter::get(Stack<Integer>& stack) const {
-  Integer y = stack.pop();
-  Integer& x = stack.top();
-  x = state_.grid.get({std::move(x), std::move(y)});
+/// Every IP of a crowd can make a huge value in the same tick, so those cannot wait to be measured with the rest.
+void Interpreter::heap(std::size_t bytes) {
+  if (std::exchange(state_.heapedIn, progress_.tick) != progress_.tick) state_.heaped = 0;
+  state_.heaped += bytes;
+  if (isSwamped() && !progress_.ending) progress_.fail(host_, progress_.limits.memoryMessage());
+}
+
+void Interpreter::get(Ip& ip) {
+  Integer y = ip.stack.pop();
+  const Point at{ip.stack.pop(), std::move(y)};
+  if (!at.isSmall()) spendOn(at.x.bits() + at.y.bits());
+  ip.stack.push(state_.grid.get(at));
 }
 
 void Interpreter::put(Ip& ip) {
   Integer y = ip.stack.pop();
   const Point at{ip.stack.pop(), std::move(y)};
   Integer value = ip.stack.pop();
-  if (!at.isSmall()) spendOn(at.x.bits() + at.y.bits());
+  if (!at.isSmall()) {
+    if (isSwamped()) return;
+    spendOn(at.x.bits() + at.y.bits());
+    heap((at.x.bits() + at.y.bits()) / 8);
+  }
   if (wants(EventKind::Write) && host_.watch->hearsOfWrite(at)) report(EventKind::Write, ip, at, value);
   if (listener_ != nullptr) listener_->onWrite(at);
   state_.grid.put(at, std::move(value));
@@ -235,9 +250,13 @@ void Interpreter::put(Ip& ip) {
   const Integer value = ip.stack.pop();
   const std::size_t before = host_.out.size();
   if (op == Op::PutNum) {
+    if (isSwamped()) return;
     value.appendTo(host_.out);
     host_.out += ' ';
-    if (!value.isSmall()) spendOn(value.bits());
+    if (!value.isSmall()) {
+      spendOn(value.bits());
+      heap(host_.out.size() - before);
+    }
   } else if (value.isSmall() && isScalar(value.small())) {
     appendUtf8(host_.out, static_cast<char32_t>(value.small()));
   }
@@ -256,6 +275,7 @@ void Interpreter::put(Ip& ip) {
   }
   if (!value) return false;
   report(EventKind::Run, ip);
+  if (!value->isSmall()) spendOn(value->bits());
   ip.stack.push(std::move(*value));
   checkTop(ip);
   return true;

@@ -45,7 +45,9 @@ class Interpreter {
   void checkTop(Ip& ip);
   bool admit(const Ip& ip, std::size_t bits);
   void spendOn(std::size_t bits);
-  void get(Stack<Integer>& stack) const;
+  void heap(std::size_t bytes);
+  [[nodiscard]] bool isSwamped() const { return state_.heaped > progress_.limits.maxMemory; }
+  void get(Ip& ip);
   void put(Ip& ip);
   void print(Ip& ip, Op op);
   bool read(Ip& ip, Op op);

@@ -6,11 +6,6 @@
 
 namespace windrose::windy {
 
-std::string_view shiftingCharacter(char32_t character) {
-  if (character == '\t') return "tab";
-  return character == 0xFE0E || character == 0xFE0F ? "variation selector" : "";
-}
-
 LoadResult load(std::string_view text, const Settings& settings) {
   if (const auto offset = firstInvalidByte(text)) {
     return Refusal{Exit::Unusable, "this is not UTF-8; save the file as UTF-8", placeOf(text, *offset)};
@@ -23,11 +18,9 @@ LoadResult load(std::string_view text, const Settings& settings) {
   Point at;
   for (std::size_t offset = start; offset < text.size();) {
     const Decoded next = decodeFirst(text.substr(offset));
-    if (!warned && !shiftingCharacter(next.codePoint).empty()) {
+    if (!warned && shiftsCells(next.codePoint)) {
       warned = true;
-      notes += "windy: warning: " + placeOf(text, offset).toString() + ": a " +
-               std::string(shiftingCharacter(next.codePoint)) + " (" + codePointName(next.codePoint) +
-               ") is one cell, so the cells after it may not be where they seem\n";
+      notes += "windy: warning: " + placeOf(text, offset).toString() + ": a " + shiftRemark(next.codePoint) + "\n";
     }
     if (next.codePoint == '\n') {
       at = {0, at.y + 1};

@@ -12,8 +12,8 @@ inline Version versionOf(std::string_view dialect) { return dialect == "v0" ? Ve
 /// A `#!` line is no part of the grid.
 inline bool hasShebang(std::string_view text) { return text.starts_with("#!"); }
 
-/// What to call a character that takes a cell without looking as if it took exactly one; empty for any other.
-std::string_view shiftingCharacter(char32_t character);
+/// Whether a character takes a cell without looking as if it took exactly one.
+inline bool shiftsCells(char32_t character) { return character == '\t' || character == 0xFE0E || character == 0xFE0F; }
 
 LoadResult load(std::string_view text, const Settings& settings);
 

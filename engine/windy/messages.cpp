@@ -31,6 +31,11 @@ std::string unknownGlyphWarning(std::uint32_t value) {
   return "windy: warning: unknown glyph " + quotedGlyph(value) + " treated as NOP\n";
 }
 
+std::string shiftRemark(char32_t character) {
+  return (character == '\t' ? "tab (" : "variation selector (") + codePointName(character) +
+         ") is one cell, so the cells after it may not be where they seem";
+}
+
 std::string trapMessage(std::size_t ipIndex, const Point& at) {
   return "windy: trap: calm in still air (CALM at speed 1, IP #" + std::to_string(ipIndex) + " at " + at.toString() +
          ")\n";

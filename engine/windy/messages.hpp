@@ -22,6 +22,8 @@ inline constexpr std::string_view kBanner =
 /// As in `'a' (U+0061)`, escaped if it would not show.
 std::string quotedGlyph(std::uint32_t value);
 std::string unknownGlyphWarning(std::uint32_t value);
+/// For a tab or a variation selector. It goes on from "a".
+std::string shiftRemark(char32_t character);
 std::string trapMessage(std::size_t ipIndex, const Point& at);
 
 }  // namespace windrose::windy

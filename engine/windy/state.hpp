@@ -28,6 +28,8 @@ struct State {
   /// Where an IP trapped.
   std::optional<Point> trap;
   NumberReader numberReader;
+  /// The bytes of the big values and of their digits that the tick `heapedIn` has made.
+  std::uint64_t heaped = 0, heapedIn = 0;
 };
 
 /// Whether running this value, which is no opcode, writes a warning.

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "cli/debugger/program_pane.hpp"
-#include "core/utf8.hpp"
 
 namespace windrose::cli {
 namespace {
@@ -18,9 +17,7 @@ Line slotText(const Slot& slot, bool changed) {
   const auto* number = std::get_if<Integer>(&slot.value);
   if (number == nullptr) return line.add(std::get_if<std::string>(&slot.value)->substr(0, kLongestSlot), style);
   line.add(number->abbreviated(), style);
-  if (number->isSmall() && isScalar(number->small()) && isPrintable(static_cast<char32_t>(number->small()))) {
-    line.add(" '", kDim).add(static_cast<char32_t>(number->small()), kDim).add("'", kDim);
-  }
+  if (const std::string glyph = glyphOf(*number); !glyph.empty()) line.add(" '" + glyph + "'", kDim);
   return line;
 }
 
@@ -108,7 +105,7 @@ Lines streamPane(Debugger& debugger, debug::Stream stream, std::size_t width, st
   if (text.empty()) return {};
   if (text.ends_with('\n')) text.pop_back();
   Lines lines;
-  for (const std::string_view line : splitLines(text)) {
+  for (const std::string_view line : LinesOf(text)) {
     for (Line& piece : Line(line).wrapped(width)) lines.push_back(std::move(piece));
   }
   lines.erase(lines.begin(), lines.end() - static_cast<std::ptrdiff_t>(std::min(height, lines.size())));

@@ -60,10 +60,12 @@ ProgramPane::ProgramPane(Debugger& debugger, std::string_view source, bool brack
     : debugger_(debugger),
       bracketed_(bracketed),
       text_(normalise(source).text),
-      lines_(splitLines(text_)),
       analysis_(debugger.options().language->analyse(text_, debugger.options().settings.dialect)),
       home_{analysis_.origin.x, std::max(0, analysis_.origin.y)},
-      corner_(home_) {}
+      corner_(home_) {
+  if (!debugger.isByLine()) return;
+  for (const std::string_view line : LinesOf(text_)) lines_.push_back(line);
+}
 
 Lines ProgramPane::draw(int width, int height) {
   return debugger_.isByLine() ? drawText(std::max(1, height)) : drawGrid(width, std::max(2, height));
@@ -101,7 +103,7 @@ Lines ProgramPane::drawGrid(int width, int height) {
       if (at == cursor) style.underlined = true;
       // The gap before each cell is where brackets go, unless a wide character has taken it.
       if (line.width() == gutter + 1 + column * kCellWidth) line.add(bracketed_ && isRun ? U'[' : gap);
-      line.add(glyphOf(cell), style);
+      line.add(faceOf(cell), style);
       gap = bracketed_ && isRun ? U']' : U' ';
     }
     lines.push_back(gap == U' ' ? line : line.add(gap));
@@ -149,7 +151,7 @@ Line ProgramPane::ruler(int columns, std::size_t gutter) const {
   return line;
 }
 
-char32_t ProgramPane::glyphOf(const CellView& cell) const {
+char32_t ProgramPane::faceOf(const CellView& cell) const {
   const bool isBytes = debugger_.options().language->layout == Layout::ByteGrid;
   if (cell.value == U' ' && !cell.change.empty()) return U'░';
   return cell.value.isWithin(0, isBytes ? 0x7F : 0x10FFFF) ? static_cast<char32_t>(cell.value.small()) : kReplacement;

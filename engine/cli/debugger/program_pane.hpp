@@ -27,7 +27,7 @@ class ProgramPane {
   Lines drawGrid(int width, int height);
   Lines drawText(int height);
   [[nodiscard]] Line ruler(int columns, std::size_t gutter) const;
-  [[nodiscard]] char32_t glyphOf(const CellView& cell) const;
+  [[nodiscard]] char32_t faceOf(const CellView& cell) const;
   /// The highlighting of the source at a place in the language's coordinates.
   [[nodiscard]] Style styleAt(const Point& at) const;
   [[nodiscard]] bool hasBreak(const Point& at) const;

@@ -17,6 +17,9 @@
 namespace windrose::cli::system {
 namespace {
 
+/// One tick of a crowd with huge values can take hours, and `timeout` or a service manager asks only once.
+constexpr unsigned kGraceSeconds = 3;
+
 volatile std::sig_atomic_t delaying = 0;
 volatile std::sig_atomic_t delayed = 0;
 volatile std::sig_atomic_t terminalIsTaken = 0;
@@ -36,6 +39,8 @@ void dieOf(int signal) {
 void onInterrupt(int signal) {
   if (delaying == 0 || delayed != 0) dieOf(signal);
   delayed = signal;
+  std::signal(SIGALRM, [](int /*alarm*/) { dieOf(delayed); });
+  alarm(kGraceSeconds);
 }
 
 void catchInterrupts() {

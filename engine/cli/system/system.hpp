@@ -29,7 +29,7 @@ std::uint64_t microseconds();
 void become(char** argv);
 
 /// While one lives, a first Ctrl+C or request to terminate is only noted, so that output can be written first; the
-/// process then dies of it in the destructor. A second acts at once.
+/// process then dies of it in the destructor, or after a few seconds. A second acts at once.
 class DelayedInterrupts {
  public:
   DelayedInterrupts();

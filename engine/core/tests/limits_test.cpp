@@ -10,6 +10,13 @@ constexpr std::uint64_t kMebibyte = 1 << 20;
 
 Trial limited(std::string_view source, Limits limits) { return {"windy", source, {.limits = limits}}; }
 
+/// Squares 2 this often.
+std::string squarings(int count) {
+  std::string code = "2";
+  while (count-- > 0) code += ":*";
+  return code;
+}
+
 TEST_CASE("limits: a size is named in the largest unit that divides it") {
   CHECK(sizeName(0) == "0 bytes");
   CHECK(sizeName(1025) == "1025 bytes");
@@ -30,6 +37,29 @@ TEST_CASE("limits: whatever grows without end meets the memory limit") {
     CHECK(trial.finish().exit() == 1);
     CHECK(trial.err == "windy: error: the program needs more than the memory limit of 16 KiB (--max-memory sets it)\n");
   }
+}
+
+TEST_CASE("limits: a crowd cannot make many times the limit within one tick") {
+  // Each step of the stairs doubles the IPs and keeps them in step, so 4096 of them each make 8 KiB or more at once.
+  for (const char* code : {"09g1+", "09g.", "09g:p"}) {
+    CAPTURE(std::string(code));
+    std::string source = squarings(16) + "09p";
+    for (std::size_t step = 0, indent = source.size() + 2; step < 12; ++step, indent += 3) {
+      source += "#↘t↙\n" + std::string(indent, ' ') + "→";
+    }
+    const std::size_t before = heapBytes;
+    Trial trial("windy", source + code, {.dialect = "v0", .limits = {1000, 8 * kMebibyte}});
+    CHECK(trial.finish().err.find("memory limit of 8 MiB") != std::string::npos);
+    CHECK(heapBytes - before + trial.out.size() < 12 * kMebibyte);
+  }
+}
+
+TEST_CASE("limits: reading cells at huge coordinates gives the host a turn") {
+  Trial trial("windy", squarings(20) + "→::g$↓\n" + std::string(41, ' ') + "↑    ←");
+  trial.advance(50);
+  Host host{trial.input, trial.out, trial.err};
+  CHECK(trial.machine->advance(host, 10'000) == Stop::Budget);
+  CHECK(trial.machine->tick() < 500);
 }
 
 TEST_CASE("limits: one machine is not charged for another's memory") {

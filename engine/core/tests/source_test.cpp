@@ -29,8 +29,13 @@ TEST_CASE("source: invalid UTF-8 is left for the language to judge") {
 }
 
 TEST_CASE("source: a line feed at the end starts one more line") {
-  CHECK(splitLines("") == std::vector{""sv});
-  CHECK(splitLines("a\n\nb\n") == std::vector{"a"sv, ""sv, "b"sv, ""sv});
+  const auto listed = [](std::string_view text) {
+    std::string list;
+    for (const std::string_view line : LinesOf(text)) list.append("[").append(line).append("]");
+    return list;
+  };
+  CHECK(listed("") == "[]");
+  CHECK(listed("a\n\nb\n") == "[a][][b][]");
 }
 
 TEST_CASE("source: a column counts code points from 1") {

@@ -73,6 +73,11 @@ TEST_CASE("Windmill: an endless line of input meets the memory limit") {
   CHECK(trial.err.find("memory limit") != std::string::npos);
 }
 
+TEST_CASE("Windmill: the compiled program counts towards the memory limit") {
+  Trial trial("windmill", repeated("a=1\n", 100'000), {.limits = {500'000, 1 << 20}});
+  CHECK(trial.finish().err.find("memory limit") != std::string::npos);
+}
+
 TEST_CASE("Windmill: each token has its tone") {
   const Analysis analysis =
       checkAnalysisLaws("windmill", "io=a?'é':1//x\nprint \"a\"+\"b\"\n:go\nprompt a,b\nsome prose");

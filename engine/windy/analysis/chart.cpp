@@ -11,7 +11,7 @@ namespace windrose::windy {
 Chart::Chart(std::string_view text, Version version) : version_(version), top_(hasShebang(text) ? 1 : 0) {
   glyphs_.reserve(text.size() + 1);
   rowStarts_.push_back(glyphs_.size());
-  for (const std::string_view line : splitLines(text)) {
+  for (const std::string_view line : LinesOf(text)) {
     if (height() == kMaxSide) break;
     glyphs_.append(decodeUtf8(line), 0, kMaxSide);
     rowStarts_.push_back(glyphs_.size());

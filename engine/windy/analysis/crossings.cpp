@@ -24,7 +24,7 @@ std::vector<Scout> Crossings::arrive(const Scout& scout) {
   // Merging pairs until nothing new turns up gives every wind that a larger crowd could.
   for (std::size_t a = 0; a < winds.size(); ++a) {
     for (std::size_t b = 0; b < a; ++b) {
-      const Heading sum{std::clamp(winds[a].dx + winds[b].dx, -1, 1), std::clamp(winds[a].dy + winds[b].dy, -1, 1)};
+      const Heading sum = (winds[a] + winds[b]).clamped();
       if (!sum.isStill()) addIfNew(winds, sum);
     }
   }

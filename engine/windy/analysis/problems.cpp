@@ -45,7 +45,7 @@ class Inspector {
   int inspect(Spot at) {
     if (useOf(at).trapped && hasRoomFor(Trap)) reportTrap(at);
     if (chart_.opAt(at) != Op::Unknown) return 1;
-    if (!shiftingCharacter(chart_.glyphAt(at)).empty()) {
+    if (shiftsCells(chart_.glyphAt(at))) {
       if (hasRoomFor(Shift)) reportShift(at);
     } else if (isStray(at)) {
       int length = 1;
@@ -65,8 +65,7 @@ class Inspector {
 
   /// An unknown glyph on a route, with nothing more to be said of it.
   [[nodiscard]] bool isStray(Spot at) const {
-    return chart_.opAt(at) == Op::Unknown && useOf(at).run && shiftingCharacter(chart_.glyphAt(at)).empty() &&
-           !meantAt(at);
+    return chart_.opAt(at) == Op::Unknown && useOf(at).run && !shiftsCells(chart_.glyphAt(at)) && !meantAt(at);
   }
 
   void reportTrap(Spot at) {
@@ -80,8 +79,7 @@ class Inspector {
 
   void reportShift(Spot at) {
     const char32_t glyph = chart_.glyphAt(at);
-    const std::string message = "A " + std::string(shiftingCharacter(glyph)) + " (" + codePointName(glyph) +
-                                ") is one cell, so the cells after it may not be where they seem.";
+    const std::string message = "A " + shiftRemark(glyph) + ".";
     const bool tab = glyph == '\t';
     add({at, 1, Severity::Warning, message, tab ? "Replace with a space" : "Remove it", tab ? " " : ""});
   }

@@ -93,10 +93,10 @@ class Director {
     Scout merged{crowd.front().at};
     Heading sum;
     for (const Scout& scout : crowd) {
-      sum = {sum.dx + scout.wind.dx, sum.dy + scout.wind.dy};
+      sum = sum + scout.wind;
       merged.speed = std::max(merged.speed, scout.speed);
     }
-    merged.wind = {std::clamp(sum.dx, -1, 1), std::clamp(sum.dy, -1, 1)};
+    merged.wind = sum.clamped();
     if (merges_.insert(merged.key())) result_.merged.push_back(merged);
     return merged;
   }

@@ -101,22 +101,11 @@ class Lockstep::Walk {
         if (stack.pop().isZero()) return step.choices[0];
         break;
       case Op::Turbulence: return step.choices[drawWindIndex(state_.random)];
-      case Op::GridGet: done = get(stack); break;
+      case Op::GridGet: done = getNear(stack, state_.grid); break;
       case Op::GridPut: done = put(stack); break;
       default: done = print(step.op, stack); break;
     }
     return done ? step.next : nullptr;
-  }
-
-  [[gnu::always_inline]] static bool hasSmallPoint(Stack<Integer>& stack) {
-    return stack.hasAtHand(2) && stack.atHand(0).isSmall() && stack.atHand(1).isSmall();
-  }
-
-  [[gnu::always_inline]] bool get(Stack<Integer>& stack) const {
-    if (!hasSmallPoint(stack)) return false;
-    stack.atHand(1) = state_.grid.getNear(stack.atHand(1).small(), stack.atHand(0).small());
-    stack.dropAtHand();
-    return true;
   }
 
   [[gnu::always_inline]] bool put(Stack<Integer>& stack) {
