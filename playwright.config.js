@@ -1,5 +1,5 @@
 import { defineConfig } from "@playwright/test";
-import { which } from "./scripts/lib/shell.js";
+import { systemChromium } from "./scripts/lib/toolchain.js";
 
 const port = Number(process.env.WINDROSE_TEST_PORT ?? 4791);
 // A subfolder, so that a path which works only at the root of a host fails here.
@@ -9,8 +9,6 @@ export default defineConfig({
   testDir: "e2e",
   fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),
-  // A test that passes only when tried again is listed as flaky in the report.
-  retries: process.env.CI ? 2 : 0,
   workers: 2,
   timeout: 60_000,
   expect: { timeout: 10_000 },
@@ -20,7 +18,7 @@ export default defineConfig({
     // It would copy the whole site in every test, and hide requests from routes.
     serviceWorkers: "block",
     permissions: ["clipboard-read", "clipboard-write"],
-    launchOptions: { executablePath: which("chromium", "chromium-browser") },
+    launchOptions: systemChromium(),
   },
   webServer: { command: `node scripts/start.js --no-build --port ${port} --base /some/folder/`, url: baseURL },
 });

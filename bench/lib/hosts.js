@@ -4,10 +4,9 @@ import { createHash } from "node:crypto";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { serve } from "../../scripts/lib/serve.js";
-import { root, stop, which } from "../../scripts/lib/shell.js";
+import { root, stop } from "../../scripts/lib/shell.js";
 import * as targets from "../../scripts/lib/targets.js";
-import * as toolchain from "../../scripts/lib/toolchain.js";
+import { openPage } from "./browser.js";
 
 /** @typedef {import("./workloads.js").Job} Job */
 /** @typedef {{ seconds: number, sha256: string, ticks: number | undefined }} Timing */
@@ -100,25 +99,16 @@ async function node() {
 /** The library, loaded in a page. */
 export async function openChromium() {
   await targets.library();
-  await toolchain.chromium();
-  const playwright = await import("@playwright/test");
-  const server = await serve(join(root, "dist/lib"), { port: 0 });
-  const executablePath = which("chromium", "chromium-browser");
-  const browser = await playwright.chromium.launch(executablePath ? { executablePath } : {});
-  const page = await browser.newPage();
-  await page.goto(`${server.url}index.js`);
+  const { page, url, close } = await openPage("dist/lib");
+  await page.goto(`${url}index.js`);
   const engine = await page.evaluateHandle(
-    async (url) => /** @type {Library} */ (await import(url)).load(),
-    `${server.url}index.js`,
+    async (library) => /** @type {Library} */ (await import(library)).load(),
+    `${url}index.js`,
   );
   const devtools = await page.context().newCDPSession(page);
   await devtools.send("Performance.enable");
   const threadTime = async () =>
     (await devtools.send("Performance.getMetrics")).metrics.find(({ name }) => name === "ThreadTime")?.value ?? NaN;
-  const close = async () => {
-    await browser.close();
-    server.close();
-  };
   return { engine, threadTime, close };
 }
 

@@ -8,7 +8,11 @@ import { readFileSync } from "node:fs";
  * @property {string} stdin
  * @property {number} seed
  * @property {boolean} [plain]
+ * @property {number} [maxSteps]
  */
+
+/** @param {string} path From the root of the checkout. */
+export const readProgram = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), "utf8");
 
 /** @typedef {Job & { name: string, ticks: number, stdout_sha256: string }} Workload */
 

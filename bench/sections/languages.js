@@ -1,15 +1,11 @@
 // The other languages' ticks a second, against those of Windy's plain interpreter on countdown.
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
 import { stop } from "../../scripts/lib/shell.js";
 import { openHosts } from "../lib/hosts.js";
 import { figure, printTable } from "../lib/table.js";
-import { readWorkloads } from "../lib/workloads.js";
+import { readProgram, readWorkloads } from "../lib/workloads.js";
 
 /** @typedef {import("../lib/workloads.js").Job & { name: string, stdout_sha256: string }} Row */
-
-/** @param {string} path */
-const read = (path) => readFileSync(new URL(path, import.meta.url), "utf8");
 
 /**
  * @param {number} scale
@@ -25,12 +21,17 @@ function workloads(scale) {
   const remainders = Array.from({ length: passes % 7 }, (_, i) => i + 1).reduce((sum, each) => sum + each, 0);
   return [
     {
-      ...row("wierd", read("../../examples/wierd/shift.w"), "HAL".repeat(500 * scale), "IBM".repeat(500 * scale)),
+      ...row("wierd", readProgram("examples/wierd/shift.w"), "HAL".repeat(500 * scale), "IBM".repeat(500 * scale)),
       dialect: "mvh",
     },
     // No cell runs twice, so loading the source is part of the cost of each tick.
     row("wildfire", `@${"T}T?t{t}".repeat(10_000 * scale)},.}P`, "!", "!"),
-    row("windmill", read("../programs/remainders.wml"), `${passes}\n`, `${Math.floor(passes / 7) * 21 + remainders}\n`),
+    row(
+      "windmill",
+      readProgram("bench/programs/remainders.wml"),
+      `${passes}\n`,
+      `${Math.floor(passes / 7) * 21 + remainders}\n`,
+    ),
   ];
 }
 

@@ -1,10 +1,7 @@
 // How quickly the playground answers: to a keystroke in a large program, and to Stop in a runaway one. These are times
 // that pass, so they need a quiet machine.
-import { join } from "node:path";
-import { serve } from "../../scripts/lib/serve.js";
-import { root, which } from "../../scripts/lib/shell.js";
 import * as targets from "../../scripts/lib/targets.js";
-import * as toolchain from "../../scripts/lib/toolchain.js";
+import { openPage } from "../lib/browser.js";
 import { figure, printTable } from "../lib/table.js";
 
 /** @typedef {import("@playwright/test").Page} Page */
@@ -97,17 +94,12 @@ const RUNAWAYS = {
 export async function run({ hosts, small, wants }) {
   if (!hosts.includes("chromium")) return;
   await targets.site();
-  await toolchain.chromium();
-  const { chromium } = await import("@playwright/test");
-  const server = await serve(join(root, "dist/site"), { port: 0 });
-  const executablePath = which("chromium", "chromium-browser");
-  const browser = await chromium.launch(executablePath ? { executablePath } : {});
-  const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, serviceWorkers: "block" });
+  const { page, url, close } = await openPage("dist/site");
   await page.addInitScript(announceRoutes);
 
   const typing = [];
   for (const [name, source] of Object.entries(PROGRAMS).filter(([name]) => wants(name))) {
-    await open(page, server.url, source);
+    await open(page, url, source);
     await page.keyboard.type("4j2ltli");
     await page.getByRole("status", { name: "Editor status" }).getByText("INSERT").waitFor();
     const strokes = [];
@@ -129,13 +121,12 @@ export async function run({ hosts, small, wants }) {
 
   const stopping = [];
   for (const [name, source] of Object.entries(RUNAWAYS).filter(([name]) => wants(name))) {
-    await open(page, server.url, source);
+    await open(page, url, source);
     await page.keyboard.press("Control+Enter");
     await page.getByText(/running/).waitFor();
     await page.waitForTimeout(small ? 0 : 3000);
     stopping.push([name, ...(await page.evaluate(watchAndStop)).map(figure)]);
   }
   printTable("The page during a run", ["Program", "Frames a second", "Stop, in milliseconds"], stopping);
-  await browser.close();
-  server.close();
+  await close();
 }

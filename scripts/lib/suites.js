@@ -95,8 +95,8 @@ const playwright = () =>
       attempt(packaged("playwright"), ["test", "--reporter=list,json"], {
         env: { ...process.env, PLAYWRIGHT_JSON_OUTPUT_FILE: report },
       }),
-    /** @param {{ stats: { expected: number, unexpected: number, flaky: number, skipped: number } }} json */
-    ({ stats }) => ({ passed: stats.expected + stats.flaky, failed: stats.unexpected, skipped: stats.skipped }),
+    /** @param {{ stats: { expected: number, unexpected: number, skipped: number } }} json */
+    ({ stats }) => ({ passed: stats.expected, failed: stats.unexpected, skipped: stats.skipped }),
   );
 
 const unitTests = () => native("engine_tests");

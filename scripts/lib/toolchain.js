@@ -138,10 +138,15 @@ export function headers(...names) {
   return folder;
 }
 
-/** Playwright takes `chromium` from PATH, else its own. */
+/** Playwright's launch options: the Chromium on PATH, else its own. */
+export function systemChromium() {
+  const executablePath = which("chromium", "chromium-browser");
+  return executablePath ? { executablePath } : {};
+}
+
 export async function chromium() {
   const { chromium: own } = await import("@playwright/test");
-  const find = () => which("chromium") ?? existsSync(own.executablePath());
+  const find = () => existsSync(systemChromium().executablePath ?? own.executablePath());
   const aptCanInstall = which("apt-get") && process.getuid?.() === 0;
   if (!find() && !aptCanInstall) run(packaged("playwright"), ["install", "chromium"]);
   provide({ name: "chromium", what: "Chromium", find, apt: ["chromium"], brew: ["chromium"] });
@@ -150,6 +155,14 @@ export async function chromium() {
 /** The terminal debugger's tests run in it. */
 export function tmux() {
   provide({ name: "tmux", what: "tmux", find: () => which("tmux"), conda: ["tmux=3"], apt: ["tmux"], brew: ["tmux"] });
+}
+
+/** The path of GNU time, with which the benchmarks learn a command's peak memory. */
+export function gnuTime() {
+  const find = () =>
+    [which("gtime"), which("time")].find((at) => at && attempt(at, ["--version"], { stdio: "ignore" }));
+  provide({ name: "time", what: "GNU time", find, conda: ["time=1.10"], apt: ["time"], brew: ["gnu-time"] });
+  return find() ?? "time";
 }
 
 /**
