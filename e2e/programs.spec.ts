@@ -116,7 +116,7 @@ for (const [cause, breakStorage] of Object.entries(BROKEN_STORAGE)) {
 }
 
 test("storage of version 1 opens whole, and what is damaged or newer is kept", async ({ app, page }) => {
-  const fixture = JSON.parse(readFileSync("web/src/programs/fixtures/storage-1.json", "utf8"));
+  const fixture = JSON.parse(readFileSync("web/src/storage/fixtures/storage-1.json", "utf8"));
   const others = { "windrose.program.8": '{"source":"1.', "windrose.program.9": '{"version":99}' };
   await app.open();
   await page.evaluate((items) => Object.assign(localStorage, items), { ...fixture, ...others });

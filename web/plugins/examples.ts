@@ -3,8 +3,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import type { Plugin } from "vite";
-import type { Example } from "../src/programs/examples.js";
-import { NO_SETTINGS } from "../src/programs/program.ts";
+import { NO_SETTINGS } from "../src/program/program.ts";
+import type { Example } from "../src/workspace/examples.js";
 
 interface Case {
   title: string;

@@ -1,5 +1,5 @@
 declare module "virtual:examples/*" {
-  const examples: readonly import("../src/programs/examples.js").Example[];
+  const examples: readonly import("../src/workspace/examples.js").Example[];
   export default examples;
 }
 

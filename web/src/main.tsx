@@ -1,18 +1,18 @@
 import { render } from "preact";
 import { App } from "./app/App.js";
-import { reference } from "./app/engine.js";
-import { startShortcuts } from "./app/shortcuts.js";
-import { resume, startWorkspace } from "./app/workspace.js";
+import { startOffline } from "./app/offline.js";
+import { startShortcuts } from "./commands/actions.js";
 import { startOverlay } from "./debugger/overlay.js";
-import { followLink } from "./links/sharing.js";
-import { startOffline } from "./offline/offline.js";
-import { startDropping } from "./programs/files.js";
+import { fontsLoaded } from "./grid/theme.js";
+import { followLink } from "./sharing/address-bar.js";
 import { messageOf } from "./ui/notices.js";
+import { reference } from "./worker/reference.js";
+import { startDropping } from "./workspace/files.js";
+import { resume, startWorkspace } from "./workspace/workspace.js";
 import "./styles/index.css";
 
 const root = document.getElementById("app") as HTMLElement;
-// A canvas does not ask for its fonts.
-void document.fonts.load('16px "Windrose Mono"', "a≫").catch(() => {});
+void fontsLoaded();
 
 try {
   startWorkspace(await reference.languages());

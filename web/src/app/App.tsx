@@ -2,18 +2,18 @@ import { useSignal, useSignalEffect } from "@preact/signals";
 import type { JSX } from "preact";
 import { DebugBar } from "../debugger/DebugBar.js";
 import { Pointers } from "../debugger/Pointers.js";
-import { EditorPane } from "../editor/EditorPane.js";
-import { Palette } from "../palette/Palette.js";
 import { run } from "../run/controller.js";
 import { Input } from "../run/Input.js";
 import { Output } from "../run/Output.js";
+import { prefer, preferences } from "../storage/preferences.js";
 import { TourDock } from "../tour/Dock.js";
+import { dialog } from "../ui/dialogs.js";
 import { Splitter } from "../ui/Splitter.js";
 import { Toasts } from "../ui/Toasts.js";
+import { EditorPane } from "../workspace/EditorPane.js";
+import { Palette } from "../workspace/Palette.js";
 import { DIALOGS } from "./dialog-table.js";
-import { dialog } from "./dialogs.js";
 import { Header } from "./Header.js";
-import { prefer, preferences } from "./preferences.js";
 
 const TABS = ["Pointers", "stdin", "stderr"];
 

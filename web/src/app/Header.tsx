@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
-import { share } from "../links/sharing.js";
 import { run } from "../run/controller.js";
+import { share } from "../sharing/address-bar.js";
 import { TourButton } from "../tour/Dock.js";
+import { type DialogName, openDialog } from "../ui/dialogs.js";
 import { MOD } from "../ui/keys.js";
-import { type DialogName, openDialog } from "./dialogs.js";
-import { language, languages, name, standing, switchLanguage } from "./workspace.js";
+import { language, languages, name, standing, switchLanguage } from "../workspace/workspace.js";
 
 function Opener({ dialog, children }: { dialog: DialogName; children: string }): JSX.Element {
   return (

@@ -1,9 +1,9 @@
 import type { FunctionComponent } from "preact";
-import { InsertNumber, InsertText } from "../editor/Chores.js";
-import { CommandMenu } from "../help/CommandMenu.js";
-import { Keys, Reference } from "../help/Help.js";
-import { closeDialog, type DialogName } from "./dialogs.js";
-import { lazy } from "./lazy.js";
+import { CommandMenu } from "../commands/CommandMenu.js";
+import { Keys, Reference } from "../commands/Help.js";
+import { closeDialog, type DialogName } from "../ui/dialogs.js";
+import { lazy } from "../ui/lazy.js";
+import { InsertNumber, InsertText } from "../workspace/Chores.js";
 
 const onDemand = (load: () => Promise<FunctionComponent>): FunctionComponent => lazy(load, closeDialog);
 
@@ -14,10 +14,10 @@ export const DIALOGS: Record<DialogName, FunctionComponent> = {
   commands: CommandMenu,
   "insert-text": InsertText,
   "insert-number": InsertNumber,
-  examples: onDemand(async () => (await import("../programs/Examples.js")).default),
-  share: onDemand(async () => (await import("../export/ShareMenu.js")).ShareMenu),
-  programs: onDemand(async () => (await import("../programs/Programs.js")).default),
-  options: onDemand(async () => (await import("./Options.js")).Options),
+  examples: onDemand(async () => (await import("../gallery/Examples.js")).default),
+  share: onDemand(async () => (await import("../sharing/ShareMenu.js")).ShareMenu),
+  programs: onDemand(async () => (await import("../workspace/Programs.js")).default),
+  options: onDemand(async () => (await import("../workspace/Options.js")).Options),
   breakpoints: onDemand(async () => (await import("../debugger/BreakpointsDialog.js")).default),
   memory: onDemand(async () => (await import("../debugger/MemoryDialog.js")).default),
 };

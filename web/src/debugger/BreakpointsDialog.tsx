@@ -2,10 +2,10 @@ import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import type { Breakpoint, EventKind } from "windrose-lang";
-import { editor } from "../app/workspace.js";
+import { breakpoints, isSet, setCondition, toggleBreakpoint } from "../run/breakpoints.js";
 import { run } from "../run/controller.js";
 import { Dialog } from "../ui/Dialog.js";
-import { breakpoints, isSet, setCondition, toggleBreakpoint } from "./breakpoints.js";
+import { editor } from "../workspace/workspace.js";
 import { chosen, nameOfCell } from "./cells.js";
 
 const TITLES: Record<EventKind, string> = {
@@ -25,11 +25,7 @@ function Row({ breakpoint }: { breakpoint: Breakpoint }): JSX.Element {
   const title = titleOf(breakpoint);
   const error = useSignal("");
   useEffect(() => {
-    // Without an answer, a bad condition is still reported when the run goes on.
-    run.connection.call("conditionError", condition).then(
-      (text) => (error.value = text),
-      () => {},
-    );
+    void run.ask("conditionError", condition).then((text = "") => (error.value = text));
   }, [condition]);
   return (
     <li>

@@ -1,13 +1,13 @@
 import { useSignalEffect } from "@preact/signals";
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
-import { openDialog } from "../app/dialogs.js";
-import { editor } from "../app/workspace.js";
+import { breakpoints, isSet, toggleBreakpoint } from "../run/breakpoints.js";
 import { run } from "../run/controller.js";
 import { SPEEDS, speed } from "../run/pace.js";
 import { RunStatus } from "../run/RunStatus.js";
+import { openDialog } from "../ui/dialogs.js";
 import { plural } from "../ui/format.js";
-import { breakpoints, isSet, toggleBreakpoint } from "./breakpoints.js";
+import { editor } from "../workspace/workspace.js";
 import { chosen, inText, nameOfCell, parseCell, picked, reveal } from "./cells.js";
 import { followed, inspection, showsHeat } from "./inspection.js";
 import { Jump, parseCount } from "./Jump.js";

@@ -15,19 +15,14 @@ const CHARACTERS_A_PAGE = 2000;
 function useAnswer<T>(ask: () => Promise<T>): T | undefined {
   const answer = useSignal<T | undefined>(undefined);
   useSignalEffect(() => {
-    // The run itself reports a worker that has died.
-    if (run.version.value !== undefined)
-      ask().then(
-        (value) => (answer.value = value),
-        () => {},
-      );
+    if (run.version.value !== undefined) void ask().then((value) => (answer.value = value));
   });
   return answer.value;
 }
 
 function LongValue({ id, slot }: { id: number; slot: number }): JSX.Element {
   const from = useSignal(0);
-  const part = useAnswer(() => run.connection.call("spell", id, slot, { from: from.value, count: CHARACTERS_A_PAGE }));
+  const part = useAnswer(() => run.ask("spell", id, slot, { from: from.value, count: CHARACTERS_A_PAGE }));
   return (
     <>
       <pre>{part?.text ?? "…"}</pre>
@@ -46,9 +41,7 @@ export default function MemoryDialog(): JSX.Element {
   const { id = 0, name = "" } = opened.value ?? {};
   const from = useSignal(0);
   const spelled = useSignal<number | undefined>(undefined);
-  const memory = useAnswer<Memory | undefined>(() =>
-    run.connection.call("memory", id, { from: from.value, count: SLOTS_A_PAGE }),
-  );
+  const memory = useAnswer<Memory | undefined>(() => run.ask("memory", id, { from: from.value, count: SLOTS_A_PAGE }));
   const size = memory?.size ?? 0;
   const goTo = (text: string): string | undefined => {
     const slot = parseCount(text) ?? 0;

@@ -1,12 +1,12 @@
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { Memory, Pointer } from "windrose-lang";
-import { openDialog } from "../app/dialogs.js";
-import { editor } from "../app/workspace.js";
-import { arrowOf } from "../editor/model/geometry.js";
-import { POINTER_COLOURS } from "../grid/theme.js";
+import { colourOf } from "../grid/theme.js";
+import { arrowOf } from "../program/geometry.js";
+import { openDialog } from "../ui/dialogs.js";
+import { POINTERS_A_PAGE } from "../worker/inspect.js";
+import { editor } from "../workspace/workspace.js";
 import { nameOfCell } from "./cells.js";
-import { POINTERS_A_PAGE } from "./inspect.js";
 import { firstListed, followed, inspection } from "./inspection.js";
 import { Pager } from "./Pager.js";
 
@@ -49,7 +49,7 @@ function PointerCard({ pointer }: { pointer: Pointer }): JSX.Element {
     openDialog("memory");
   };
   return (
-    <li style={{ "--pointer": `var(--pointer-${id % POINTER_COLOURS})` }}>
+    <li style={{ "--pointer": colourOf(id) }}>
       <div class="pointer-head">
         <strong>{name}</strong> <span>{nameOfCell(at)}</span> {editor.value?.grid && <span>{arrowOf(heading)}</span>}{" "}
         <span>{facts.join(" · ")}</span> <span class="origin">{origin}</span>{" "}

@@ -3,7 +3,7 @@ import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { Family, Life, RunEvent } from "windrose-lang";
-import { POINTER_COLOURS } from "../grid/theme.js";
+import { colourOf } from "../grid/theme.js";
 import { run } from "../run/controller.js";
 import { plural } from "../ui/format.js";
 import { reveal } from "./cells.js";
@@ -18,7 +18,6 @@ const EVENT_ROOM = 10;
 
 type Scale = (tick: number) => number;
 
-const colourOf = (id: number): string => `var(--pointer-${id % POINTER_COLOURS})`;
 const laneCount = ({ lives }: Family): number => lives.reduce((most, { lane }) => Math.max(most, lane + 1), 1);
 const fitsLanes = (all: Family): boolean =>
   all.complete && all.lives.length <= MOST_LIVES && laneCount(all) <= MOST_LANES;

@@ -1,7 +1,7 @@
 // Between the text's cells, which count from (0, 0), and the language's.
 import { computed, signal } from "@preact/signals";
 import type { Cell, Point, Spot } from "windrose-lang";
-import { editor } from "../app/workspace.js";
+import { editor } from "../workspace/workspace.js";
 
 export interface FarSpot {
   readonly x: bigint;

@@ -1,11 +1,11 @@
 // What the debugger shows of the machine, asked for again whenever the run or the view moves.
 import { batch, computed, effect, signal } from "@preact/signals";
 import type { Area, Family } from "windrose-lang";
-import { editor } from "../app/workspace.js";
 import type { Window } from "../grid/view.js";
 import { run } from "../run/controller.js";
+import type { Inspected } from "../worker/inspect.js";
+import { editor } from "../workspace/workspace.js";
 import { origin } from "./cells.js";
-import type { Inspected } from "./inspect.js";
 
 export interface Inspection extends Inspected {
   /** What `changes` and `positions` are placed in, in the text's coordinates. */
@@ -43,7 +43,7 @@ async function ask(): Promise<void> {
   const heat = showsHeat.peek() && !racing ? heatArea.peek() : undefined;
   const wantsFamily = familyAt !== run.frontier.peek();
   familyAt = run.frontier.peek();
-  const seen = await run.connection.call("inspect", {
+  const seen = await run.ask("inspect", {
     area: { ...window, x: window.x + BigInt(origin().x), y: window.y + BigInt(origin().y) },
     from: firstListed.peek(),
     followed: followed.peek(),
@@ -51,7 +51,7 @@ async function ask(): Promise<void> {
     family: wantsFamily,
     heat,
   });
-  if (!run.debugging.peek()) return;
+  if (!seen || !run.debugging.peek()) return;
   batch(() => {
     inspection.value = { ...seen, window, heatWidth: heat?.width ?? 0 };
     if (seen.family) family.value = seen.family;
@@ -68,10 +68,7 @@ async function refresh(): Promise<void> {
   asking = true;
   while (stale && run.debugging.peek() && run.version.peek() !== undefined) {
     stale = false;
-    // The run itself reports a worker that has died.
-    await ask().catch(() => {
-      familyAt = undefined;
-    });
+    await ask();
   }
   asking = false;
 }

@@ -1,10 +1,10 @@
 // The debugger's commands, for the command menu, the list of keys and the keyboard.
-import { dialog, openDialog } from "../app/dialogs.js";
-import type { Action } from "../app/shortcuts.js";
-import { editor } from "../app/workspace.js";
+
+import { toggleBreakpoint } from "../run/breakpoints.js";
 import { run } from "../run/controller.js";
-import { nameOfKey } from "../ui/keys.js";
-import { toggleBreakpoint } from "./breakpoints.js";
+import { dialog, openDialog } from "../ui/dialogs.js";
+import { type Action, nameOfKey } from "../ui/keys.js";
+import { editor } from "../workspace/workspace.js";
 import { chosen } from "./cells.js";
 import { showsHeat } from "./inspection.js";
 

@@ -1,13 +1,13 @@
 // Ties the debugger to whichever editor is open.
 import { computed, effect, untracked } from "@preact/signals";
-import { editor } from "../app/workspace.js";
 import type { Editor } from "../editor/editor.js";
+import { breakpoints, moveBreakpoints, toggleBreakpoint } from "../run/breakpoints.js";
 import { run } from "../run/controller.js";
-import { breakpoints, moveBreakpoints, toggleBreakpoint } from "./breakpoints.js";
+import { editor } from "../workspace/workspace.js";
 import { inLanguage, inText, picked, reveal } from "./cells.js";
 import { inspection, startInspecting } from "./inspection.js";
 import { startDebuggerKeys } from "./keys.js";
-import { hottest, paintChanges, paintHeat, paintMarks, paintPointers, paintTrails, warmth } from "./paint.js";
+import { hottest, paintChangesInView, paintHeat, paintMarks, paintPointers, paintTrails, warmth } from "./paint.js";
 
 /** The editor's cursor does not go beyond this cell while the debugger is open. */
 const NEAR = 1_000_000n;
@@ -26,7 +26,7 @@ function attach({ grid, lines, dom }: Editor): void {
     .add(paintTrails)
     .add((frame) => paintPointers(frame, "tint"));
   grid.over
-    .add(paintChanges)
+    .add(paintChangesInView)
     .add((frame) => paintPointers(frame, "outline"))
     .add(paintMarks);
   dom.addEventListener("click", (event) => {

@@ -1,11 +1,11 @@
 // Paints the run with the program: heat and trails under it; changed cells, pointers and breakpoints over it.
 import type { Spot } from "windrose-lang";
-import { editor } from "../app/workspace.js";
+import { paintChanges } from "../grid/changes.js";
 import type { Frame } from "../grid/frame.js";
-import { POINTER_COLOURS } from "../grid/theme.js";
+import { breakpoints } from "../run/breakpoints.js";
 import { run } from "../run/controller.js";
 import { speed } from "../run/pace.js";
-import { breakpoints } from "./breakpoints.js";
+import { editor } from "../workspace/workspace.js";
 import { inText, picked } from "./cells.js";
 import { type Inspection, inspection } from "./inspection.js";
 
@@ -13,8 +13,6 @@ import { type Inspection, inspection } from "./inspection.js";
 const TRAIL_TICKS = 24;
 const GLIDE_MILLISECONDS = 90;
 const stillness = matchMedia("(prefers-reduced-motion: reduce)");
-
-const colourOf = ({ theme }: Frame, id: number): string => theme.pointers[id % POINTER_COLOURS] ?? theme.accent;
 
 /** From 0 to 1. The root keeps an outer loop in sight beside its inner one. */
 export const warmth = (count: number, most: number): number => Math.sqrt(count / most);
@@ -72,7 +70,7 @@ export function paintTrails(frame: Frame): void {
     for (const [i, to] of trail.entries()) {
       const from = trail[i - 1] ?? to;
       const share = Math.round(6 + 30 * Math.max(0, 1 - to.age / TRAIL_TICKS));
-      context.strokeStyle = `color-mix(in srgb, ${colourOf(frame, id)} ${share}%, ${frame.theme.route})`;
+      context.strokeStyle = `color-mix(in srgb, ${frame.colourOf(id)} ${share}%, ${frame.theme.route})`;
       context.beginPath();
       context.moveTo(from.x + cell / 2, from.y + cell / 2);
       context.lineTo(to.x + cell / 2, to.y + cell / 2);
@@ -81,17 +79,9 @@ export function paintTrails(frame: Frame): void {
   }
 }
 
-export function paintChanges(frame: Frame): void {
-  const { context, cell, theme } = frame;
-  const { window, changes } = inspection.peek() ?? {};
-  for (const { x, y, glyph, text, change } of changes ?? []) {
-    const [px, py] = [frame.px((window?.x ?? 0n) + BigInt(x)), frame.py((window?.y ?? 0n) + BigInt(y))];
-    context.fillStyle = theme.changes[change] ?? theme.written;
-    context.fillRect(px + 1, py + 1, cell - 1, cell - 1);
-    context.fillStyle = theme.ink;
-    frame.useFont(glyph === undefined ? 0.42 : undefined);
-    frame.glyph(glyph ?? (text.length > 4 ? `${text.slice(0, 3)}…` : text), px, py);
-  }
+export function paintChangesInView(frame: Frame): void {
+  const seen = inspection.peek();
+  if (seen) paintChanges(frame, seen.changes, seen.window.x, seen.window.y);
 }
 
 let glide = { tick: 0, since: -Infinity };
@@ -116,11 +106,11 @@ export function paintPointers(frame: Frame, part: "tint" | "outline"): void {
     const last = trails?.get(id)?.at(-1);
     const from = last?.age === 0 ? last : to;
     const [px, py] = [to.x + (from.x - to.x) * left, to.y + (from.y - to.y) * left];
-    context.fillStyle = context.strokeStyle = colourOf(frame, id);
+    context.fillStyle = context.strokeStyle = frame.colourOf(id);
     context.beginPath();
     context.roundRect(px + 2, py + 2, Math.max(1, cell - 3), Math.max(1, cell - 3), cell / 5);
     if (part === "tint") {
-      context.fillStyle = `color-mix(in srgb, ${colourOf(frame, id)} 14%, ${frame.theme.surface})`;
+      context.fillStyle = `color-mix(in srgb, ${frame.colourOf(id)} 14%, ${frame.theme.surface})`;
       context.fill();
     } else {
       context.stroke();

@@ -1,13 +1,16 @@
 import { Text } from "@codemirror/state";
 import { signal } from "@preact/signals";
 import type { Analysis, Language } from "windrose-lang";
-import { reference } from "../app/engine.js";
+import { messageOf } from "../ui/notices.js";
+import { reference } from "../worker/reference.js";
 
 export interface Analysed {
   readonly doc: Text;
   readonly dialect: string;
   /** Undefined before the first answer, or if the engine gave none. */
   readonly analysis: Analysis | undefined;
+  /** Why it gave none. The editor works all the same. */
+  readonly failure?: string;
 }
 
 /** Keeps the engine's analysis up with a text. One request is out at a time, so fast typing skips versions. */
@@ -28,9 +31,12 @@ export class Analyser {
     while (!this.#busy && !this.isCurrent) {
       const asked = this.#wanted;
       this.#busy = true;
-      const analysis = await reference.analyse(asked.doc.toString(), this.language.id, asked.dialect);
+      const answer = await reference.analyse(asked.doc.toString(), this.language.id, asked.dialect).then(
+        (analysis) => ({ analysis }),
+        (error) => ({ failure: `The program could not be analysed: ${messageOf(error)}. The next edit tries again.` }),
+      );
       this.#busy = false;
-      this.latest.value = { ...asked, analysis };
+      this.latest.value = { ...asked, ...answer };
     }
   }
 }

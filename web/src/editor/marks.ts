@@ -2,10 +2,10 @@
 import { forEachDiagnostic } from "@codemirror/lint";
 import type { EditorState } from "@codemirror/state";
 import type { Frame } from "../grid/frame.js";
+import { spotOf } from "../program/cells.js";
+import { along } from "../program/geometry.js";
 import { blockOf } from "./model/block.js";
 import { caretField, languageFacet } from "./model/caret.js";
-import { spotOf } from "./model/cells.js";
-import { along } from "./model/geometry.js";
 
 export function paintBlock(frame: Frame, state: EditorState): void {
   const caret = state.field(caretField);

@@ -4,7 +4,7 @@ import { type Diagnostic, forEachDiagnostic } from "@codemirror/lint";
 import type { Text } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import type { Analysis, Language, Problem, Spot } from "windrose-lang";
-import { positionOf } from "./model/cells.js";
+import { positionOf } from "../program/cells.js";
 
 export function diagnosticsOf(doc: Text, { problems, origin }: Analysis, layout: Language["layout"]): Diagnostic[] {
   return problems.map(({ x, y, length, severity, message, fix }) => ({

@@ -1,12 +1,12 @@
 import type { EditorState } from "@codemirror/state";
 import type { Analysis } from "windrose-lang";
 import { faceOf } from "../grid/program.js";
+import { BLANK, firstCells } from "../program/cells.js";
+import { opcodeOf } from "../program/glyphs.js";
+import { isString } from "../program/route.js";
 import type { EditorStatus } from "./editor.js";
 import { blockOf } from "./model/block.js";
 import { type Caret, caretField, languageFacet } from "./model/caret.js";
-import { BLANK, firstCells } from "./model/cells.js";
-import { opcodeOf } from "./model/glyphs.js";
-import { isString } from "./model/route.js";
 
 function hintFor(caret: Caret, modeless: boolean): string {
   const { width, height } = blockOf(caret);

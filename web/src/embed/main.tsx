@@ -1,6 +1,6 @@
 // The page for an iframe. It imports nothing of the workspace, so it never touches the visitor's storage.
 import { render } from "preact";
-import { fontsLoaded } from "../stage/still.js";
+import { fontsLoaded } from "../grid/theme.js";
 import { messageOf } from "../ui/notices.js";
 import { Embed, FullPage } from "./Embed.js";
 import { Player } from "./player.js";

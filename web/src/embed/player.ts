@@ -2,11 +2,11 @@
 import { signal } from "@preact/signals";
 import type { Area, Language } from "windrose-lang";
 import { type Link, readLink, writeLink } from "../links/link.js";
-import type { Scene } from "../stage/performer.js";
 import { stage } from "../stage/staging.js";
 import { Still } from "../stage/still.js";
 import { messageOf } from "../ui/notices.js";
 import { Connection } from "../worker/connection.js";
+import type { Scene } from "../worker/performer.js";
 
 export class Player {
   readonly scene = signal<Scene | undefined>(undefined);
@@ -26,7 +26,8 @@ export class Player {
     readonly still: Still,
     private link: Link,
     private readonly languages: readonly Language[],
-    private readonly connection: Connection,
+    /** Undefined once it has failed or been ended; the next move stages the link in a new one. */
+    private connection: Connection | undefined,
   ) {
     this.#goal = link.tick ?? 0;
   }
@@ -69,12 +70,16 @@ export class Player {
     clearTimeout(this.#timer);
     if (scene?.state === "working") this.#goal = scene.tick;
     this.playing.value = false;
+    void this.connection?.ifStuck(() => {
+      this.#goal = Math.min(this.#goal, this.scene.peek()?.tick ?? 0);
+      this.#dropWorker();
+    });
   }
 
   send(text: string, last: boolean): void {
     this.link = { ...this.link, stdin: (this.link.stdin ?? "") + text, more: !last };
     // A failure shows at the next call.
-    this.connection.call("prompt", text, last).catch(() => {});
+    this.connection?.call("prompt", text, last).catch(() => {});
     this.#goTo(this.#goal);
   }
 
@@ -82,19 +87,45 @@ export class Player {
     clearTimeout(this.#timer);
     this.#goal = Math.min(goal, Number.MAX_SAFE_INTEGER);
     this.#stale = true;
-    if (!this.#driving)
-      this.#drive().catch((error) => (this.failure.value = `The engine failed: ${messageOf(error)}.`));
+    if (!this.#driving) void this.#drive();
+  }
+
+  #dropWorker(): void {
+    this.connection?.end();
+    this.connection = undefined;
+  }
+
+  /** Undefined if the worker failed, or was ended. */
+  async #nextScene(): Promise<Scene | undefined> {
+    try {
+      if (!this.connection) {
+        this.connection = new Connection();
+        await stage(this.connection, this.link);
+      }
+      return await this.connection?.call("scene", this.#goal, this.#area);
+    } catch (error) {
+      if (this.connection)
+        this.failure.value = `The engine failed: ${messageOf(error)}. Play or Step starts a new one.`;
+      this.#dropWorker();
+      return undefined;
+    }
   }
 
   async #drive(): Promise<void> {
     this.#driving = true;
-    let scene: Scene;
+    this.failure.value = "";
+    let scene: Scene | undefined;
     do {
       this.#stale = false;
-      scene = await this.connection.call("scene", this.#goal, this.#area);
-      this.scene.value = scene;
-    } while (this.#stale || scene.state === "working");
+      scene = await this.#nextScene();
+      if (scene) this.scene.value = scene;
+    } while (!this.failure.peek() && (this.#stale || !scene || scene.state === "working"));
     this.#driving = false;
+    if (!scene) {
+      this.#goal = this.scene.peek()?.tick ?? 0;
+      this.playing.value = false;
+      return;
+    }
     // A tick that waits for input stays the goal, or a repaint would take the prompt away.
     this.#goal = scene.state === "input" ? scene.tick + 1 : scene.tick;
     if (scene.ending) this.playing.value = false;

@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Analysis, Language } from "windrose-lang";
-import { reference } from "../app/engine.js";
-import { languageOf } from "../app/workspace.js";
-import { BLANK, cellsOf, splitLines } from "../editor/model/cells.js";
-import { readTheme } from "../grid/theme.js";
-import type { Program } from "../programs/program.js";
-import { contextOf, fontsLoaded, Still } from "../stage/still.js";
+import { fontsLoaded, readTheme } from "../grid/theme.js";
+import { BLANK, cellsOf, splitLines } from "../program/cells.js";
+import type { Program } from "../program/program.js";
+import { contextOf, Still } from "../stage/still.js";
+import { reference } from "../worker/reference.js";
+import { languageOf } from "../workspace/workspace.js";
 
 const LARGEST_CELL = 20;
 /** Ordinary text has no shape to recognise, so it stays readable and is cut instead. */
@@ -42,7 +42,10 @@ export function Thumbnail({ program }: { program: Program }): JSX.Element {
     const scheme = matchMedia("(prefers-color-scheme: dark)");
     sizes.observe(canvas);
     scheme.addEventListener("change", paint);
-    const analysing = reference.analyse(program.source, language.id, program.dialect || language.dialects[0].id);
+    // Without an analysis it only lacks its route.
+    const analysing = reference
+      .analyse(program.source, language.id, program.dialect || language.dialects[0].id)
+      .catch(() => undefined);
     void Promise.all([analysing, fontsLoaded()]).then(([analysis]) => {
       still = new Still(
         analysis ? withoutComments(program.source, language, analysis) : program.source,

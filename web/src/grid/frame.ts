@@ -44,6 +44,10 @@ export class Frame {
     return px > -this.cell && py > -this.cell && px < this.camera.width && py < this.camera.height;
   }
 
+  colourOf(pointerId: number): string {
+    return this.theme.pointers[pointerId % this.theme.pointers.length] ?? this.theme.accent;
+  }
+
   /** Sets the font, to a share of the cell's size. */
   useFont(scale = 0.62): void {
     this.context.font = `${this.cell * scale}px ${this.theme.font}`;

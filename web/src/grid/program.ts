@@ -1,8 +1,8 @@
 // Paints a program: grid lines, route, glyphs, labels.
 import type { Analysis, Language, Tone } from "windrose-lang";
-import { BLANK, firstCells, TAIL } from "../editor/model/cells.js";
-import { opcodeOf } from "../editor/model/glyphs.js";
-import { legsOf } from "../editor/model/route.js";
+import { BLANK, firstCells, TAIL } from "../program/cells.js";
+import { opcodeOf } from "../program/glyphs.js";
+import { legsOf } from "../program/route.js";
 import type { Frame } from "./frame.js";
 
 export interface Picture {

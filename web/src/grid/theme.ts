@@ -16,7 +16,13 @@ const NAMES = [
 const TONES: Tone[] = ["p", "c", "s", "w", "f", "e", "l", "b", "i", "m"];
 /** The ways in which a machine may say that a cell has changed. Ash lets the old glyph show through. */
 const CHANGES = ["written", "ash", "planted"];
-export const POINTER_COLOURS = 8;
+const POINTER_COLOURS = 8;
+
+/** A pointer's colour, for CSS. */
+export const colourOf = (pointerId: number): string => `var(--pointer-${pointerId % POINTER_COLOURS})`;
+
+/** A canvas does not ask for its fonts. Without them it paints in the system's. */
+export const fontsLoaded = (): Promise<unknown> => document.fonts.load('16px "Windrose Mono"', "a≫").catch(() => {});
 
 export type Theme = Readonly<Record<(typeof NAMES)[number], string>> & {
   readonly tones: Readonly<Record<string, string>>;

@@ -54,6 +54,11 @@ test.each([
   await expect(readLink(fragment, languages)).rejects.toThrow(reason);
 });
 
+// A pattern that backtracks would take hours over each of these.
+test.each([".", "=", "%25"])("a million of '%s' in a link are dealt with in one pass", async (piece) => {
+  await expect(readLink(`#s=${piece.repeat(1e6)}*`, languages)).rejects.toThrow("base64url");
+});
+
 test("a fragment that is no link is ignored", async () => {
   expect(await readLink("#top", languages)).toBeUndefined();
 });

@@ -1,7 +1,7 @@
 // The fragment of a permalink. docs/links.md gives the format.
 import type { Breakpoint, Language } from "windrose-lang";
-import { checkSize } from "../programs/decode.js";
-import { isWord, WORD } from "../programs/program.js";
+import { checkSize } from "../program/decode.js";
+import { isWord, WORD } from "../program/program.js";
 
 export interface Link {
   readonly source: string;
@@ -25,14 +25,20 @@ type Bytes = Uint8Array<ArrayBuffer>;
 const SHORT = 1500;
 
 function toBase64Url(bytes: Uint8Array): string {
-  const binary = Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
+  let binary = "";
+  for (let i = 0; i < bytes.length; i += 8192) binary += String.fromCharCode(...bytes.subarray(i, i + 8192));
   return btoa(binary).replaceAll("+", "-").replaceAll("/", "_").replace(/=+$/, "");
 }
 
 function fromBase64Url(key: string, text: string): Bytes {
   let binary: string;
   try {
-    binary = atob(text.replaceAll("-", "+").replaceAll("_", "/").replace(/=+$/, ""));
+    binary = atob(
+      text
+        .replaceAll("-", "+")
+        .replaceAll("_", "/")
+        .replace(/={1,16}$/, ""),
+    );
   } catch {
     throw new Error(`'${key}' is cut short or is not base64url`);
   }
@@ -113,13 +119,16 @@ export async function writeLink(link: Link, languages: Languages): Promise<strin
     .join("&")}`;
 }
 
-/** Undoes what chat and mail programs do to a link: escapes, wrapped lines, and punctuation stuck to its end. */
+/**
+ * Undoes what chat and mail programs do to a link: escapes, wrapped lines, and punctuation stuck to its end.
+ * A pattern that ends in `+$` would take time in the square of a link's length, so those here are bounded.
+ */
 function fieldsOf(fragment: string): Map<string, string> {
   const unescaped = fragment.replace(/%(?:25)*([0-7][\da-f])/gi, (_, hex) =>
     String.fromCharCode(Number.parseInt(hex, 16)),
   );
   const pairs = unescaped
-    .replace(/^#|\s|[.,;)>\]]+$/g, "")
+    .replace(/^#|\s|[.,;)>\]]{1,16}$/g, "")
     .replaceAll("&amp;", "&")
     .split("&");
   return new Map(

@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { configure, settings } from "../app/workspace.js";
+import { configure, settings } from "../workspace/workspace.js";
 import { run } from "./controller.js";
 
 /** Before a run it holds the whole input. Once a run has asked, it holds the next line, which belongs to that run alone. */

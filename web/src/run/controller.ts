@@ -1,14 +1,14 @@
 // What a visitor can ask of a run.
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import type { Cell } from "windrose-lang";
-import { editor, edits, snapshot } from "../app/workspace.js";
-import { breakpoints } from "../debugger/breakpoints.js";
 import type { Link } from "../links/link.js";
 import { Connection } from "../worker/connection.js";
+import type { Move } from "../worker/runner.js";
+import { editor, edits, snapshot } from "../workspace/workspace.js";
+import { breakpoints } from "./breakpoints.js";
 import { Driver, type Plan } from "./driver.js";
 import { metronome } from "./pace.js";
 import { type Given, isCurrent, newRecipe } from "./recipe.js";
-import type { Move } from "./runner.js";
 
 const forwards = (ticks: number): Move => ({ kind: "forwards", ticks, breakpoints: breakpoints.peek() });
 

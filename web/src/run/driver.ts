@@ -3,8 +3,9 @@
 import { batch, signal } from "@preact/signals";
 import type { Ending, Outcome } from "windrose-lang";
 import { messageOf, raiseAlert } from "../ui/notices.js";
-import { Connection } from "../worker/connection.js";
-import type { Move, Recipe, Report } from "./runner.js";
+import { type Answer, Connection } from "../worker/connection.js";
+import type { Move, Recipe, Report } from "../worker/runner.js";
+import type { Service } from "../worker/worker.js";
 import { SHOWN_BYTES, Stream } from "./stream.js";
 
 export type Phase = "idle" | "running" | "waiting" | "paused" | "ended";
@@ -18,9 +19,6 @@ export interface Plan {
   /** It pauses where it would have asked for input. */
   readonly quiet?: boolean;
 }
-
-/** Stop asks first, and ends the worker if it has not answered in this long. */
-const PATIENCE = 150;
 
 export class Driver {
   readonly phase = signal<Phase>("idle");
@@ -48,18 +46,26 @@ export class Driver {
   /** The move that the worker has yet to hear of. */
   #unsent: Move | undefined;
   #driving = false;
-  #calling = false;
-  #answers = 0;
+  #turns = 0;
 
-  get connection(): Connection {
-    this.#connection ??= new Connection();
-    return this.#connection;
+  /** Calls the run's worker. If that fails, the visitor is told here, and the answer is undefined. */
+  async ask<Name extends keyof Service>(
+    name: Name,
+    ...args: Parameters<Service[Name]>
+  ): Promise<Answer<Name> | undefined> {
+    const connection = this.#connection ?? this.#connect();
+    try {
+      return await connection.call(name, ...args);
+    } catch (error) {
+      this.#failed(connection, error);
+      return undefined;
+    }
   }
 
   stop(): void {
     if (!this.plan.peek()) return;
     this.#rest("paused");
-    this.insist();
+    if (this.#driving) this.insist();
   }
 
   protected follow(plan: Plan): void {
@@ -74,8 +80,7 @@ export class Driver {
   }
 
   protected feed(text: string, last: boolean): void {
-    // A worker that fails here fails its next turn too, which reports it.
-    if (this.#loaded === this.recipe) this.connection.call("feed", text, last).catch(() => {});
+    if (this.#loaded === this.recipe) void this.ask("feed", text, last);
     if (this.phase.peek() !== "waiting") return;
     this.phase.value = "running";
     void this.#drive();
@@ -96,10 +101,9 @@ export class Driver {
     });
   }
 
-  /** Ends the worker unless the turn that is out comes back soon. */
+  /** Ends the worker unless what it is doing is over soon. */
   protected insist(): void {
-    const answers = this.#answers;
-    if (this.#calling) setTimeout(() => this.#calling && this.#answers === answers && this.#dropWorker(), PATIENCE);
+    void this.#connection?.ifStuck(() => this.#dropWorker());
   }
 
   #rest(phase: Phase): void {
@@ -113,38 +117,41 @@ export class Driver {
   #dropWorker(): void {
     const connection = this.#connection;
     this.#connection = this.#loaded = undefined;
+    this.#unsent ??= this.plan.peek()?.move;
     this.version.value = undefined;
     connection?.end();
+  }
+
+  #connect(): Connection {
+    const connection: Connection = new Connection((reason) => this.#failed(connection, reason));
+    this.#connection = connection;
+    return connection;
+  }
+
+  /** One that was dropped on purpose has not failed. */
+  #failed(connection: Connection, error: unknown): void {
+    if (connection !== this.#connection) return;
+    this.#dropWorker();
+    if (this.plan.peek()) this.#rest("paused");
+    const cause = `The engine failed at tick ${this.tick.peek()}: ${messageOf(error)}.`;
+    raiseAlert(`${cause} Nothing is lost: the next run or step starts a new one.`);
   }
 
   async #drive(): Promise<void> {
     if (this.#driving) return;
     this.#driving = true;
-    while (this.recipe && this.phase.peek() === "running") {
-      const { connection } = this;
-      try {
-        await this.#takeTurn(this.recipe, connection);
-      } catch (error) {
-        if (connection !== this.#connection) continue;
-        this.#dropWorker();
-        this.#rest("paused");
-        raiseAlert(
-          `The engine failed at tick ${this.tick.peek()}: ${messageOf(error)}. The next run starts a new one; nothing is lost.`,
-        );
-      }
-    }
+    while (this.recipe && this.phase.peek() === "running") await this.#takeTurn(this.recipe);
     this.#driving = false;
   }
 
-  async #takeTurn(recipe: Recipe, connection: Connection): Promise<void> {
+  async #takeTurn(recipe: Recipe): Promise<void> {
     const isNew = this.#loaded !== recipe;
     if (isNew) {
-      const opening = connection.call("open", recipe, this.debugging.peek());
       this.#loaded = recipe;
-      await opening;
+      await this.ask("open", recipe, this.debugging.peek());
     }
     const plan = this.plan.peek();
-    if (recipe !== this.recipe) return;
+    if (recipe !== this.recipe || recipe !== this.#loaded) return;
     if (isNew && !plan) {
       // Stopped while the worker was being rebuilt: the page keeps its tick, and the next move replays to there.
       this.#loaded = undefined;
@@ -153,12 +160,8 @@ export class Driver {
     const moves = this.#unsent ? [this.#unsent] : [];
     if (isNew && moves[0]?.kind !== "seek") moves.unshift({ kind: "seek", tick: this.tick.peek() });
     this.#unsent = undefined;
-    this.#calling = true;
-    const report = await connection.call("turn", moves, SHOWN_BYTES).finally(() => {
-      this.#calling = false;
-      this.#answers++;
-    });
-    if (recipe !== this.recipe) return;
+    const report = await this.ask("turn", moves, SHOWN_BYTES);
+    if (!report || recipe !== this.recipe) return;
     const goesOn = plan !== undefined && plan === this.plan.peek();
     batch(() => {
       this.#show(report);
@@ -179,7 +182,7 @@ export class Driver {
     this.finished.value = report.finished;
     this.ending.value = report.ending;
     if (!this.debugging.peek()) this.milliseconds.value += report.milliseconds;
-    this.version.value = this.#answers;
+    this.version.value = ++this.#turns;
   }
 
   #conclude(plan: Plan, { outcome, ending }: Report): void {

@@ -1,27 +1,25 @@
 // Between the open program and the recipe of a run.
-import { dialect, language, snapshot } from "../app/workspace.js";
-import { faultInSettings } from "../programs/program.js";
+
+import { faultInSettings, optionsOf } from "../program/program.js";
 import { raiseAlert } from "../ui/notices.js";
-import type { Recipe } from "./runner.js";
+import type { Recipe } from "../worker/runner.js";
+import { dialect, snapshot } from "../workspace/workspace.js";
 
 export type Given = Pick<Recipe, "input" | "inputEnded">;
 
 /** For a new run of the open program; undefined, with an alert, if its options allow none. */
 export function newRecipe(given: Given | undefined): Recipe | undefined {
   const program = snapshot();
-  const { source, stdin, seed, maxSteps } = program;
+  const { source, stdin } = program;
   const fault = faultInSettings(program);
   if (fault) {
-    raiseAlert(`The program cannot run: ${fault}.`);
+    raiseAlert(`The program cannot run: ${fault}.`, { topic: "options" });
     return undefined;
   }
   return {
     source,
     box: stdin,
-    language: language.peek().id,
-    dialect: dialect.peek(),
-    seed: BigInt(seed || crypto.getRandomValues(new Uint32Array(1)).join()),
-    maxSteps: maxSteps === "" ? undefined : BigInt(maxSteps),
+    ...optionsOf({ ...program, dialect: dialect.peek() }),
     ...((stdin === "" && given) || { input: stdin, inputEnded: stdin !== "" }),
   };
 }

@@ -1,11 +1,11 @@
 // A picture of a program outside the editor: for the gallery, the embed and the exports.
 import type { Analysis, Area, Language, Spot } from "windrose-lang";
-import { cellsOf, splitLines } from "../editor/model/cells.js";
 import { Camera } from "../grid/camera.js";
 import { type Context, Frame } from "../grid/frame.js";
 import { type Picture, paintGlyphs, paintGridLines, paintLabels, paintRoute } from "../grid/program.js";
 import type { Theme } from "../grid/theme.js";
-import type { Scene } from "./performer.js";
+import { countCells, splitLines } from "../program/cells.js";
+import type { Scene } from "../worker/performer.js";
 import { paintScene } from "./scene.js";
 
 /** A column of ordinary text, as a share of a line's height: the advance of the font at its usual size. */
@@ -35,7 +35,7 @@ export class Still implements Picture {
     this.#lines = splitLines(source.replace(/[\r\n]$/, ""));
     this.isGrid = language.layout !== "lines";
     this.aspect = this.isGrid ? 1 : TEXT_COLUMN;
-    this.columns = this.#lines.reduce((widest, line) => Math.max(widest, cellsOf(line, language.layout).length), 1);
+    this.columns = this.#lines.reduce((widest, line) => Math.max(widest, countCells(line, language.layout)), 1);
     this.rows = this.#lines.length;
   }
 
@@ -111,9 +111,6 @@ export class Still implements Picture {
     if (scene) paintScene(frame, scene, this.origin);
   }
 }
-
-/** A canvas does not ask for its fonts. Without them it paints in the system's. */
-export const fontsLoaded = (): Promise<unknown> => document.fonts.load('16px "Windrose Mono"', "a≫").catch(() => {});
 
 /** Sizes a canvas in the page to its box, and returns a context that counts in CSS pixels. */
 export function contextOf(canvas: HTMLCanvasElement): Context {

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { lazy } from "../app/lazy.js";
-import { standing } from "../app/workspace.js";
+import { lazy } from "../ui/lazy.js";
+import { standing } from "../workspace/workspace.js";
 import { progress, record, startTour, touring } from "./progress.js";
 import "./dock.css";
 

@@ -1,9 +1,9 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { openDialog } from "../app/dialogs.js";
-import { edits, saved } from "../app/workspace.js";
 import { run } from "../run/controller.js";
+import { openDialog } from "../ui/dialogs.js";
+import { edits, saved } from "../workspace/workspace.js";
 import { Course } from "./course.js";
 import { LESSONS } from "./lessons.js";
 import { progress } from "./progress.js";

@@ -1,11 +1,11 @@
 // The visitor's way through the lessons. A lesson opens as an example does, so its first edit makes a new saved program.
 import { computed, signal } from "@preact/signals";
-import { editor, open, saved, snapshot, standing } from "../app/workspace.js";
 import type { Editor } from "../editor/editor.js";
-import { NO_SETTINGS } from "../programs/program.js";
-import { savedPrograms } from "../programs/shelf.js";
+import { NO_SETTINGS } from "../program/program.js";
+import { savedPrograms } from "../storage/shelf.js";
 import { messageOf } from "../ui/notices.js";
 import { Connection } from "../worker/connection.js";
+import { editor, open, saved, snapshot, standing } from "../workspace/workspace.js";
 import { faultOf } from "./judge.js";
 import { LANGUAGE, LESSONS, type Lesson } from "./lessons.js";
 import { progress, record, touring } from "./progress.js";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { load } from "windrose-lang";
-import { performer } from "../stage/performer.js";
+import { performer } from "../worker/performer.js";
 import { faultOf } from "./judge.js";
 import { LESSONS } from "./lessons.js";
 

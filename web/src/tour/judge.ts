@@ -1,5 +1,5 @@
 import type { Options } from "windrose-lang";
-import type { Trial } from "../stage/performer.js";
+import type { Trial } from "../worker/performer.js";
 import { LANGUAGE, type Lesson } from "./lessons.js";
 
 /** Far more than any lesson needs, and few enough to be over at once. */

@@ -1,5 +1,5 @@
 // The tour's lessons. In their texts, what stands between backquotes is code.
-import type { Trial } from "../stage/performer.js";
+import type { Trial } from "../worker/performer.js";
 
 export interface Lesson {
   /** Progress is stored under it. */

@@ -1,8 +1,6 @@
 // All of the tour that a first visit loads: whether it is open, and what the visitor has done of it.
 import { signal } from "@preact/signals";
-
-const KEY = "windrose.tour";
-const VERSION = 1;
+import { Memo } from "../storage/record.js";
 
 interface Progress {
   /** The visitor has opened the tour, or turned it down. */
@@ -13,25 +11,14 @@ interface Progress {
   readonly attempts: Readonly<Record<string, string>>;
 }
 
-function stored(): Progress {
-  try {
-    const { seen, passed, attempts } = JSON.parse(localStorage.getItem(KEY) ?? "");
-    return { seen: seen === true, passed: [...passed], attempts: { ...attempts } };
-  } catch {
-    return { seen: false, passed: [], attempts: {} };
-  }
-}
+const memo = new Memo<Progress>("windrose.tour", { seen: false, passed: [], attempts: {} });
 
-export const progress = signal(stored());
+export const progress = signal(memo.read());
 export const touring = signal(false);
 
 export function record(changes: Partial<Progress>): void {
   progress.value = { ...progress.peek(), ...changes };
-  try {
-    localStorage.setItem(KEY, JSON.stringify({ ...progress.peek(), version: VERSION }));
-  } catch {
-    // It lasts for this visit.
-  }
+  memo.write(changes);
 }
 
 export function startTour(): void {

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { closeDialog } from "../app/dialogs.js";
+import { closeDialog } from "./dialogs.js";
 import { Toasts } from "./Toasts.js";
 
 export function Dialog({

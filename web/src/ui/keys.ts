@@ -1,3 +1,12 @@
+/** A row of the command menu and of the list of keys. */
+export interface Action {
+  readonly group: string;
+  readonly title: string;
+  /** As `nameOfKey` gives them, or characters as typed. */
+  readonly keys: readonly string[];
+  run(): unknown;
+}
+
 export const MOD = /Mac|iPhone|iPad/.test(globalThis.navigator?.platform ?? "") ? "⌘" : "Ctrl";
 
 /** A key press as the command tables name it, as in "<Mod-z>"; undefined if it types a character. */

@@ -8,7 +8,11 @@ export interface Offer {
 export interface Notice {
   readonly text: string;
   readonly offer?: Offer | undefined;
+  readonly topic?: Topic | undefined;
 }
+
+/** What an alert complains of, if that can come to an end. */
+type Topic = "link" | "options" | "unsaved";
 
 /** What just happened. It goes by itself. */
 export const notice = signal<Notice | undefined>(undefined);
@@ -23,13 +27,12 @@ export function notify(text: string, offer?: Offer): void {
   timer = setTimeout(() => (notice.value = undefined), offer ? 12_000 : 5000);
 }
 
-export function raiseAlert(text: string, offer?: Offer): void {
-  alert.value = { text, offer };
+export function raiseAlert(text: string, more: Omit<Notice, "text"> = {}): void {
+  alert.value = { text, ...more };
 }
 
-/** Takes down the alert if it starts with these words, once what it complained of is over. */
-export function withdrawAlert(start: string): void {
-  if (alert.peek()?.text.startsWith(start)) alert.value = undefined;
+export function withdrawAlert(topic: Topic): void {
+  if (alert.peek()?.topic === topic) alert.value = undefined;
 }
 
 export const messageOf = (error: unknown): string =>

@@ -2,8 +2,8 @@
 import languages from "virtual:languages";
 import { expose } from "comlink";
 import type { Engine } from "windrose-lang";
-import { runner } from "../run/runner.js";
-import { performer } from "../stage/performer.js";
+import { performer } from "./performer.js";
+import { runner } from "./runner.js";
 
 function serve(engine: Engine) {
   return {
@@ -36,7 +36,8 @@ async function answer(name: keyof Service, args: unknown[]): Promise<unknown> {
 
 let last: Promise<unknown> = Promise.resolve();
 
-expose((name: keyof Service, ...args: unknown[]) => {
+expose((name: keyof Service | "ping", ...args: unknown[]) => {
+  if (name === "ping") return undefined;
   // One after another, even while an engine loads.
   const answered = last.then(() => answer(name, args));
   last = answered.catch(() => {});

@@ -1,10 +1,10 @@
 import type { Heading, Spot } from "windrose-lang";
+import { BLANK, cellsOf, splitLines, TAIL } from "../../program/cells.js";
+import { along, between, ORIGIN, type Rectangle } from "../../program/geometry.js";
+import { turnGlyph } from "../../program/glyphs.js";
+import { isString } from "../../program/route.js";
 import type { Caret, Lifted } from "./caret.js";
-import { BLANK, cellsOf, splitLines, TAIL } from "./cells.js";
 import type { Edit } from "./edit.js";
-import { along, between, ORIGIN, type Rectangle } from "./geometry.js";
-import { turnGlyph } from "./glyphs.js";
-import { isString } from "./route.js";
 
 const MOST_CELLS = 2_000_000;
 

@@ -3,8 +3,8 @@
 import { invertedEffects } from "@codemirror/commands";
 import { Facet, StateEffect, StateField } from "@codemirror/state";
 import type { Heading, Language, Spot } from "windrose-lang";
-import { spotOf } from "./cells.js";
-import { EAST, ORIGIN } from "./geometry.js";
+import { spotOf } from "../../program/cells.js";
+import { EAST, ORIGIN } from "../../program/geometry.js";
 
 export type Mode = "normal" | "insert" | "block";
 

@@ -1,9 +1,10 @@
 // Every command of the grid editor with its keys. The key handler, the command menu and the help all read this table.
+
+import { BLANK } from "../../program/cells.js";
+import { along, ORIGIN, WINDS } from "../../program/geometry.js";
 import * as block from "./block.js";
 import type { Mode } from "./caret.js";
-import { BLANK } from "./cells.js";
 import type { Edit } from "./edit.js";
-import { along, ORIGIN, WINDS } from "./geometry.js";
 import * as typing from "./typing.js";
 
 /** A count that was not typed is undefined. `glyph` is the character after the keys, for a command that takes one. */

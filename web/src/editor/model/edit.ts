@@ -1,8 +1,8 @@
 import { isolateHistory } from "@codemirror/commands";
 import type { EditorState, TransactionSpec } from "@codemirror/state";
 import type { Analysis, Language, Spot } from "windrose-lang";
+import { positionOf } from "../../program/cells.js";
 import { type Caret, caretField, languageFacet, penOf, setCaret } from "./caret.js";
-import { positionOf } from "./cells.js";
 import { Sheet } from "./sheet.js";
 
 /** The furthest row and column that the cursor reaches. Typing there pads the text all the way. */

@@ -1,7 +1,7 @@
 import { type ChangeSpec, Text } from "@codemirror/state";
 import type { Language, Spot } from "windrose-lang";
-import { BLANK, cellsOf, TAIL } from "./cells.js";
-import type { Rectangle } from "./geometry.js";
+import { BLANK, cellsOf, countCells, TAIL } from "../../program/cells.js";
+import type { Rectangle } from "../../program/geometry.js";
 
 /** A scratch copy of the text as a grid of cells. Only the rows that are touched cost anything. */
 export class Sheet {
@@ -22,7 +22,7 @@ export class Sheet {
   }
 
   get width(): number {
-    return this.lines.reduce((widest, line) => Math.max(widest, cellsOf(line, this.#layout).length), 0);
+    return this.lines.reduce((widest, line) => Math.max(widest, countCells(line, this.#layout)), 0);
   }
 
   get lines(): string[] {

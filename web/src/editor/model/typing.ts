@@ -1,10 +1,10 @@
 import type { Heading, Spot } from "windrose-lang";
+import { BLANK } from "../../program/cells.js";
+import { along, EAST, SOUTH, sameHeading, windOf } from "../../program/geometry.js";
+import { headingOf, opcodeOf, opcodeWithExits } from "../../program/glyphs.js";
+import { isString, legsFrom, legsOf } from "../../program/route.js";
 import { penOf } from "./caret.js";
-import { BLANK } from "./cells.js";
 import type { Edit } from "./edit.js";
-import { along, EAST, SOUTH, sameHeading, windOf } from "./geometry.js";
-import { headingOf, opcodeOf, opcodeWithExits } from "./glyphs.js";
-import { isString, legsFrom, legsOf } from "./route.js";
 
 const VARIATION_SELECTOR = /[\ufe0e\ufe0f]/;
 

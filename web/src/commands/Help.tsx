@@ -1,0 +1,95 @@
+import type { ComponentChildren, JSX } from "preact";
+import { Dialog } from "../ui/Dialog.js";
+import { type DialogName, dialog, openDialog } from "../ui/dialogs.js";
+import { groupBy } from "../ui/group.js";
+import { keyName, MOD } from "../ui/keys.js";
+import { language } from "../workspace/workspace.js";
+import { allActions } from "./actions.js";
+
+export const KeyCaps = ({ keys }: { keys: readonly string[] }): JSX.Element => (
+  <span class="keys">
+    {keys.map((key) => (
+      <kbd key={key}>{keyName(key)}</kbd>
+    ))}
+  </span>
+);
+
+function Help({ children }: { children: ComponentChildren }): JSX.Element {
+  const page = (name: DialogName, label: string): JSX.Element => (
+    <button type="button" class="quiet" aria-pressed={dialog.value === name} onClick={() => openDialog(name)}>
+      {label}
+    </button>
+  );
+  return (
+    <Dialog title="Help" wide>
+      <div class="row">
+        {page("reference", "Opcodes")}
+        {page("keys", "Keys")}
+      </div>
+      {children}
+    </Dialog>
+  );
+}
+
+export function Reference(): JSX.Element {
+  const { name, authors, opcodes } = language.value;
+  return (
+    <Help>
+      <p class="muted">
+        {name} is by {authors}; Windrose is an independent implementation.
+        {opcodes.some(({ effect }) => effect) && " In an effect, the top of the stack is on the right."}
+      </p>
+      <table class="reference">
+        {groupBy(opcodes).map(([group, rows]) => (
+          <tbody key={group}>
+            <tr>
+              <th colSpan={4} scope="rowgroup">
+                {group}
+              </th>
+            </tr>
+            {rows.map((opcode) => (
+              <tr key={opcode.name}>
+                <td>
+                  <code style={{ color: `var(--tone-${opcode.tone})` }}>
+                    {opcode.glyphs.length > 3
+                      ? `${opcode.glyphs[0]}…${opcode.glyphs.at(-1)}`
+                      : [...opcode.glyphs, ...opcode.aliases].join(" ")}
+                  </code>
+                </td>
+                <td>{opcode.name}</td>
+                <td>
+                  <code>{opcode.effect}</code>
+                </td>
+                <td>{opcode.summary}</td>
+              </tr>
+            ))}
+          </tbody>
+        ))}
+      </table>
+    </Help>
+  );
+}
+
+export function Keys(): JSX.Element {
+  return (
+    <Help>
+      <p class="muted">
+        {language.value.layout !== "lines" &&
+          "Letters are commands in NORMAL and BLOCK, and a number before one repeats it. In INSERT they type. "}
+        {MOD}+K finds any command by name, and Tab always leaves the editor.
+      </p>
+      <div class="key-groups">
+        {groupBy(allActions()).map(([group, actions]) => (
+          <section key={group}>
+            <h3>{group}</h3>
+            {actions.map(({ title, keys }) => (
+              <p key={title}>
+                <span>{title}</span> <KeyCaps keys={keys} />
+              </p>
+            ))}
+          </section>
+        ))}
+      </div>
+    </Help>
+  );
+}

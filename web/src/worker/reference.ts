@@ -1,0 +1,26 @@
+// Questions about a program's text. They have a worker of their own, so that no run can hold up the editor.
+import { messageOf } from "../ui/notices.js";
+import { type Answer, Connection } from "./connection.js";
+import type { Service } from "./worker.js";
+
+let connection = new Connection();
+
+async function ask<Name extends keyof Service>(name: Name, ...args: Parameters<Service[Name]>): Promise<Answer<Name>> {
+  const asked = connection;
+  try {
+    return await asked.call(name, ...args);
+  } catch (error) {
+    // A RangeError is the engine's own refusal. After anything else, it cannot be trusted.
+    if (connection === asked && (error as Error).name !== "RangeError") {
+      asked.end(new Error(messageOf(error)));
+      connection = new Connection();
+    }
+    throw error;
+  }
+}
+
+export const reference = {
+  languages: () => ask("languages"),
+  compose: (...args: Parameters<Service["compose"]>) => ask("compose", ...args),
+  analyse: (source: string, language: string, dialect: string) => ask("analyse", source, { language, dialect }),
+};
