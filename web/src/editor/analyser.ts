@@ -1,8 +1,9 @@
-import { Text } from "@codemirror/state";
+import { type EditorState, Text } from "@codemirror/state";
 import { signal } from "@preact/signals";
 import type { Analysis, Language } from "windrose-lang";
 import { messageOf } from "../ui/notices.js";
 import { reference } from "../worker/reference.js";
+import { sourceField } from "./source.js";
 
 export interface Analysed {
   readonly doc: Text;
@@ -17,6 +18,7 @@ export interface Analysed {
 export class Analyser {
   readonly latest = signal<Analysed>({ doc: Text.empty, dialect: "", analysis: undefined });
   #wanted = this.latest.peek();
+  #source = "";
   #busy = false;
 
   constructor(private readonly language: Language) {}
@@ -26,12 +28,13 @@ export class Analyser {
     return doc === this.#wanted.doc && dialect === this.#wanted.dialect;
   }
 
-  async request(doc: Text, dialect: string): Promise<void> {
-    this.#wanted = { doc, dialect, analysis: undefined };
+  async request(state: EditorState, dialect: string): Promise<void> {
+    this.#wanted = { doc: state.doc, dialect, analysis: undefined };
+    this.#source = state.field(sourceField);
     while (!this.#busy && !this.isCurrent) {
       const asked = this.#wanted;
       this.#busy = true;
-      const answer = await reference.analyse(asked.doc.toString(), this.language.id, asked.dialect).then(
+      const answer = await reference.analyse(this.#source, this.language.id, asked.dialect).then(
         (analysis) => ({ analysis }),
         (error) => ({ failure: `The program could not be analysed: ${messageOf(error)}. The next edit tries again.` }),
       );

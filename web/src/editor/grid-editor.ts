@@ -27,6 +27,7 @@ import { Sheet } from "./model/sheet.js";
 import { gridState } from "./model/state.js";
 import { aim, typeGlyph } from "./model/typing.js";
 import { applyFix, diagnosticsOf } from "./problems.js";
+import { sourceField } from "./source.js";
 import { statusOf } from "./status.js";
 
 interface Job {
@@ -58,6 +59,7 @@ export class GridEditor implements Editor {
     this.commands = COMMANDS.filter(({ chore }) => !chore || options.language.chores.includes(chore));
     this.analyser = new Analyser(options.language);
     const state = gridState(options.source, options.language, preferences.peek().modeless, [
+      sourceField,
       gridInput(this.#sink()),
       linter(null, { tooltipFilter: () => [] }),
       EditorView.contentAttributes.of(() => ({
@@ -86,7 +88,7 @@ export class GridEditor implements Editor {
     });
     this.#fit(false);
     this.#disposers = [
-      effect(() => void this.analyser.request(this.#state.doc, options.dialect.value)),
+      effect(() => void this.analyser.request(this.#state, options.dialect.value)),
       this.analyser.latest.subscribe(() => this.#analysed()),
       preferences.subscribe(({ modeless }) => {
         this.edit((edit) => edit.update(modeless ? { mode: "insert", pending: "", repeat: undefined } : {}));
@@ -99,7 +101,7 @@ export class GridEditor implements Editor {
   }
 
   text(): string {
-    return this.#state.doc.toString();
+    return this.#state.field(sourceField);
   }
 
   settled(): Promise<void> {
@@ -241,7 +243,7 @@ export class GridEditor implements Editor {
     this.grid.invalidate();
     this.status.value = statusOf(state, this.analyser.latest.peek().analysis, preferences.peek().modeless);
     if (!edited) return;
-    void this.analyser.request(state.doc, this.#options.dialect.peek());
+    void this.analyser.request(state, this.#options.dialect.peek());
     untracked(this.#options.onChange);
   }
 

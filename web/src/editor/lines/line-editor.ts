@@ -9,6 +9,7 @@ import { spotOf } from "../../program/cells.js";
 import { Analyser } from "../analyser.js";
 import type { Editor, EditorOptions, EditorStatus, LineView } from "../editor.js";
 import { applyFix, diagnosticsOf } from "../problems.js";
+import { sourceField } from "../source.js";
 import { analysedText, showAnalysis } from "./analysed.js";
 import { actionOf, COMMANDS, plainEdits, textKeys } from "./commands.js";
 import { runMarks, showRun } from "./run-marks.js";
@@ -45,6 +46,7 @@ export class LineEditor implements Editor {
       parent: this.dom,
       extensions: [
         history({ minDepth: 1000 }),
+        sourceField,
         textKeys,
         plainEdits,
         lineNumbers({ domEventHandlers: { click } }),
@@ -59,13 +61,13 @@ export class LineEditor implements Editor {
     });
     this.status = signal(this.#statusOf(this.#view.state));
     this.#disposers = [
-      effect(() => void this.analyser.request(this.#view.state.doc, options.dialect.value)),
+      effect(() => void this.analyser.request(this.#view.state, options.dialect.value)),
       this.analyser.latest.subscribe(() => this.#analysed()),
     ];
   }
 
   text(): string {
-    return this.#view.state.doc.toString();
+    return this.#view.state.field(sourceField);
   }
 
   async settled(): Promise<void> {}
@@ -105,7 +107,7 @@ export class LineEditor implements Editor {
       if (y < 0 || y >= startState.doc.lines) return y + state.doc.lines - startState.doc.lines;
       return state.doc.lineAt(changes.mapPos(startState.doc.line(y + 1).from, 1)).number - 1;
     });
-    void this.analyser.request(state.doc, this.#options.dialect.peek());
+    void this.analyser.request(state, this.#options.dialect.peek());
     untracked(this.#options.onChange);
   }
 
