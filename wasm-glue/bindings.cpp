@@ -4,6 +4,7 @@
 #include <emscripten/bind.h>
 #include <emscripten/emscripten.h>
 
+#include <cstdlib>
 #include <new>
 #include <nlohmann/json.hpp>
 
@@ -75,7 +76,13 @@ val take(Run& run, int stream) { return toBytes(std::exchange(stream == 0 ? run.
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(windrose) {
-  std::set_new_handler([] { throwOutOfMemory(); });
+  // Freed when all else has gone, so that the output so far can still be read out.
+  static void* volatile reserve = std::malloc(1 << 19);
+  std::set_new_handler([] {
+    std::free(reserve);
+    reserve = nullptr;
+    throwOutOfMemory();
+  });
   emscripten::function("version", &version);
   emscripten::function("languages", &describeLanguages);
   emscripten::function("analyse", &analyse);

@@ -67,6 +67,7 @@ std::string work(Session& session, double seconds) {
 double tick(const Session& session) { return static_cast<double>(session.tick()); }
 double frontier(const Session& session) { return static_cast<double>(session.timeline().frontier()); }
 bool finished(const Session& session) { return session.timeline().isFinished(); }
+bool hasPresent(const Session& session) { return session.timeline().hasPresent(); }
 double historyBytes(const Session& session) { return static_cast<double>(session.timeline().historyBytes()); }
 double inputRead(const Session& session) { return static_cast<double>(session.machine().progress().inputPosition); }
 std::string ending(const Session& session) { return toText(session.ending() ? Json(*session.ending()) : Json()); }
@@ -166,6 +167,7 @@ EMSCRIPTEN_BINDINGS(session) {
       .function("tick", &tick)
       .function("frontier", &frontier)
       .function("finished", &finished)
+      .function("hasPresent", &hasPresent)
       .function("historyBytes", &historyBytes)
       .function("inputRead", &inputRead)
       .function("ending", &ending)

@@ -122,6 +122,7 @@ test("a failed allocation is the memory limit, and the library goes on", async (
   expect(session.resume().finish().reason).toBe("ended");
   expect(session.ending).toMatchObject({ exit: 1, reason: expect.stringContaining("memory limit") });
   expect(text(session.errors().bytes)).toContain("memory limit");
+  expect([session.exhausted, text(session.output().bytes)]).toEqual([true, "1 "]);
   session.close();
 
   expect(own.run("72-.@").stdout).toBe("5 ");

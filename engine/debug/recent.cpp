@@ -7,13 +7,15 @@ namespace {
 
 constexpr std::size_t kMaxTrail = 2048;
 constexpr std::size_t kMaxEvents = 16;
+/// A replay starts with a copy of every pointer, which beyond this many takes long and may not fit.
+constexpr std::size_t kMostPointers = 1 << 18;
 constexpr double kPatienceSeconds = 0.25;
 
 }  // namespace
 
 Recent::Recent(Timeline& timeline) {
   const std::uint64_t now = timeline.tick();
-  if (now == 0) return;
+  if (now == 0 || timeline.machine().pointerCount() > kMostPointers) return;
   const std::uint64_t ticks = kMaxTrail / (timeline.machine().pointerCount() + 1);
   const std::uint64_t from = now - std::min(now, std::clamp<std::uint64_t>(ticks, 1, kTrailTicks));
   Watch watch{{}, Watch::kAllKinds, {}, [&](const Event& event) {

@@ -29,6 +29,8 @@ class Timeline {
 
   [[nodiscard]] const Machine& machine() const { return *present_.machine; }
   [[nodiscard]] std::uint64_t tick() const { return present_.tick(); }
+  /// False only if an allocation has failed on the way to another tick.
+  [[nodiscard]] bool hasPresent() const { return present_.machine != nullptr; }
   /// The present has run part of a tick, and waits for input.
   [[nodiscard]] bool isMidTick() const { return midTick_; }
   /// The latest tick that has been reached.

@@ -20,11 +20,12 @@ class Interpreter {
         reporter_(host, progress) {}
 
   Stop run(std::uint64_t until) {
+    const bool isFollowed = reporter_.wants(EventKind::Run) || reporter_.hasStops();
     Lookahead::Sight* sight = &lookahead_.from(ring_.due().pose);
     while (progress_.tick < until && copied_ < kMuchCopying) {
       Thread& thread = ring_.due();
       Bend bend = sight->bend;
-      if (bend.op == Op::Straight && ring_.size() == 1 && !reporter_.isOn()) {
+      if (bend.op == Op::Straight && ring_.size() == 1 && !isFollowed) {
         const int ticks = lookahead_.straightFrom(*sight, static_cast<int>(until - progress_.tick));
         thread.pose = thread.pose.ahead(ticks);
         progress_.tick += ticks;
@@ -45,7 +46,8 @@ class Interpreter {
         progress_.ending = Ending{Exit::Ended, "a thread stands on a blank", next.point()};
         return Stop::Ended;
       }
-      if (reporter_.isOn() && (reporter_.wasAskedToStop() || host_.watch->stopsOn(next.point()))) return Stop::Watched;
+      if (reporter_.wasAskedToStop() || (reporter_.hasStops() && host_.watch->stopsOn(next.point())))
+        return Stop::Watched;
     }
     return Stop::Budget;
   }
@@ -97,7 +99,8 @@ class Interpreter {
     const bool wasBlank = wire_.cells().get(at) == kBlank;
     const std::int32_t stored = wire_.put(at, thread.stack.pop());
     if (wasBlank != (stored == kBlank)) lookahead_.forget();
-    if (reporter_.isOn()) reporter_.report(EventKind::Write, thread.id, at, thread.pose.heading(), stored);
+    if (reporter_.wants(EventKind::Write))
+      reporter_.report(EventKind::Write, thread.id, at, thread.pose.heading(), stored);
   }
 
   void print(Thread& thread) {
@@ -121,7 +124,7 @@ class Interpreter {
     const std::size_t before = heapBytes;
     Thread child{++state_.lastId, wire_.branch(thread.pose, -2), thread.stack, thread.id, progress_.tick + 1};
     copied_ += heapBytes - before;
-    if (reporter_.isOn()) {
+    if (reporter_.wants(EventKind::Split)) {
       reporter_.report(EventKind::Split, thread.id, thread.pose.point(), thread.pose.heading(), 0,
                        {{child.id, child.pose.heading(), child.stack.size()}});
     }
@@ -152,7 +155,7 @@ class Interpreter {
   void fail(const std::string& reason, Pose at) { progress_.fail(host_, reason + " at " + at.place(), at.point()); }
 
   void report(EventKind kind, const Thread& thread, int value = 0) {
-    if (reporter_.isOn()) reporter_.report(kind, thread.id, thread.pose.point(), thread.pose.heading(), value);
+    if (reporter_.wants(kind)) reporter_.report(kind, thread.id, thread.pose.point(), thread.pose.heading(), value);
   }
 
   State& state_;

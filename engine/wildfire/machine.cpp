@@ -55,16 +55,18 @@ Stop WildfireMachine::run(Host& host, Progress& progress, std::uint64_t until) {
   Reporter reporter(host, progress);
   while (progress.tick < until) {
     if (decode(fire_.fuel) == Op::Read && !canRead(host.input, progress.inputPosition)) return Stop::WantsInput;
-    if (reporter.isOn()) reporter.report(EventKind::Run, kFireId, fire_.at.point(), fire_.heading);
+    if (reporter.wants(EventKind::Run)) reporter.report(EventKind::Run, kFireId, fire_.at.point(), fire_.heading);
     burn(host, progress, reporter);
     const bool isOut = fire_.fuel == kBlankCell;
-    if (isOut && reporter.isOn()) reporter.report(EventKind::Halt, kFireId, fire_.at.point(), fire_.heading);
+    if (isOut && reporter.wants(EventKind::Halt))
+      reporter.report(EventKind::Halt, kFireId, fire_.at.point(), fire_.heading);
     ++progress.tick;
     if (isOut) {
       goOut(host, progress);
       return Stop::Ended;
     }
-    if (reporter.isOn() && (reporter.wasAskedToStop() || host.watch->stopsOn(fire_.at.point()))) return Stop::Watched;
+    if (reporter.wasAskedToStop() || (reporter.hasStops() && host.watch->stopsOn(fire_.at.point())))
+      return Stop::Watched;
   }
   return Stop::Budget;
 }
@@ -85,7 +87,8 @@ void WildfireMachine::burn(Host& host, Progress& progress, Reporter& reporter) {
       const std::size_t before = host.out.size();
       appendUtf8(host.out, isScalar(tape_.value()) ? tape_.value() : kReplacement);
       const auto length = static_cast<std::int64_t>(host.out.size() - before);
-      if (reporter.isOn()) reporter.report(EventKind::Output, kFireId, fire_.at.point(), fire_.heading, length);
+      if (reporter.wants(EventKind::Output))
+        reporter.report(EventKind::Output, kFireId, fire_.at.point(), fire_.heading, length);
       break;
     }
     case Op::Skip:
@@ -108,7 +111,8 @@ void WildfireMachine::plant(Reporter& reporter) {
     forest_.mark(fire_.at, Mark::Planted);
     if (decode(fire_.fuel) == Op::Plant) endlessFrom_ = fire_.at;
   }
-  if (reporter.isOn()) reporter.report(EventKind::Write, kFireId, fire_.at.point(), fire_.heading, fire_.fuel);
+  if (reporter.wants(EventKind::Write))
+    reporter.report(EventKind::Write, kFireId, fire_.at.point(), fire_.heading, fire_.fuel);
 }
 
 void WildfireMachine::goOut(Host& host, Progress& progress) const {

@@ -57,13 +57,13 @@ Stop WindmillMachine::run(Host& host, Progress& progress, std::uint64_t until) {
   for (std::size_t effort = 0; progress.tick < until && effort < kMuchEffort;) {
     const Statement& statement = program_->statements[next_];
     if (statement.kind == LineKind::Prompt && !isSilent() && !findLine(host, progress)) return Stop::WantsInput;
-    if (reporter.isOn()) reporter.report(EventKind::Run, 0, pointOf(statement), {});
+    if (reporter.wants(EventKind::Run)) reporter.report(EventKind::Run, 0, pointOf(statement), {});
     effort += statement.length;
 
     if (statement.kind != LineKind::HaltTest) {
       ++next_;
     } else if (variables_.all[kHalt].value == 1.0) {
-      if (reporter.isOn()) reporter.report(EventKind::Halt, 0, pointOf(statement), {});
+      if (reporter.wants(EventKind::Halt)) reporter.report(EventKind::Halt, 0, pointOf(statement), {});
       progress.ending = Ending{Exit::Ended, "halt was 1 at the end of pass " + std::to_string(pass_)};
     } else {
       next_ = program_->restart;
@@ -79,12 +79,13 @@ Stop WindmillMachine::run(Host& host, Progress& progress, std::uint64_t until) {
       evaluator.evaluate(statement).print(host.out);
       host.out += '\n';
       const auto length = static_cast<std::int64_t>(host.out.size() - before);
-      if (reporter.isOn()) reporter.report(EventKind::Output, 0, pointOf(statement), {}, length);
+      if (reporter.wants(EventKind::Output)) reporter.report(EventKind::Output, 0, pointOf(statement), {}, length);
     }
 
     ++progress.tick;
     if (progress.ending) return Stop::Ended;
-    if (reporter.isOn() && (reporter.wasAskedToStop() || stopsOnLine(*host.watch, program_->statements[next_].line))) {
+    if (reporter.wasAskedToStop() ||
+        (reporter.hasStops() && stopsOnLine(*host.watch, program_->statements[next_].line))) {
       return Stop::Watched;
     }
   }

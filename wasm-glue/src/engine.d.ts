@@ -42,6 +42,7 @@ export interface RawSession {
   tick(): number;
   frontier(): number;
   finished(): boolean;
+  hasPresent(): boolean;
   historyBytes(): number;
   inputRead(): number;
   ending(): string;

@@ -4,6 +4,7 @@ import type { Area, Breakpoint, Cell, Coordinate, Excerpt, Family, Heat, Outcome
 import type { RawSession, RawSettings, RawStream } from "./engine.js";
 import type { Instance } from "./instance.js";
 import type { ChangedCell, Description, Ending, Memory } from "./types.js";
+import { excerptOf, Wreck } from "./wreck.js";
 
 // In the order of the engine's Stop and EventKind.
 const STOPS = ["budget", "watched", "input", "ended"] as const;
@@ -24,8 +25,7 @@ export class Session {
   readonly #instance: Instance;
   readonly #settings: RawSettings;
   #raw: RawSession | undefined;
-  /** The tick that was reached, once the run has been lost to a failed allocation. */
-  #exhaustedAt: number | undefined;
+  #wreck: Wreck | undefined;
   /** The seed in use, whether given or drawn. */
   readonly seed: bigint;
 
@@ -46,20 +46,25 @@ export class Session {
     return this.#instance.guard(
       () => use(raw),
       () => {
-        this.#exhaustedAt ??= tick;
         this.#raw = new this.#instance.raw.Session(this.#settings);
+        this.#wreck ??= new Wreck(raw, tick, this.#raw.take(1));
         return use(this.#raw);
       },
     );
   }
 
   get tick(): number {
-    return this.#exhaustedAt ?? this.#call((raw) => raw.tick());
+    return this.#wreck?.tick ?? this.#call((raw) => raw.tick());
   }
 
   /** The latest tick that has been reached. */
   get frontier(): number {
-    return this.#exhaustedAt ?? this.#call((raw) => raw.frontier());
+    return this.#wreck?.tick ?? this.#call((raw) => raw.frontier());
+  }
+
+  /** An allocation has failed. The run has then ended at the memory limit, with only the end of its output left. */
+  get exhausted(): boolean {
+    return this.#wreck !== undefined;
   }
 
   /** Whether the run ends at the frontier. */
@@ -154,12 +159,16 @@ export class Session {
 
   /** What `advance` has sent to stdout since the last call. */
   takeOutput(): Uint8Array {
-    return this.#call((raw) => raw.take(0));
+    return this.#take(0);
   }
 
   /** What `advance` has sent to stderr since the last call. */
   takeErrors(): Uint8Array {
-    return this.#call((raw) => raw.take(1));
+    return this.#take(1);
+  }
+
+  #take(stream: RawStream): Uint8Array {
+    return this.#call((raw) => (this.#wreck ?? raw).take(stream));
   }
 
   /** The last `most` bytes of stdout at the present tick. Past its first 2 MiB, only 16 KiB are sure to be there. */
@@ -173,10 +182,8 @@ export class Session {
   }
 
   #tail(stream: RawStream, most: number): Excerpt {
-    return this.#call((raw) => {
-      const bytes = raw.tail(stream, check.size("most", most));
-      return { from: raw.length(stream) - bytes.length, bytes };
-    });
+    const size = check.size("most", most);
+    return this.#call((raw) => this.#wreck?.tail(stream, size) ?? excerptOf(raw, stream, size));
   }
 
   /** `count` pointers from index `from`, each with `slots` slots of its memory. `changes` marks the last tick's. */

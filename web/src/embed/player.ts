@@ -47,7 +47,8 @@ export class Player {
   watch(area: Area): void {
     if (`${Object.values(area)}` === `${Object.values(this.#area)}`) return;
     this.#area = area;
-    this.#goTo(this.#goal);
+    // The alert itself resizes the view, which must not try again for ever.
+    if (!this.failure.peek()) this.#goTo(this.#goal);
   }
 
   step(by: number): void {

@@ -162,6 +162,7 @@ export class Driver {
     this.#unsent = undefined;
     const report = await this.ask("turn", moves, SHOWN_BYTES);
     if (!report || recipe !== this.recipe) return;
+    if (report.exhausted) this.#loaded = undefined;
     const goesOn = plan !== undefined && plan === this.plan.peek();
     batch(() => {
       this.#show(report);

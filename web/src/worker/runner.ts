@@ -26,6 +26,8 @@ export interface Report {
   readonly frontier: number;
   readonly finished: boolean;
   readonly drew: boolean;
+  /** The worker ran out of memory, and has to open the run again before another move. */
+  readonly exhausted: boolean;
   readonly ending: Ending | undefined;
   readonly out: Excerpt;
   readonly err: Excerpt;
@@ -84,6 +86,16 @@ export function runner(engine: Engine) {
     return undefined;
   }
 
+  /** A question that takes the last of the memory takes the run with it, which the page has to hear of. */
+  function question<Args extends unknown[], Answer>(ask: (...args: Args) => Answer) {
+    return (...args: Args): Answer => {
+      const wasExhausted = session.exhausted;
+      const answer = ask(...args);
+      if (session.exhausted && !wasExhausted) throw new Error("the browser has no more memory to give");
+      return answer;
+    };
+  }
+
   return {
     open(recipe: Recipe, lookAhead: boolean): void {
       const next = start(engine, recipe);
@@ -101,10 +113,10 @@ export function runner(engine: Engine) {
       while (queue.length > 0 && outcome.reason !== "working" && outcome.reason !== "input")
         outcome = next(queue.shift());
       const milliseconds = performance.now() - before;
-      const { tick, frontier, finished, ending } = session;
+      const { tick, frontier, finished, ending, exhausted } = session;
       const [out, err] = [session.output(shown), session.errors(shown)];
       const { drew } = session.describe({ count: 0 });
-      return { outcome, drew, tick, frontier, finished, ending, out, err, milliseconds };
+      return { outcome, drew, exhausted, tick, frontier, finished, ending, out, err, milliseconds };
     },
 
     feed(input: string, last: boolean): void {
@@ -126,9 +138,9 @@ export function runner(engine: Engine) {
       return new Blob(pieces);
     },
 
-    inspect: (wanted: Wanted) => inspect(session, wanted),
-    memory: (...args: Parameters<Session["memory"]>) => session.memory(...args),
-    spell: (...args: Parameters<Session["spell"]>) => session.spell(...args),
+    inspect: question((wanted: Wanted) => inspect(session, wanted)),
+    memory: question((...args: Parameters<Session["memory"]>) => session.memory(...args)),
+    spell: question((...args: Parameters<Session["spell"]>) => session.spell(...args)),
     conditionError: (condition: string) => engine.conditionError(condition),
   };
 }

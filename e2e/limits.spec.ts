@@ -1,0 +1,126 @@
+import { readFileSync } from "node:fs";
+import { deflateRawSync } from "node:zlib";
+import { encode, expect, test } from "./playground.js";
+
+/** Prints 7, and then counts for ever without printing. */
+const ENDLESS = "7.>1+v\n  ^  <";
+
+/** Workers start in this order: the editor's, then the run's. */
+const crash = (worker) => worker.evaluate(() => void setTimeout(() => reportError(new Error("a gremlin"))));
+
+for (const [when, stops] of [
+  ["during a run", false],
+  ["between moves", true],
+]) {
+  test(`a worker that dies ${when} is replaced, and the run goes on from its tick`, async ({ app, page }) => {
+    await app.open(ENDLESS);
+    await app.button("Run").click();
+    await expect(app.stdout).toHaveText("7");
+    if (stops) await app.button("Stop").click();
+    await crash(page.workers().at(-1));
+    await expect(app.alert).toContainText(/The engine failed at tick [1-9].*a gremlin/);
+    const tick = Number(/tick (\d+)/.exec(await app.alert.textContent())[1]);
+    await expect(app.runStatus).toContainText(`stopped at tick ${tick}`);
+    await expect(app.stdout).toHaveText("7");
+    await app.button("Step").click();
+    await expect(app.runStatus).toHaveText(`tick ${tick + 1}`);
+    await expect(app.pointers).toHaveCount(1);
+    await app.expectSource(ENDLESS);
+  });
+}
+
+test("if the editor's worker dies, the page says so, and the next edit is analysed", async ({ app, page }) => {
+  await app.open("1.@");
+  await expect(app.editorStatus).toContainText("PUSH");
+  await app.run();
+  const [worker] = page.workers();
+  await Promise.all([worker.waitForEvent("close"), crash(worker)]);
+  await app.program.focus();
+  await app.type("r2");
+  await expect(page.getByText(/could not be analysed: .*a gremlin/)).toBeVisible();
+  await app.type("ra");
+  await expect(page.getByText("is no opcode.")).toBeVisible();
+});
+
+test("an embed whose worker dies says so, and goes on in a new one", async ({ app, page }) => {
+  await page.goto(`embed.html#s=${encode("1.2.@")}&tick=2`);
+  await expect(app.runStatus).toHaveText("tick 2");
+  await app.button("Play").click();
+  await expect(app.runStatus).toContainText("exit 0");
+  const [worker] = page.workers();
+  await Promise.all([worker.waitForEvent("close"), crash(worker)]);
+  await app.button("Step back").click();
+  await expect(app.alert).toContainText("a gremlin");
+  await app.button("Step back").click();
+  await expect(app.runStatus).toHaveText("tick 4");
+  await expect(app.stdout).toHaveText("1 2");
+  await expect(app.alert).toHaveCount(0);
+});
+
+test("a new run does not wait for a worker that is stuck", async ({ app, page }) => {
+  await app.open("1.@");
+  await app.run();
+  await page
+    .workers()
+    .at(-1)
+    .evaluate(() =>
+      addEventListener("message", ({ data }) => {
+        while (data.argumentList[0].value === "open");
+      }),
+    );
+  await app.button("Run").click();
+  await expect(app.runStatus).toContainText("running");
+  await app.button("Stop").click();
+  await app.run();
+  await expect(app.stdout).toHaveText("1");
+});
+
+test("when the browser refuses more memory, the output stays and the run can be rewound", async ({ app, page }) => {
+  await app.open("@");
+  await app.run();
+  await page
+    .workers()
+    .at(-1)
+    .evaluate(() => {
+      WebAssembly.Memory.prototype.grow = () => {
+        throw new RangeError("refused");
+      };
+    });
+  await app.program.focus();
+  await app.type('i7."');
+  await app.run(1);
+  await expect(app.stderr).toContainText("memory limit");
+  await expect(app.stdout).toHaveText("7");
+  await page.getByRole("textbox", { name: "Go to tick" }).fill("5");
+  await app.type("<Enter>");
+  await expect(app.pointers).toHaveText([/^IP 0 \(5, 0\)/]);
+});
+
+test("endless splitting ends at the memory limit, and its millions of IPs can be inspected", async ({ app, page }) => {
+  test.slow();
+  await app.open("7.v\n  >t#v<\n  ^  <", "&dialect=v0");
+  await app.button("Run").click();
+  await expect(app.stderr).toContainText("memory limit of 1 GiB", { timeout: 90_000 });
+  await app.button("Debug").click();
+  await expect(page.getByRole("heading", { name: /3,195,660 alive/ })).toBeVisible({ timeout: 60_000 });
+  await expect(app.stdout).toHaveText("7");
+});
+
+test("a flood of output keeps a tail, says so, and can be downloaded whole", async ({ app, page }) => {
+  await app.open(">1+:.v\n^    <", "&max=6000000");
+  await app.run(124);
+  await expect(page.getByText(/^last \d+ KiB of 3 MiB$/)).toBeVisible();
+  const tail = await app.stdout.textContent();
+  expect([tail.length <= 128 * 1024, tail.slice(-14)]).toEqual([true, "499999 500000 "]);
+  const [download] = await Promise.all([page.waitForEvent("download"), app.button("Download all").click()]);
+  const whole = Array.from({ length: 500_000 }, (_, index) => `${index + 1} `).join("");
+  expect(readFileSync(await download.path(), "utf8") === whole).toBe(true);
+});
+
+test("a link that inflates past the source limit gets an alert, and the draft stays", async ({ app, page }) => {
+  await app.open("");
+  await app.type("i1.@");
+  await page.goto(`./#z=${encode(deflateRawSync(Buffer.alloc(2 ** 26, " ")))}`);
+  await expect(app.alert).toContainText("source limit of 16 MiB");
+  await app.expectSource("1.@");
+});
