@@ -65,6 +65,13 @@ test("it asks for input, and can pause an endless run", async ({ app, page }) =>
   await expect(app.runStatus).toHaveText("tick 0");
 });
 
+test("a program and its output stay text", async ({ app, page }) => {
+  const markup = "<img src=x onerror=reportError(1)>";
+  await page.goto(embed(`print "${markup}"\nhalt = 1`, "&lang=windmill&tick=9"));
+  await expect(app.stdout).toHaveText(markup);
+  await expect(page.locator("img[src=x]")).toHaveCount(0);
+});
+
 test("it never touches storage", async ({ app, page }) => {
   await page.addInitScript(() => {
     for (const name of ["localStorage", "sessionStorage", "indexedDB", "caches"])

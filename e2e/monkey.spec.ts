@@ -25,7 +25,19 @@ const link = fc
   .tuple(
     fc.array(fc.constantFrom(...KEYS, "\n", "P", "*"), { maxLength: 40 }),
     fc.subarray(
-      ["&lang=wierd", "&lang=wildfire", "&lang=windmill", "&tick=9", "&in=", "&max=500", "&seed=x", "&dialect=v0"],
+      [
+        "&lang=wierd",
+        "&lang=wildfire",
+        "&lang=windmill",
+        "&tick=9",
+        "&in=",
+        "&max=500",
+        "&seed=x",
+        "&dialect=v0",
+        "&z=AA",
+        "&bp=cell.1.0~output",
+        "&bp=write.0.0.eA",
+      ],
       { maxLength: 2 },
     ),
   )

@@ -39,7 +39,12 @@ const failed = targets.filter((target) => {
   }
   const [name, length] = languages.includes(target) ? ["language", 1024] : ["fast_path", 160];
   const limits = [`-max_total_time=${values.seconds}`, `-max_len=${length}`, "-len_control=0", "-timeout=20"];
-  const reports = ["-verbosity=0", "-print_final_stats=1", `-artifact_prefix=${join(store, target)}-`];
+  const reports = [
+    "-verbosity=0",
+    "-print_funcs=0",
+    "-print_final_stats=1",
+    `-artifact_prefix=${join(store, target)}-`,
+  ];
   console.log(`\n== ${target}`);
   return !attempt(join(folder, `engine/fuzz/fuzz_${name}`), [corpus, ...limits, ...reports], {
     env: { ...process.env, WINDROSE_FUZZ_LANGUAGE: target },

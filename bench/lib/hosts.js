@@ -13,8 +13,6 @@ import { openPage } from "./browser.js";
 /** @typedef {{ time: (job: Job) => Promise<Timing>, close: () => Promise<void> }} Host */
 /** @typedef {typeof import("../../wasm-glue/src/index.js")} Library */
 
-export const nativeCommand = join(root, "dist/bin/windy");
-
 /** @param {Uint8Array} bytes */
 const sha256 = (bytes) => createHash("sha256").update(bytes).digest("hex");
 
@@ -57,7 +55,7 @@ export function commandHost(path, optionsFor) {
 /** @returns {Promise<Host>} */
 async function native() {
   targets.command();
-  return commandHost(nativeCommand, ({ language = "windy", dialect, plain }) => [
+  return commandHost(join(root, "dist/bin/windy"), ({ language = "windy", dialect, plain }) => [
     `--lang=${language}`,
     ...(dialect ? [`--dialect=${dialect}`] : []),
     "--stats",

@@ -2,6 +2,7 @@
 // that pass, so they need a quiet machine.
 import * as targets from "../../scripts/lib/targets.js";
 import { openPage } from "../lib/browser.js";
+import { RUNAWAYS } from "../lib/runaways.js";
 import { figure, printTable } from "../lib/table.js";
 
 /** @typedef {import("@playwright/test").Page} Page */
@@ -68,10 +69,10 @@ async function watchAndStop() {
   return [frames / 2, performance.now() - start];
 }
 
-/** @type {(page: Page, url: string, source: string) => Promise<void>} */
-async function open(page, url, source) {
+/** @type {(page: Page, url: string, source: string, language?: string) => Promise<void>} */
+async function open(page, url, source, language = "windy") {
   await page.goto("about:blank");
-  await page.goto(`${url}#s=`);
+  await page.goto(`${url}#s=&lang=${language}`);
   await page.getByRole("textbox", { name: "Program" }).focus();
   await page.evaluate((text) => {
     const clipboardData = new DataTransfer();
@@ -83,12 +84,6 @@ async function open(page, url, source) {
 }
 
 const PROGRAMS = { "200×200 snake": snake(200), "200×200 tangle": tangle(200), "1,000×1,000 snake": snake(1000) };
-const RUNAWAYS = {
-  "a loop": "→←",
-  "a flood of output": ">9:*:*.v\n^      <",
-  "enormous multiplications":
-    "99*:*:*:*:*:*:*:*:*:*:*:*:*:*:*:*:*:*:*:*>::*$v\n                                         ^    <",
-};
 
 /** @param {import("../run.js").Options} options */
 export async function run({ hosts, small, wants }) {
@@ -120,8 +115,8 @@ export async function run({ hosts, small, wants }) {
   );
 
   const stopping = [];
-  for (const [name, source] of Object.entries(RUNAWAYS).filter(([name]) => wants(name))) {
-    await open(page, url, source);
+  for (const { name, source, language } of RUNAWAYS.filter((each) => each.endless && wants(each.name))) {
+    await open(page, url, source, language);
     await page.keyboard.press("Control+Enter");
     await page.getByText(/running/).waitFor();
     await page.waitForTimeout(small ? 0 : 3000);

@@ -1,5 +1,8 @@
 import instantiate, { type RawEngine } from "./engine.js";
 
+const NO_ADDRESSES =
+  "there is no memory for the engine; under ulimit -v, start Node with --disable-wasm-trap-handler, or it reserves 10 GB";
+
 async function compile(): Promise<WebAssembly.Module> {
   const url = new URL("engine.wasm", import.meta.url);
   // Not an import, which bundlers would try to follow.
@@ -29,7 +32,9 @@ export class Instance {
     const raw = await new Promise<RawEngine>((resolve, reject) => {
       instantiate({
         instantiateWasm(imports, receive) {
-          WebAssembly.instantiate(module, imports).then(receive).catch(reject);
+          WebAssembly.instantiate(module, imports)
+            .then(receive)
+            .catch((cause) => reject(cause instanceof RangeError ? new RangeError(NO_ADDRESSES, { cause }) : cause));
           return {};
         },
       }).then(resolve, reject);

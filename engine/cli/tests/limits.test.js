@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { builds, looping, native, save, wasi } from "./harness.js";
+import { builds, inCheckout, looping, native, save, wasi } from "./harness.js";
 
 const MEMORY = /memory limit of 16 MiB \(--max-memory/;
 
@@ -74,4 +74,12 @@ test.runIf(process.platform === "linux")("the WASI command runs under ulimit -v"
     `ulimit -v 4000000; "$0" ${save("stack.wnd", runaways[1][1])} --max-memory 16M`,
   );
   expect([stdout, stderr, exit]).toEqual(["7 ", expect.stringMatching(MEMORY), 1]);
+});
+
+test.runIf(process.platform === "linux")("under ulimit -v, the library names the flag that lets it run", () => {
+  const script = `const { load } = await import(${JSON.stringify(inCheckout("dist/lib/index.js"))});
+    console.log((await load()).run("7.@").stdout);`;
+  const node = (flag) => native.shell(`ulimit -v 4000000; node ${flag} ${save("host.mjs", script)}`);
+  expect(node("").stderr).toContain("start Node with --disable-wasm-trap-handler");
+  expect(node("--disable-wasm-trap-handler").stdout).toBe("7 \n");
 });
