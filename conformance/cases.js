@@ -1,7 +1,8 @@
 // Reads and judges conformance cases. docs/testing.md gives their format.
 import { createHash } from "node:crypto";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { root } from "../scripts/lib/shell.js";
 
 /**
  * @typedef {object} Case
@@ -21,6 +22,22 @@ import { dirname, join } from "node:path";
  */
 
 /** @typedef {{ stdout: Buffer, stderr: string, exit: number | null, ticks: number | undefined }} Outcome */
+
+const registry = readFileSync(join(root, "engine/registry/languages.def"), "utf8");
+/** The ids of the languages that are registered. */
+export const languages = [...registry.matchAll(/^WINDROSE_LANGUAGE\((\w+)\)/gm)].map(([, id = ""]) => id);
+
+/**
+ * The files of cases that these files and folders are or hold; with none, the project's own.
+ * @param {string[]} paths
+ */
+export function caseFiles(paths = []) {
+  return (paths.length > 0 ? paths : [join(root, "conformance"), join(root, "examples")]).flatMap((path) => {
+    if (!statSync(path).isDirectory()) return [path];
+    const names = readdirSync(path, { recursive: true, encoding: "utf8" }).sort();
+    return names.filter((name) => name.endsWith(".json")).map((name) => join(path, name));
+  });
+}
 
 /**
  * @param {string} file

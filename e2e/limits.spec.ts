@@ -8,38 +8,55 @@ const ENDLESS = "7.>1+v\n  ^  <";
 /** Workers start in this order: the editor's, then the run's. */
 const crash = (worker) => worker.evaluate(() => void setTimeout(() => reportError(new Error("a gremlin"))));
 
-for (const [when, stops] of [
-  ["during a run", false],
-  ["between moves", true],
+const refuseMemory = (worker) =>
+  worker.evaluate(() => {
+    WebAssembly.Memory.prototype.grow = () => {
+      throw new RangeError("refused");
+    };
+  });
+
+for (const [when, fields] of [
+  ["during a run", ""],
+  ["between moves", "&tick=50"],
 ]) {
   test(`a worker that dies ${when} is replaced, and the run goes on from its tick`, async ({ app, page }) => {
-    await app.open(ENDLESS);
-    await app.button("Run").click();
+    await app.open(ENDLESS, fields);
+    if (!fields) await app.button("Run").click();
     await expect(app.stdout).toHaveText("7");
-    if (stops) await app.button("Stop").click();
     await crash(page.workers().at(-1));
     await expect(app.alert).toContainText(/The engine failed at tick [1-9].*a gremlin/);
     const tick = Number(/tick (\d+)/.exec(await app.alert.textContent())[1]);
-    await expect(app.runStatus).toContainText(`stopped at tick ${tick}`);
+    await expect(app.runStatus).toContainText(`tick ${tick}`);
     await expect(app.stdout).toHaveText("7");
     await app.button("Step").click();
-    await expect(app.runStatus).toHaveText(`tick ${tick + 1}`);
+    await expect(app.runStatus).toHaveText(new RegExp(`^tick ${tick + 1}\\b`));
     await expect(app.pointers).toHaveCount(1);
     await app.expectSource(ENDLESS);
   });
 }
 
-test("if the editor's worker dies, the page says so, and the next edit is analysed", async ({ app, page }) => {
-  await app.open("1.@");
-  await expect(app.editorStatus).toContainText("PUSH");
-  await app.run();
-  const [worker] = page.workers();
-  await Promise.all([worker.waitForEvent("close"), crash(worker)]);
-  await app.program.focus();
-  await app.type("r2");
-  await expect(page.getByText(/could not be analysed: .*a gremlin/)).toBeVisible();
-  await app.type("ra");
+test("if the editor's worker dies or fails, the page says why, and the next edit is analysed", async ({
+  app,
+  page,
+}) => {
+  await app.open("a");
   await expect(page.getByText("is no opcode.")).toBeVisible();
+  await crash(page.workers()[0]);
+  await expect(page.getByText(/The editor's engine failed: .*a gremlin/)).toBeVisible();
+  await app.type("rb");
+  await expect(page.getByText("'b' (U+0062) is on a route")).toBeVisible();
+  await page
+    .workers()
+    .at(-1)
+    .evaluate(() => {
+      JSON.parse = () => {
+        throw new RangeError("too large");
+      };
+    });
+  await app.type("rc");
+  await expect(page.getByText("could not be analysed: too large")).toBeVisible();
+  await app.button("Embed and export").click();
+  await expect(app.button("Export SVG")).toBeVisible();
 });
 
 test("an embed whose worker dies says so, and goes on in a new one", async ({ app, page }) => {
@@ -63,14 +80,13 @@ test("a new run does not wait for a worker that is stuck", async ({ app, page })
   await page
     .workers()
     .at(-1)
-    .evaluate(() =>
-      addEventListener("message", ({ data }) => {
-        while (data.argumentList[0].value === "open");
-      }),
-    );
+    .evaluate(() => {
+      JSON.parse = () => {
+        for (;;);
+      };
+    });
   await app.button("Run").click();
   await expect(app.runStatus).toContainText("running");
-  await app.button("Stop").click();
   await app.run();
   await expect(app.stdout).toHaveText("1");
 });
@@ -78,14 +94,7 @@ test("a new run does not wait for a worker that is stuck", async ({ app, page })
 test("when the browser refuses more memory, the output stays and the run can be rewound", async ({ app, page }) => {
   await app.open("@");
   await app.run();
-  await page
-    .workers()
-    .at(-1)
-    .evaluate(() => {
-      WebAssembly.Memory.prototype.grow = () => {
-        throw new RangeError("refused");
-      };
-    });
+  await refuseMemory(page.workers().at(-1));
   await app.program.focus();
   await app.type('i7."');
   await app.run(1);
@@ -94,6 +103,18 @@ test("when the browser refuses more memory, the output stays and the run can be 
   await page.getByRole("textbox", { name: "Go to tick" }).fill("5");
   await app.type("<Enter>");
   await expect(app.pointers).toHaveText([/^IP 0 \(5, 0\)/]);
+});
+
+test("an embed that has run out of memory can start again", async ({ app, page }) => {
+  await page.goto(`embed.html#s=${encode('7."')}`);
+  await expect(app.runStatus).toHaveText("tick 0");
+  await refuseMemory(page.workers()[0]);
+  await page.getByRole("combobox", { name: "Speed" }).selectOption("Fastest");
+  await app.button("Play").click();
+  await expect(app.runStatus).toContainText("exit 1");
+  await expect(app.stdout).toHaveText("7");
+  await app.button("Restart").click();
+  await expect(app.runStatus).toHaveText("tick 0");
 });
 
 test("endless splitting ends at the memory limit, and its millions of IPs can be inspected", async ({ app, page }) => {

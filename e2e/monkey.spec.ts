@@ -72,9 +72,12 @@ for (const seed of process.env.WINDROSE_MONKEY_SEEDS?.split(",").map(Number) ?? 
       }
     }
     await page.evaluate((fragment) => location.assign(fragment), `#s=${encode("67*.@")}`);
-    await page.evaluate(() => document.querySelector("dialog[open] [aria-label=Close]")?.click());
+    // A dialog that was asked for may still be loading.
+    await expect(async () => {
+      await page.evaluate(() => document.querySelector("dialog[open] [aria-label=Close]")?.click());
+      await app.button("Run").click({ timeout: 2000 });
+    }).toPass();
     await app.expectSource("67*.@");
-    await app.run();
     await expect(app.stdout).toHaveText("42");
   });
 }

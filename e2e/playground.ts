@@ -83,11 +83,21 @@ export class Playground {
   }
 }
 
-/** Every test also fails if the page raises an error, breaks its policy or asks another origin for anything. */
-export const test = base.extend<{ app: Playground }>({
-  app: async ({ page, baseURL }, use) => {
-    const faults: string[] = [];
-    page.on("pageerror", (error) => faults.push(`${error.stack}`));
+/**
+ * Every test fails if any of its pages raises an error. One that takes `app` also fails if its page breaks the policy or
+ * asks another origin for anything.
+ */
+export const test = base.extend<{ faults: string[]; app: Playground }>({
+  faults: [
+    async ({ context }, use) => {
+      const faults: string[] = [];
+      context.on("weberror", (fault) => faults.push(`${fault.error().stack}`));
+      await use(faults);
+      expect(faults).toEqual([]);
+    },
+    { auto: true },
+  ],
+  app: async ({ page, baseURL, faults }, use) => {
     page.on(
       "console",
       (message) => /^CodeMirror|Content Security Policy/.test(message.text()) && faults.push(message.text()),
@@ -96,7 +106,6 @@ export const test = base.extend<{ app: Playground }>({
       if (request.url().startsWith("http") && !request.url().startsWith(`${baseURL}`)) faults.push(request.url());
     });
     await use(new Playground(page));
-    expect(faults).toEqual([]);
   },
 });
 

@@ -11,6 +11,15 @@ test("the draft survives a reload, even during an endless run", async ({ app, pa
   await app.expectSource("→←");
 });
 
+test("keys that still wait for the engine are saved when the page is left", async ({ app, page, context }) => {
+  await context.route("**/*.wasm", () => {});
+  await app.open("");
+  await app.type("i1.@");
+  await app.expectSource("");
+  await page.reload();
+  await app.expectSource("1.@");
+});
+
 test("an example or a link never overwrites the visitor's work", async ({ app, page }) => {
   await app.open("");
   await app.type("i1.@");
@@ -80,6 +89,7 @@ test("files open as people save them, in the language of their extension", async
 test("two tabs on one program keep both versions", async ({ app, page, context }) => {
   await app.open("");
   await app.type("i1");
+  await app.expectSource("1");
   const other = new Playground(await context.newPage());
   await other.open();
   await other.type("li2");

@@ -1,3 +1,4 @@
+import { RUNAWAYS } from "../bench/lib/runaways.js";
 import { expect, test } from "./playground.js";
 
 test("the example that opens first runs to exit 0 with no input", async ({ app }) => {
@@ -29,13 +30,8 @@ test("stepping shows two stacks, and an IP keeps its id when an older one dies",
   await expect(app.pointers).toHaveText([/^IP 0 \(0, 0\)/]);
 });
 
-const ENDLESS = {
-  "a loop": "→←",
-  "a flood of output": ">9:*:*.v\n^      <",
-  "enormous multiplications": "9>:*v\n ^  <",
-};
-for (const [name, source] of Object.entries(ENDLESS)) {
-  test(`Stop ends ${name}, and the next run works`, async ({ app }) => {
+for (const { name, source } of RUNAWAYS.filter(({ endless, language }) => endless && !language)) {
+  test(`Stop ends a runaway (${name}), and the next run works`, async ({ app }) => {
     await app.open(source);
     await app.button("Run").click();
     await expect(app.runStatus).toContainText(/running · [1-9]/);

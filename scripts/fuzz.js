@@ -1,11 +1,10 @@
 // npm run fuzz [-- --seconds N] [TARGET ...]
 // A target is a language's id, or fast-path. Corpora and findings stay in build/fuzz/.
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { readCases } from "../conformance/cases.js";
+import { caseFiles, languages, readCases } from "../conformance/cases.js";
 import { attempt, root, stop } from "./lib/shell.js";
-import { filesUnder } from "./lib/stamp.js";
 import { sanitized } from "./lib/targets.js";
 
 const { values, positionals } = parseArgs({
@@ -13,8 +12,6 @@ const { values, positionals } = parseArgs({
   options: { seconds: { type: "string", default: "60" } },
 });
 if (!/^[1-9]\d*$/.test(values.seconds)) stop(`--seconds: '${values.seconds}' is not a whole number from 1 up.`);
-const registry = readFileSync(join(root, "engine/registry/languages.def"), "utf8");
-const languages = [...registry.matchAll(/^WINDROSE_LANGUAGE\((\w+)\)/gm)].map(([, id = ""]) => id);
 const known = [...languages, "fast-path"];
 const targets = positionals.length > 0 ? positionals : known;
 for (const target of targets) {
@@ -23,9 +20,7 @@ for (const target of targets) {
 
 const folder = sanitized("fuzz_language", "fuzz_fast_path");
 const store = join(root, "build/fuzz");
-const cases = filesUnder("conformance", "examples")
-  .filter((file) => file.endsWith(".json"))
-  .flatMap((file) => readCases(join(root, file)));
+const cases = caseFiles().flatMap(readCases);
 
 const failed = targets.filter((target) => {
   const corpus = join(store, "corpus", target);

@@ -124,6 +124,7 @@ test("a failed allocation is the memory limit, and the library goes on", async (
   expect(text(session.errors().bytes)).toContain("memory limit");
   expect([session.exhausted, text(session.output().bytes)]).toEqual([true, "1 "]);
   session.close();
+  expect(own.open("1".repeat(2 ** 22))).toMatchObject({ exhausted: true, tick: 0, ending: { exit: 1 } });
 
   expect(own.run("72-.@").stdout).toBe("5 ");
   vi.restoreAllMocks();

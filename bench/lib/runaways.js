@@ -5,7 +5,8 @@ import { readProgram } from "./workloads.js";
  * A Windy program that runs `start` once and then `body` for ever.
  * @type {(start: string, body: string) => string}
  */
-export const looping = (start, body) => `${start}>${body}v\n${" ".repeat(start.length)}^${" ".repeat(body.length)}<`;
+export const looping = (start, body) =>
+  `${start}>${body}v\n${" ".repeat([...start].length)}^${" ".repeat([...body].length)}<`;
 
 /**
  * Those that are `endless` meet no limit in the command, and have to be stopped.

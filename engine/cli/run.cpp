@@ -52,17 +52,22 @@ class Run {
   Stop advance() {
     const system::DelayedInterrupts untilFlushed;
     Host host{input_, out_, err_};
+    host.beforeLongWork = [this] { flush(); };
     const Stop stop = machine_->advance(host, kSlice);
     if (const std::string hint = lostAlarm_.check(*machine_); !hint.empty()) err_ += "windy: hint: " + hint + "\n";
     flush();
+    out_.clear();
+    err_.clear();
+    outWritten_ = errWritten_ = 0;
     return stop;
   }
 
   void flush() {
-    if (!writeAll(STDOUT_FILENO, out_)) failure_ = complainOfStdout();
-    writeAll(STDERR_FILENO, err_);
-    out_.clear();
-    err_.clear();
+    const auto unwritten = [](std::string_view bytes, std::size_t& written) {
+      return bytes.substr(std::exchange(written, bytes.size()));
+    };
+    if (!failure_ && !writeAll(STDOUT_FILENO, unwritten(out_, outWritten_))) failure_ = complainOfStdout();
+    writeAll(STDERR_FILENO, unwritten(err_, errWritten_));
   }
 
   bool readMore() {
@@ -90,6 +95,7 @@ class Run {
   Input input_;
   std::string out_;
   std::string err_;
+  std::size_t outWritten_ = 0, errWritten_ = 0;
   debug::LostAlarm lostAlarm_;
   /// The exit code, once stdout has failed.
   std::optional<int> failure_;

@@ -82,6 +82,7 @@ class Grid {
     });
   }
 
+  [[nodiscard]] std::size_t pageCount() const { return atlas_.size(); }
   [[nodiscard]] std::size_t footprint() const { return atlas_.footprint(); }
 
  private:

@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -44,6 +45,9 @@ struct Host {
   /// first time: nothing up to this tick, or if `exhausted`, the limit was hit on it.
   std::uint64_t replayUntil = 0;
   bool exhausted = false;
+  /// Called, if set, when the tick under way may take long. It may read `out` and `err`, but must leave them as they
+  /// are.
+  std::function<void()> beforeLongWork;
 };
 
 /// The part of the state that all languages share.

@@ -1,6 +1,7 @@
-# libFuzzer steers by the coverage of what it is linked to.
+# libFuzzer steers by the coverage of what it is linked to. Tracing comparisons too would halve its speed, and finds
+# little where an instruction is one character.
 foreach(library windrose_core windrose_debug ${languages})
-  target_compile_options(${library} PRIVATE -fsanitize=fuzzer-no-link)
+  target_compile_options(${library} PRIVATE -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp)
 endforeach()
 
 foreach(name language fast_path)

@@ -59,6 +59,7 @@ Stop WindmillMachine::run(Host& host, Progress& progress, std::uint64_t until) {
     if (statement.kind == LineKind::Prompt && !isSilent() && !findLine(host, progress)) return Stop::WantsInput;
     if (reporter.wants(EventKind::Run)) reporter.report(EventKind::Run, 0, pointOf(statement), {});
     effort += statement.length;
+    if (effort >= kMuchEffort && host.beforeLongWork) host.beforeLongWork();
 
     if (statement.kind != LineKind::HaltTest) {
       ++next_;

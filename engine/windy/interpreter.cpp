@@ -216,6 +216,7 @@ bool Interpreter::admit(const Ip& ip, std::size_t bits) {
 void Interpreter::spendOn(std::size_t bits) {
   const std::uint64_t words = bits / 64;
   effort_ += static_cast<std::size_t>(std::min<std::uint64_t>(words * (1 + words / 1024), kMuchEffort));
+  if (isTired() && host_.beforeLongWork) host_.beforeLongWork();
 }
 
 /// Every IP of a crowd can make a huge value in the same tick, so those cannot wait to be measured with the rest.
@@ -236,14 +237,16 @@ void Interpreter::put(Ip& ip) {
   Integer y = ip.stack.pop();
   const Point at{ip.stack.pop(), std::move(y)};
   Integer value = ip.stack.pop();
-  if (!at.isSmall()) {
+  const std::size_t farBits = at.isSmall() ? 0 : at.x.bits() + at.y.bits();
+  if (farBits > 0) {
     if (isSwamped()) return;
-    spendOn(at.x.bits() + at.y.bits());
-    heap((at.x.bits() + at.y.bits()) / 8);
+    spendOn(farBits);
   }
   if (wants(EventKind::Write) && host_.watch->hearsOfWrite(at)) report(EventKind::Write, ip, at, value);
   if (listener_ != nullptr) listener_->onWrite(at);
+  const std::size_t pages = state_.grid.pageCount();
   state_.grid.put(at, std::move(value));
+  if (farBits > 0 && state_.grid.pageCount() > pages) heap(farBits / 8);
 }
 
 [[gnu::noinline]] void Interpreter::print(Ip& ip, Op op) {
@@ -251,12 +254,10 @@ void Interpreter::put(Ip& ip) {
   const std::size_t before = host_.out.size();
   if (op == Op::PutNum) {
     if (isSwamped()) return;
+    if (!value.isSmall()) spendOn(value.bits());
     value.appendTo(host_.out);
     host_.out += ' ';
-    if (!value.isSmall()) {
-      spendOn(value.bits());
-      heap(host_.out.size() - before);
-    }
+    if (!value.isSmall()) heap(host_.out.size() - before);
   } else if (value.isSmall() && isScalar(value.small())) {
     appendUtf8(host_.out, static_cast<char32_t>(value.small()));
   }

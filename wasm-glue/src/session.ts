@@ -35,8 +35,15 @@ export class Session {
     this.seed = BigInt(settings.seed);
     this.#raw = instance.guard(
       () => new instance.raw.Session(source, settings),
-      () => new instance.raw.Session(settings),
+      () => this.#standIn(undefined, 0),
     );
+  }
+
+  /** A session that has ended at the memory limit, in place of one that an allocation has failed in. */
+  #standIn(failed: RawSession | undefined, tick: number): RawSession {
+    const raw = new this.#instance.raw.Session(this.#settings);
+    this.#wreck ??= new Wreck(failed, tick, raw.take(1));
+    return raw;
   }
 
   #call<T>(use: (raw: RawSession) => T): T {
@@ -46,8 +53,7 @@ export class Session {
     return this.#instance.guard(
       () => use(raw),
       () => {
-        this.#raw = new this.#instance.raw.Session(this.#settings);
-        this.#wreck ??= new Wreck(raw, tick, this.#raw.take(1));
+        this.#raw = this.#standIn(raw, tick);
         return use(this.#raw);
       },
     );

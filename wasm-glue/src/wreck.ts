@@ -10,10 +10,10 @@ export function excerptOf(raw: RawSession, stream: RawStream, most: number): Exc
   return { from: raw.length(stream) - bytes.length, bytes };
 }
 
-function salvage(raw: RawSession, stream: RawStream): { untaken: Uint8Array; tail: Excerpt } {
-  const saved = { untaken: raw.take(stream), tail: { from: 0, bytes: new Uint8Array() } };
+function salvage(raw: RawSession | undefined, stream: RawStream): { untaken: Uint8Array; tail: Excerpt } {
+  const saved = { untaken: raw?.take(stream) ?? new Uint8Array(), tail: { from: 0, bytes: new Uint8Array() } };
   try {
-    return raw.hasPresent() ? { ...saved, tail: excerptOf(raw, stream, SAVED_BYTES) } : saved;
+    return raw?.hasPresent() ? { ...saved, tail: excerptOf(raw, stream, SAVED_BYTES) } : saved;
   } catch {
     // Another session has had the reserve.
     return saved;
@@ -26,7 +26,7 @@ export class Wreck {
 
   /** `lastWords` end its stderr. */
   constructor(
-    raw: RawSession,
+    raw: RawSession | undefined,
     readonly tick: number,
     lastWords: Uint8Array,
   ) {

@@ -6,6 +6,8 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll, onTestFinished } from "vitest";
 
+export { looping } from "../../../bench/lib/runaways.js";
+
 export const inCheckout = (path) => fileURLToPath(new URL(`../../../${path}`, import.meta.url));
 
 /** The folder that commands start in. */
@@ -18,10 +20,6 @@ export function save(name, content, mode) {
   writeFileSync(join(folder, name), content, { mode });
   return name;
 }
-
-/** A program that runs `start` once and then `body` for ever. */
-export const looping = (start, body) =>
-  `${start}>${body}v\n${" ".repeat([...start].length)}^${" ".repeat([...body].length)}<`;
 
 export function finished(program, args, options) {
   const settings = { cwd: folder, encoding: "utf8", input: "", timeout: 50_000, maxBuffer: 2 ** 28, ...options };

@@ -18,17 +18,8 @@ describe.each(builds)("the $name command", ({ windy, shell }) => {
     expect([stdout.slice(0, 2), stderr, exit]).toEqual(["7 ", expect.stringMatching(message), 1]);
   });
 
-  test("stops a Wierd thread that pushes for ever", () => {
-    const wire = [
-      "*",
-      " *",
-      "  *      ****",
-      "   *    *    *",
-      "    *  *      *",
-      "     * *      *",
-      "      **      *",
-    ];
-    const file = save("push.w", [...wire, "       *      *", "        *    *", "         ****"].join("\n"));
+  test.each(["pushing.w", "forking.w"])("stops Wierd's endless %s", (name) => {
+    const file = inCheckout(`bench/programs/${name}`);
     expect(windy([file, "--max-memory=16M"])).toMatchObject({ stderr: expect.stringMatching(MEMORY), exit: 1 });
   });
 

@@ -66,13 +66,13 @@ test("Ctrl+C ends the native command while a full pipe blocks it", async () => {
   await expect.poll(() => run.child.signalCode, patiently).toBe("SIGINT");
 });
 
-test("one request to terminate ends the native command in a tick that would take an hour", async () => {
-  // Each step of the stairs doubles the IPs, and then all of them square a number of 2²² bits.
+test("one request to terminate ends the native command in a tick that would take an hour, with its output written", async () => {
+  // Each step of the stairs doubles the IPs, and then all of them print and square a number of 2²² bits.
   const start = `2${":*".repeat(22)}09p`;
   const stairs = Array.from({ length: 14 }, (_, step) => `#↘t↙\n${" ".repeat(start.length + 2 + 3 * step)}→`);
-  const file = save("crowd.wnd", `${start}${stairs.join("")}09g:*@`);
+  const file = save("crowd.wnd", `${start}${stairs.join("")}7.09g:*@`);
   const run = started(native.path, [file, "--v0", "--max-memory=64G"]);
-  await new Promise((resolve) => setTimeout(resolve, 2000));
+  await expect.poll(() => run.stdout.length, patiently).toBe(2 * 2 ** 14);
   run.child.kill("SIGTERM");
   expect(await run.closed).toBe("SIGTERM");
 });

@@ -1,28 +1,18 @@
 // The engine's integers against JavaScript's, through a Windy program, on both builds: their inner loops differ.
 
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { afterAll, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { load } from "windrose-lang";
+import { looping, native, save } from "../../cli/tests/harness.js";
 
 const engine = await load();
 
 // For each "1 a b" that it reads, it prints a+b, a-b, a*b, a/b, a%b, a>b and a*a.
 const BODY = `&!#@_&02p&12p${[..."+-*/%`"].map((op) => `02g12g${op}.`).join("")}02g:*.`;
-const CALCULATOR = `→${BODY}↓\n↑${" ".repeat(BODY.length)}←`;
-
-const folder = mkdtempSync(join(tmpdir(), "windrose-"));
-afterAll(() => rmSync(folder, { recursive: true }));
-const file = join(folder, "calculator.wnd");
-writeFileSync(file, CALCULATOR);
-const command = fileURLToPath(new URL("../../../dist/bin/windy", import.meta.url));
+const CALCULATOR = looping("", BODY);
 
 const BUILDS = {
   library: (stdin) => engine.run(CALCULATOR, { stdin }).stdout,
-  command: (input) => execFileSync(command, [file], { input, encoding: "utf8", maxBuffer: 2 ** 28 }),
+  command: (input) => native.windy([save("calculator.wnd", CALCULATOR)], { input }).stdout,
 };
 
 function expectedOf(a, b) {

@@ -39,19 +39,29 @@ TEST_CASE("limits: whatever grows without end meets the memory limit") {
   }
 }
 
+/// 4096 IPs run `code` in step, with a value of 8 KiB in the cell (0, 9), and each has a number of input to itself.
+Trial crowdThatRuns(const char* code) {
+  std::string source = squarings(16) + "09p";
+  for (std::size_t step = 0, indent = source.size() + 2; step < 12; ++step, indent += 3) {
+    source += "#↘t↙\n" + std::string(indent, ' ') + "→";
+  }
+  Trial trial("windy", source + code + "@", {.dialect = "v0", .limits = {.maxMemory = 8 * kMebibyte}});
+  for (int ip = 0; ip < 4096; ++ip) trial.input.append(std::to_string(ip * 100) + " ");
+  return trial;
+}
+
 TEST_CASE("limits: a crowd cannot make many times the limit within one tick") {
-  // Each step of the stairs doubles the IPs and keeps them in step, so 4096 of them each make 8 KiB or more at once.
-  for (const char* code : {"09g1+", "09g.", "09g:p"}) {
+  for (const char* code : {"09g1+", "09g.", "1&09gp"}) {
     CAPTURE(std::string(code));
-    std::string source = squarings(16) + "09p";
-    for (std::size_t step = 0, indent = source.size() + 2; step < 12; ++step, indent += 3) {
-      source += "#↘t↙\n" + std::string(indent, ' ') + "→";
-    }
     const std::size_t before = heapBytes;
-    Trial trial("windy", source + code, {.dialect = "v0", .limits = {1000, 8 * kMebibyte}});
+    Trial trial = crowdThatRuns(code);
     CHECK(trial.finish().err.find("memory limit of 8 MiB") != std::string::npos);
     CHECK(heapBytes - before + trial.out.size() < 12 * kMebibyte);
   }
+}
+
+TEST_CASE("limits: a crowd is not charged for big values that it shares") {
+  for (const char* code : {"09g:p", "09g:`", "09g:g"}) CHECK(crowdThatRuns(code).finish().exit() == 0);
 }
 
 TEST_CASE("limits: reading cells at huge coordinates gives the host a turn") {

@@ -46,6 +46,8 @@ export interface Editor {
   text(): string;
   /** Resolves once every key pressed so far has taken effect. */
   settled(): Promise<void>;
+  /** Makes them take effect now, with whatever analysis there is, since the program is being left. */
+  hurry(): void;
   focus(): void;
   /** A palette key. */
   insert(glyph: string, opcode?: Opcode): void;

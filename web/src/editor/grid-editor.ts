@@ -108,6 +108,11 @@ export class GridEditor implements Editor {
     return new Promise((resolve) => this.edit(() => queueMicrotask(resolve)));
   }
 
+  hurry(): void {
+    for (const job of this.#jobs) job.needsRoute = () => false;
+    this.#drain();
+  }
+
   focus(): void {
     this.#view.focus();
   }

@@ -119,17 +119,15 @@ export class Player {
     do {
       this.#stale = false;
       scene = await this.#nextScene();
+      if (scene?.exhausted) this.#dropWorker();
       if (scene) this.scene.value = scene;
     } while (!this.failure.peek() && (this.#stale || !scene || scene.state === "working"));
     this.#driving = false;
-    if (!scene) {
-      this.#goal = this.scene.peek()?.tick ?? 0;
-      this.playing.value = false;
-      return;
-    }
+    const { tick = 0, state } = this.scene.peek() ?? {};
     // A tick that waits for input stays the goal, or a repaint would take the prompt away.
-    this.#goal = scene.state === "input" ? scene.tick + 1 : scene.tick;
-    if (scene.ending) this.playing.value = false;
+    this.#goal = state === "input" ? tick + 1 : tick;
+    if (!scene || scene.ending) this.playing.value = false;
+    if (!scene) return;
     if (this.playing.peek() && scene.state === "arrived") {
       const speed = this.speed.peek();
       const ticks = Math.ceil(speed / 30);

@@ -18,7 +18,9 @@ export interface Subject {
 export async function currentSubject(): Promise<Subject> {
   const fragment = await currentLink();
   const link = (await readLink(fragment, languages.value)) as Link;
-  const [analysis] = await Promise.all([reference.analyse(link.source, link.language, dialect.value), fontsLoaded()]);
+  // Without an analysis a picture only lacks its route.
+  const analysing = reference.analyse(link.source, link.language, dialect.value).catch(() => undefined);
+  const [analysis] = await Promise.all([analysing, fontsLoaded()]);
   return {
     name: name.value,
     title: `${name.value}, a ${language.value.name} program`,

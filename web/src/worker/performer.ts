@@ -14,6 +14,8 @@ export interface Scene {
   /** The ends of the two streams. */
   readonly stdout: string;
   readonly stderr: string;
+  /** The worker ran out of memory, and the run has to be staged again. */
+  readonly exhausted: boolean;
 }
 
 const TAIL_BYTES = 4096;
@@ -47,6 +49,7 @@ export function performer(engine: Engine) {
         changes: session.changes(area.x, area.y, area.width, area.height),
         stdout: text(session.output(TAIL_BYTES)),
         stderr: text(session.errors(TAIL_BYTES)),
+        exhausted: session.exhausted,
       };
     },
 

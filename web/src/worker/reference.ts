@@ -1,11 +1,19 @@
 // Questions about a program's text. They have a worker of their own, so that no run can hold up the editor.
-import { messageOf } from "../ui/notices.js";
+import { messageOf, notify } from "../ui/notices.js";
 import { type Answer, Connection } from "./connection.js";
 import type { Service } from "./worker.js";
 
-let connection = new Connection();
+let connection: Connection | undefined;
+
+function connect(): Connection {
+  return new Connection((reason) => {
+    connection = undefined;
+    notify(`The editor's engine failed: ${messageOf(reason)}. The next edit starts a new one.`);
+  });
+}
 
 async function ask<Name extends keyof Service>(name: Name, ...args: Parameters<Service[Name]>): Promise<Answer<Name>> {
+  connection ??= connect();
   const asked = connection;
   try {
     return await asked.call(name, ...args);
@@ -13,7 +21,7 @@ async function ask<Name extends keyof Service>(name: Name, ...args: Parameters<S
     // A RangeError is the engine's own refusal. After anything else, it cannot be trusted.
     if (connection === asked && (error as Error).name !== "RangeError") {
       asked.end(new Error(messageOf(error)));
-      connection = new Connection();
+      connection = undefined;
     }
     throw error;
   }

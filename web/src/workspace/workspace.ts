@@ -70,6 +70,7 @@ export function keep(): void {
 }
 
 function flush(): void {
+  editor.peek()?.hurry();
   if (pendingSave !== undefined) keep();
 }
 

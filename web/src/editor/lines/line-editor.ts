@@ -72,6 +72,8 @@ export class LineEditor implements Editor {
 
   async settled(): Promise<void> {}
 
+  hurry(): void {}
+
   focus(): void {
     this.#view.focus();
   }
