@@ -85,5 +85,5 @@ test("it never touches storage", async ({ app, page }) => {
 
 test("a damaged link gets an alert", async ({ app, page }) => {
   await page.goto("embed.html#z=AAAA");
-  await expect(app.alert).toHaveText(/could not be opened: 'z' is cut short/);
+  await expect(app.alert).toHaveText(/could not be opened: its program .* is cut short/);
 });

@@ -31,6 +31,7 @@ for (const [when, fields] of [
     await app.button("Step").click();
     await expect(app.runStatus).toHaveText(new RegExp(`^tick ${tick + 1}\\b`));
     await expect(app.pointers).toHaveCount(1);
+    await expect(app.alert).toHaveCount(0);
     await app.expectSource(ENDLESS);
   });
 }

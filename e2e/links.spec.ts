@@ -98,3 +98,8 @@ test("a reload after Share goes on with the same saved program", async ({ app, p
   await app.button("My programs").click();
   await expect(page.getByRole("dialog").getByRole("listitem")).toHaveCount(1);
 });
+
+test("a breakpoint's bad condition in a link gets an alert", async ({ app }) => {
+  await app.open("1.@", `&bp=cell.1.0.${encode("wat")}`);
+  await expect(app.alert).toContainText("bad condition: expected top, depth, ip or hits at 'wat'");
+});

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { expect, Playground, test } from "./playground.js";
+import { encode, expect, Playground, test } from "./playground.js";
 
 const saved = (page) => page.getByRole("dialog").getByRole("listitem");
 
@@ -11,12 +11,12 @@ test("the draft survives a reload, even during an endless run", async ({ app, pa
   await app.expectSource("→←");
 });
 
-test("keys that still wait for the engine are saved when the page is left", async ({ app, page, context }) => {
+test("keys that still wait for the engine are saved when the page is left", async ({ app, context }) => {
   await context.route("**/*.wasm", () => {});
   await app.open("");
   await app.type("i1.@");
   await app.expectSource("");
-  await page.reload();
+  await app.open();
   await app.expectSource("1.@");
 });
 
@@ -125,6 +125,19 @@ for (const [cause, breakStorage] of Object.entries(BROKEN_STORAGE)) {
   });
 }
 
+test("a program that could not be saved stays in My programs, whatever alerts follow", async ({ app, page }) => {
+  await page.addInitScript(BROKEN_STORAGE.full);
+  await app.open("");
+  await app.type("i4.@");
+  await page.goto(`./#s=${encode("5.@")}`);
+  await expect(app.alert).toContainText("shared could not be saved");
+  await page.goto("./#z=abc");
+  await expect(app.alert).toContainText("This link could not be opened");
+  await app.button("My programs").click();
+  await page.getByRole("button", { name: /^shared.wnd Not saved/ }).click();
+  await app.expectSource("4.@");
+});
+
 test("storage of version 1 opens whole, and what is damaged or newer is kept", async ({ app, page }) => {
   const fixture = JSON.parse(readFileSync("web/src/storage/fixtures/storage-1.json", "utf8"));
   const others = { "windrose.program.8": '{"source":"1.', "windrose.program.9": '{"version":99}' };
@@ -137,4 +150,8 @@ test("storage of version 1 opens whole, and what is damaged or newer is kept", a
   await expect(app.stdout).toHaveText("5");
   expect(await app.share()).toMatchObject({ dialect: "v0", seed: "9007199254740993", max: "100" });
   expect(await page.evaluate(() => Object.values(localStorage))).toEqual(expect.arrayContaining(Object.values(others)));
+  await page.reload();
+  await app.button("My programs").click();
+  const [download] = await Promise.all([page.waitForEvent("download"), app.button("Download damaged records").click()]);
+  expect(readFileSync(await download.path(), "utf8")).toBe(others["windrose.program.8"]);
 });

@@ -78,7 +78,6 @@ int refuse(const Refusal& refusal, const std::string& file) {
 }
 
 int complainOfStdout() {
-  constexpr int kAsIfKilledBySigpipe = 141;
   if (errno == EPIPE || system::isInterrupted()) return kAsIfKilledBySigpipe;
   return complainOfErrno(Exit::Failed, "cannot write to stdout");
 }

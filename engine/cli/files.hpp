@@ -11,6 +11,8 @@
 
 namespace windrose::cli {
 
+inline constexpr int kAsIfKilledBySigpipe = 141;
+
 /// The start of a file, up to a little over `limit` bytes, so that an endless one cannot fill memory.
 std::optional<std::string> readFile(const std::string& path, std::size_t limit);
 

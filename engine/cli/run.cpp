@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include <cerrno>
 #include <memory>
 
 #include "cli/exhaustion.hpp"
@@ -67,7 +68,8 @@ class Run {
       return bytes.substr(std::exchange(written, bytes.size()));
     };
     if (!failure_ && !writeAll(STDOUT_FILENO, unwritten(out_, outWritten_))) failure_ = complainOfStdout();
-    writeAll(STDERR_FILENO, unwritten(err_, errWritten_));
+    // WASI has no SIGPIPE, and a flood of warnings would go on after its reader had left.
+    if (!writeAll(STDERR_FILENO, unwritten(err_, errWritten_)) && errno == EPIPE) failure_ = kAsIfKilledBySigpipe;
   }
 
   bool readMore() {
@@ -97,7 +99,7 @@ class Run {
   std::string err_;
   std::size_t outWritten_ = 0, errWritten_ = 0;
   debug::LostAlarm lostAlarm_;
-  /// The exit code, once stdout has failed.
+  /// The exit code, once output has failed.
   std::optional<int> failure_;
 };
 

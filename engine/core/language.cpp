@@ -1,5 +1,7 @@
 #include "core/language.hpp"
 
+#include <algorithm>
+
 namespace windrose {
 
 const Dialect* Language::findDialect(std::string_view wanted) const {
@@ -18,9 +20,15 @@ std::string Language::noSuchDialect(std::string_view wanted) const {
 LoadResult loadSource(const Language& language, std::string_view bytes, const Settings& settings) {
   if (bytes.size() > kMaxSourceBytes) return Refusal{Exit::Unusable, sourceLimitMessage()};
   const Normalised source = normalise(bytes);
-  if (source.brokenAt)
-    return Refusal{Exit::Unusable, "this is not valid UTF-16; save the file as UTF-8", source.brokenAt};
-  return language.load(source.text, settings);
+  if (source.brokenAt) {
+    return Refusal{Exit::Unusable, "this is neither UTF-8 nor valid UTF-16; save the file as UTF-8", source.brokenAt};
+  }
+  LoadResult result = language.load(source.text, settings);
+  const auto nuls = static_cast<std::size_t>(std::count(source.text.begin(), source.text.end(), '\0'));
+  if (auto* loaded = std::get_if<Loaded>(&result); loaded != nullptr && nuls > 1 && 3 * nuls > source.text.size()) {
+    loaded->notes += "windy: warning: this looks like UTF-16 without a BOM, and is read as UTF-8; save it as UTF-8\n";
+  }
+  return result;
 }
 
 std::string refusalMessage(const Refusal& refusal, std::string_view file) {

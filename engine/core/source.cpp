@@ -42,6 +42,9 @@ std::string withLineFeeds(std::string_view bytes) {
 }  // namespace
 
 Normalised normalise(std::string_view bytes) {
+  using std::string_view_literals::operator""sv;
+  // UTF-32's marks. The first would pass for UTF-16's.
+  if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv)) return {"", Place{}};
   const bool bigEndian = bytes.starts_with("\xFE\xFF");
   if (bigEndian || bytes.starts_with("\xFF\xFE")) {
     std::string utf8;

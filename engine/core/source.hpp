@@ -23,7 +23,7 @@ struct Place {
 
 struct Normalised {
   std::string text;
-  /// Where UTF-16 stopped making sense; `text` holds what came before.
+  /// Where UTF-16 stopped making sense, or the start of UTF-32; `text` holds what came before.
   std::optional<Place> brokenAt;
 };
 

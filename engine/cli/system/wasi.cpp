@@ -1,5 +1,6 @@
 // Emscripten's C library reads and writes through WASI, but cannot open files there, so this calls WASI itself.
 
+#include <malloc.h>
 #include <unistd.h>
 #include <wasi/api.h>
 
@@ -18,6 +19,12 @@ namespace windrose::cli::system {
 namespace {
 
 constexpr __wasi_fd_t kFirstFolder = 3;
+
+/// Left alone, malloc asks the host for 64 KiB at a time, and each request costs more than the last.
+[[gnu::constructor]] void growInLargeSteps() {
+  constexpr int kGranularity = -2;  // dlmalloc's M_GRANULARITY.
+  mallopt(kGranularity, 8 << 20);
+}
 
 /// A path as seen from one of the folders that the host has opened.
 struct Route {

@@ -19,6 +19,11 @@ describe.each(builds)("the $name command", ({ name, shell, path }) => {
     expect([stdout, stderr]).toEqual(["1 2 3 141\n", ""]);
   });
 
+  test("ends quietly when the reader of a flood of warnings leaves", () => {
+    const file = save("glyphs.wnd", looping('"一"', "1+:99+0p        "));
+    expect(shell(`"$0" ${file} 2>&1 | head -c 6; echo "\${PIPESTATUS[0]}"`).stdout).toBe("windy:141\n");
+  });
+
   test.runIf(existsSync("/dev/full")).each(["count.wnd", "version"])("reports a full disk in `windy %s`", (word) => {
     const { stderr, exit } = shell(`"$0" ${word} >/dev/full`);
     expect([stderr, exit]).toEqual(["windy: error: cannot write to stdout: No space left on device\n", 1]);

@@ -80,6 +80,14 @@ describe.each(builds)("the $name command", ({ name, windy, shell, path }) => {
     expect(windy([save("saved.wnd", bytes)])).toEqual(ok("7 "));
   });
 
+  test("refuses UTF-32, and warns of UTF-16 without a BOM", () => {
+    const advice = expect.stringMatching(/UTF-16.*save .* as UTF-8/);
+    const utf32 = Buffer.from(Uint32Array.of(0xfeff, 0x40).buffer);
+    for (const bytes of [utf32, Buffer.from(utf32).swap32()])
+      expect(windy([save("wide.wml", bytes)])).toMatchObject({ stderr: advice, exit: 2 });
+    expect(windy([save("bare.wml", Buffer.from("halt = 1", "utf16le")), "--max-steps=9"]).stderr).toEqual(advice);
+  });
+
   test("refuses a file in a legacy encoding, with the place and advice", () => {
     const { stderr, exit } = windy([save("latin.wnd", Buffer.from('v\n>"é",@', "latin1"))]);
     expect([stderr, exit]).toEqual([expect.stringMatching(/latin\.wnd: line 2, column 3: .*UTF-8/), 2]);

@@ -57,7 +57,10 @@ function Note(): JSX.Element {
   const news = message
     ? [reason === "breakpoint" ? "Breakpoint:" : "", message]
     : [...told.map(({ text }) => text), lost];
-  const text = [...news, aboutChosen()].filter(Boolean).join(" ");
+  const ending = run.ending.value;
+  const text = [ending?.exit && `The run ends here: ${ending.reason}.`, ...news, aboutChosen()]
+    .filter(Boolean)
+    .join(" ");
   return (
     <output class={`note ${lost ? "lost" : ""}`} aria-label="What happened" aria-busy={run.phase.value === "running"}>
       {text || <span class="muted">Pick a character of the output to see what printed it.</span>}

@@ -54,8 +54,8 @@ export function FullPage({ fragment }: { fragment: string }): JSX.Element {
 
 export function Embed({ player }: { player: Player }): JSX.Element {
   const scene = player.scene.value;
-  const playing = player.playing.value;
-  const busy = scene?.state === "working" || (playing && scene?.state !== "input");
+  const playing = player.playing.value || (scene?.state === "working" && !player.failure.value);
+  const busy = playing && scene?.state !== "input";
   return (
     <>
       <Screen player={player} />

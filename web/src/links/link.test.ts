@@ -34,15 +34,23 @@ test.each([
   "#s=4oaS%0D%0A%20MS5A&amp;seed=7",
   "#s=4oaSMS5A&seed=7).",
   "#s%253D4oaSMS5A%2526seed%253D7",
+  "#s=4oaS%E2%80%8BMS5A&seed=7%E2%80%9D",
+  "#s=4oaS%0A%3E%20%3E%20MS5A&seed=7**",
+  "#%23s=4oaSMS5A&seed=7%E3%80%82",
+  "#s=4oaSMS5A&seed=7?utm_source=chat&utm_medium=link",
 ])("a link mangled by a chat program opens: %s", async (fragment) =>
   expect(await readLink(fragment, languages)).toMatchObject({ ...plain, seed: "7" }),
 );
+
+test("Markdown's escapes are undone", async () => {
+  expect((await readLink("#s=Pz8\\_Pj4\\-", languages)).source).toBe("???>>>");
+});
 
 test.each([
   ["#s=4oaSM", "cut short"],
   ["#s=4oY", "not UTF-8"],
   ["#s=*", "base64url"],
-  [`#z=${deflated("some text that is long enough").slice(0, -8)}`, "'z' is cut short"],
+  [`#z=${deflated("some text that is long enough").slice(0, -8)}`, "its program ('z') is cut short"],
   [`#z=${deflated(" ".repeat(17 * 2 ** 20))}`, "source limit of 16 MiB"],
   ["#s=&seed=-1", "'seed' is '-1'"],
   ["#s=&max=18446744073709551616", "'max'"],
@@ -55,8 +63,8 @@ test.each([
 });
 
 // A pattern that backtracks would take hours over each of these.
-test.each([".", "=", "%25"])("a million of '%s' in a link are dealt with in one pass", async (piece) => {
-  await expect(readLink(`#s=${piece.repeat(1e6)}*`, languages)).rejects.toThrow("base64url");
+test.each([".", "=", "%25", "a*"])("a million of '%s' in a link are dealt with in one pass", async (piece) => {
+  await expect(readLink(`#s=${piece.repeat(1e6)}^`, languages)).rejects.toThrow("base64url");
 });
 
 test("a fragment that is no link is ignored", async () => {

@@ -30,28 +30,36 @@ function toBase64Url(bytes: Uint8Array): string {
   return btoa(binary).replaceAll("+", "-").replaceAll("/", "_").replace(/=+$/, "");
 }
 
-function fromBase64Url(key: string, text: string): Bytes {
-  let binary: string;
-  try {
-    binary = atob(
-      text
-        .replaceAll("-", "+")
-        .replaceAll("_", "/")
-        .replace(/={1,16}$/, ""),
-    );
-  } catch {
-    throw new Error(`'${key}' is cut short or is not base64url`);
-  }
+function bytesOf(binary: string): Bytes {
   const bytes = new Uint8Array(binary.length);
   for (let i = 0; i < binary.length; i++) bytes[i] = binary.charCodeAt(i);
   return bytes;
+}
+
+const PARTS: Record<string, string> = { s: "program", z: "program", in: "input", bp: "breakpoint" };
+
+const cutShort = (key: string, or: string): Error => new Error(`its ${PARTS[key]} ('${key}') is cut short or ${or}`);
+
+function fromBase64Url(key: string, text: string): Bytes {
+  try {
+    return bytesOf(
+      atob(
+        text
+          .replaceAll("-", "+")
+          .replaceAll("_", "/")
+          .replace(/={1,16}$/, ""),
+      ),
+    );
+  } catch {
+    throw cutShort(key, "is not base64url");
+  }
 }
 
 function toText(key: string, bytes: Uint8Array): string {
   try {
     return new TextDecoder("utf-8", { fatal: true, ignoreBOM: key === "in" }).decode(bytes);
   } catch {
-    throw new Error(`'${key}' is cut short or is not UTF-8`);
+    throw cutShort(key, "is not UTF-8");
   }
 }
 
@@ -73,7 +81,7 @@ async function inflate(bytes: Bytes): Promise<Uint8Array> {
   const reader = feed.pipeThrough(new DecompressionStream("deflate-raw")).getReader();
   const pieces: Bytes[] = [];
   for (let size = 0; ; ) {
-    const { value } = await reader.read().catch(() => Promise.reject(new Error("'z' is cut short or damaged")));
+    const { value } = await reader.read().catch(() => Promise.reject(cutShort("z", "damaged")));
     if (!value) return new Uint8Array(await new Blob(pieces).arrayBuffer());
     size += value.length;
     checkSize(size);
@@ -119,16 +127,18 @@ export async function writeLink(link: Link, languages: Languages): Promise<strin
     .join("&")}`;
 }
 
-/**
- * Undoes what chat and mail programs do to a link: escapes, wrapped lines, and punctuation stuck to its end.
- * A pattern that ends in `+$` would take time in the square of a link's length, so those here are bounded.
- */
+/** What chat and mail programs add to a link. Those at its end are bounded, since `+$` takes time in the square of a length. */
+const ADDITIONS = [
+  /[\r\n][\s>]*/g, // a wrapped line, quoted or not
+  /[\s\p{Cf}]|\\(?=[_~-])/gu, // blanks, invisible break marks, and Markdown's escapes
+  /^#+|\?utm_[^&]*/g,
+  /[.,;)>\]]{1,16}$|(?<=[\w-])[.,;)>\]*!?'"\p{Pf}。、，]{1,16}$/gu,
+];
+
 function fieldsOf(fragment: string): Map<string, string> {
-  const unescaped = fragment.replace(/%(?:25)*([0-7][\da-f])/gi, (_, hex) =>
-    String.fromCharCode(Number.parseInt(hex, 16)),
-  );
-  const pairs = unescaped
-    .replace(/^#|\s|[.,;)>\]]{1,16}$/g, "")
+  const bytes = fragment.replace(/%(?:25)*([\da-f]{2})/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
+  const unescaped = new TextDecoder().decode(bytesOf(bytes));
+  const pairs = ADDITIONS.reduce((text, addition) => text.replace(addition, ""), unescaped)
     .replaceAll("&amp;", "&")
     .split("&");
   return new Map(

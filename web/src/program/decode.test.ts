@@ -16,3 +16,9 @@ test.each([
 ])("other bytes are refused with their place", (bytes, place) => {
   expect(() => decodeFile(bytes)).toThrow(`${place} is not valid UTF-8; save the file as UTF-8`);
 });
+
+test("UTF-32 is refused in either byte order", () => {
+  const bytes = Buffer.from(Uint32Array.of(0xfeff, 0x40).buffer);
+  for (const each of [bytes, Buffer.from(bytes).swap32()])
+    expect(() => decodeFile(each)).toThrow("save the file as UTF-8");
+});

@@ -8,6 +8,7 @@ export function checkSize(bytes: number): void {
 /** A file's text: UTF-8, or UTF-16 with a BOM. Throws, with the place, if it is neither. */
 export function decodeFile(bytes: Uint8Array): string {
   const bom = ((bytes[0] ?? 0) << 8) | (bytes[1] ?? 0);
+  if (bom === 0xfffe && bytes[2] === 0 && bytes[3] === 0) throw new Error("it is UTF-32; save the file as UTF-8");
   const encoding = bom === 0xfffe ? "UTF-16LE" : bom === 0xfeff ? "UTF-16BE" : "UTF-8";
   const decode = (end: number, stream: boolean): string | undefined => {
     try {

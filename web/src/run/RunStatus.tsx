@@ -20,7 +20,7 @@ function words(): [main: string, detail: string] {
   if (ending && !isSearching)
     return [
       `exit ${ending.exit}`,
-      `${ending.exit === 0 ? "" : ` · ${ending.reason}`} · ${plural(tick, "tick")}${time}`,
+      `${ending.exit === 0 || run.debugging.value ? "" : ` · ${ending.reason}`} · ${plural(tick, "tick")}${time}`,
     ];
   if (phase === "idle") return ["ready", ""];
   if (phase === "waiting") return ["waiting for input", ""];

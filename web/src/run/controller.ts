@@ -2,6 +2,7 @@
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import type { Cell } from "windrose-lang";
 import type { Link } from "../links/link.js";
+import { raiseAlert } from "../ui/notices.js";
 import { Connection } from "../worker/connection.js";
 import type { Move } from "../worker/runner.js";
 import { editor, edits, snapshot } from "../workspace/workspace.js";
@@ -138,7 +139,17 @@ class Run extends Driver {
     if (stdin !== undefined && (more || stdin === "")) this.#given = { input: stdin, inputEnded: !more };
     if (more) this.typed.value = stdin ?? "";
     breakpoints.value = given;
+    void this.#checkConditions();
     if (tick !== undefined) void this.goTo(tick);
+  }
+
+  /** Only the engine can tell whether a link's conditions make sense. */
+  async #checkConditions(): Promise<void> {
+    for (const { condition } of breakpoints.peek()) {
+      const error = condition && (await this.ask("conditionError", condition));
+      if (error)
+        return raiseAlert(`A breakpoint in this link has a bad condition: ${error.slice(0, 120)}.`, { topic: "link" });
+    }
   }
 
   /** The tick that it is at or on its way to, so that steps asked for in quick succession add up. */

@@ -2,7 +2,7 @@
 // it can rebuild the run by replay whenever the worker has had to be ended.
 import { batch, signal } from "@preact/signals";
 import type { Ending, Outcome } from "windrose-lang";
-import { messageOf, raiseAlert } from "../ui/notices.js";
+import { messageOf, raiseAlert, withdrawAlert } from "../ui/notices.js";
 import { type Answer, Connection } from "../worker/connection.js";
 import type { Move, Recipe, Report } from "../worker/runner.js";
 import type { Service } from "../worker/worker.js";
@@ -70,6 +70,7 @@ export class Driver {
 
   protected follow(plan: Plan): void {
     if (!this.recipe) return;
+    withdrawAlert("engine");
     this.#unsent = plan.move;
     batch(() => {
       this.plan.value = plan;
@@ -134,7 +135,7 @@ export class Driver {
     this.#dropWorker();
     if (this.plan.peek()) this.#rest("paused");
     const cause = `The engine failed at tick ${this.tick.peek()}: ${messageOf(error)}.`;
-    raiseAlert(`${cause} Nothing is lost: the next run or step starts a new one.`);
+    raiseAlert(`${cause} Nothing is lost: the next run or step starts a new one.`, { topic: "engine" });
   }
 
   async #drive(): Promise<void> {

@@ -2,6 +2,7 @@
 // and one from a later release is left alone.
 
 export const VERSION = 1;
+const DAMAGED = "windrose.damaged.";
 
 type Fields = Readonly<Record<string, unknown>>;
 
@@ -17,9 +18,15 @@ export function parseRecord<T>(text: string, isWhole: (fields: Fields) => boolea
   }
 }
 
+export const keysIn = (storage: Storage, prefix: string): string[] =>
+  Array.from({ length: storage.length }, (_, i) => storage.key(i) ?? "").filter((key) => key.startsWith(prefix));
+
+export const recordsSetAside = (storage: Storage): string[] =>
+  keysIn(storage, DAMAGED).map((key) => storage.getItem(key) ?? "");
+
 /** Moves a record to a key of its own. If that throws, it stays where it was. */
 export function setAside(storage: Storage, key: string): void {
-  storage.setItem(`windrose.damaged.${key.split(".").at(-1)}.${newToken()}`, storage.getItem(key) ?? "");
+  storage.setItem(`${DAMAGED}${key.split(".").at(-1)}.${newToken()}`, storage.getItem(key) ?? "");
   storage.removeItem(key);
 }
 

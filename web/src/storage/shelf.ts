@@ -3,6 +3,7 @@ import { signal } from "@preact/signals";
 import { download } from "../ui/download.js";
 import { plural } from "../ui/format.js";
 import { messageOf, type Offer, raiseAlert } from "../ui/notices.js";
+import { recordsSetAside } from "./record.js";
 import { type Saved, Store } from "./store.js";
 
 const OPEN = "windrose.open";
@@ -12,6 +13,11 @@ const changes = signal(0);
 addEventListener("storage", () => changes.value++);
 
 let failing = false;
+
+/** The next failure gets an alert of its own, since it is another program's. */
+export function alertAgain(): void {
+  failing = false;
+}
 
 /** Returns undefined if the storage fails. One alert serves for a whole stretch of failures. */
 export function change<T>(work: (store: Store) => T, rescue?: Offer): T | undefined {
@@ -43,13 +49,23 @@ export function savedPrograms(): Saved[] {
   }
 }
 
+/** The text of every record that has been set aside. */
+export function damagedRecords(): string[] {
+  try {
+    return recordsSetAside(localStorage);
+  } catch {
+    return [];
+  }
+}
+
+export const downloadDamaged = (): void => download("damaged-records.txt", [damagedRecords().join("\n")]);
+
 export function checkShelf(): void {
-  const damaged = change((shelf) => shelf.setAsideDamaged()) ?? [];
-  if (damaged.length === 0) return;
-  raiseAlert(
-    `${plural(damaged.length, "saved program")} in this browser's storage could not be read, and will be kept aside.`,
-    { offer: { name: "Download", run: () => download("damaged-programs.txt", [damaged.join("\n")]) } },
-  );
+  const count = change((shelf) => shelf.setAsideDamaged());
+  if (!count) return;
+  raiseAlert(`${plural(count, "saved program")} in this browser could not be read. My programs keeps the text aside.`, {
+    offer: { name: "Download", run: downloadDamaged },
+  });
 }
 
 /** Notes the program to open after a reload: for this tab, and for new ones. */

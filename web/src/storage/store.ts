@@ -1,6 +1,6 @@
 // Saved programs, one storage key each, so that two tabs touch the same key only when they edit the same program.
 import { NO_SETTINGS, type Program } from "../program/program.js";
-import { newToken, parseRecord, setAside, VERSION } from "./record.js";
+import { keysIn, newToken, parseRecord, setAside, VERSION } from "./record.js";
 
 const PREFIX = "windrose.program.";
 
@@ -30,8 +30,8 @@ export class Store {
 
   /** Newest first. */
   list(): Saved[] {
-    return this.#ids()
-      .flatMap((id) => this.get(id) ?? [])
+    return keysIn(this.storage(), PREFIX)
+      .flatMap((key) => this.get(key.slice(PREFIX.length)) ?? [])
       .sort((a, b) => b.savedAt - a.savedAt);
   }
 
@@ -65,21 +65,12 @@ export class Store {
     this.storage().removeItem(PREFIX + id);
   }
 
-  /** Moves records that cannot be read to keys of their own, and returns their text. One from a later release stays. */
-  setAsideDamaged(): string[] {
+  /** Moves records that cannot be read to keys of their own, and says how many. One from a later release stays. */
+  setAsideDamaged(): number {
     const storage = this.storage();
-    return this.#ids().flatMap((id) => {
-      const text = storage.getItem(PREFIX + id) ?? "";
-      if (parse(text) !== "damaged") return [];
-      setAside(storage, PREFIX + id);
-      return [text];
-    });
-  }
-
-  #ids(): string[] {
-    const storage = this.storage();
-    const keys = Array.from({ length: storage.length }, (_, i) => storage.key(i) ?? "");
-    return keys.filter((key) => key.startsWith(PREFIX)).map((key) => key.slice(PREFIX.length));
+    const damaged = keysIn(storage, PREFIX).filter((key) => parse(storage.getItem(key) ?? "") === "damaged");
+    for (const key of damaged) setAside(storage, key);
+    return damaged.length;
   }
 
   #freeName(name: string, language: string): string {

@@ -12,7 +12,7 @@ export interface Notice {
 }
 
 /** What an alert complains of, if that can come to an end. */
-type Topic = "link" | "options" | "unsaved";
+type Topic = "engine" | "file" | "link" | "options" | "unsaved";
 
 /** What just happened. It goes by itself. */
 export const notice = signal<Notice | undefined>(undefined);

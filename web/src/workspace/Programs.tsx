@@ -1,12 +1,13 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { change, savedPrograms } from "../storage/shelf.js";
+import { change, damagedRecords, downloadDamaged, savedPrograms } from "../storage/shelf.js";
 import type { Saved } from "../storage/store.js";
 import { Dialog } from "../ui/Dialog.js";
 import { closeDialog } from "../ui/dialogs.js";
+import { plural } from "../ui/format.js";
 import { notify } from "../ui/notices.js";
 import { chooseFiles } from "./files.js";
-import { disown, downloadProgram, languageOf, newProgram, open, rename, saved } from "./workspace.js";
+import { disown, downloadProgram, languageOf, newProgram, open, rename, saved, stranded } from "./workspace.js";
 
 function remove(program: Saved): void {
   const wasOpen = saved.value?.id === program.id;
@@ -24,6 +25,12 @@ const closeAnd = (work: () => void) => (): void => {
   work();
 };
 
+const Act = ({ name, on, run }: { name: string; on: string; run(): void }): JSX.Element => (
+  <button type="button" class="quiet" aria-label={`${name} ${on}`} onClick={run}>
+    {name}
+  </button>
+);
+
 function Row({ program }: { program: Saved }): JSX.Element {
   const renaming = useSignal(false);
   const { extension } = languageOf(program.language);
@@ -37,11 +44,6 @@ function Row({ program }: { program: Saved }): JSX.Element {
     if (event.key === "Enter") finish(event.currentTarget as HTMLInputElement);
     renaming.value = false;
   };
-  const action = (name: string, run: () => void): JSX.Element => (
-    <button type="button" class="quiet" aria-label={`${name} ${program.name}`} onClick={run}>
-      {name}
-    </button>
-  );
   return (
     <li aria-current={saved.value?.id === program.id}>
       {renaming.value ? (
@@ -64,12 +66,43 @@ function Row({ program }: { program: Saved }): JSX.Element {
         </button>
       )}
       <div class="row">
-        {action("Rename", () => (renaming.value = true))}
-        {action("Duplicate", () => change((store) => store.save(program)))}
-        {action("Download", () => downloadProgram(program))}
-        {action("Delete", () => remove(program))}
+        <Act name="Rename" on={program.name} run={() => (renaming.value = true)} />
+        <Act name="Duplicate" on={program.name} run={() => change((store) => store.save(program))} />
+        <Act name="Download" on={program.name} run={() => downloadProgram(program)} />
+        <Act name="Delete" on={program.name} run={() => remove(program)} />
       </div>
     </li>
+  );
+}
+
+/** What is kept although it is no saved program: edits that storage would not take, and records that cannot be read. */
+function Strays(): JSX.Element {
+  const damaged = damagedRecords().length;
+  return (
+    <>
+      {stranded.value.map((draft, index) => (
+        <li key={index}>
+          <button type="button" class="entry" onClick={closeAnd(() => open(...draft))}>
+            <strong>{draft[0].name + languageOf(draft[0].language).extension}</strong>
+            <span class="error">Not saved: it lasts until you close this tab</span>
+          </button>
+          <div class="row">
+            <Act name="Download" on={draft[0].name} run={() => downloadProgram(draft[0])} />
+          </div>
+        </li>
+      ))}
+      {damaged > 0 && (
+        <li>
+          <p class="entry">
+            <strong>{plural(damaged, "damaged record")}</strong>
+            <span>Set aside as found</span>
+          </p>
+          <div class="row">
+            <Act name="Download" on="damaged records" run={downloadDamaged} />
+          </div>
+        </li>
+      )}
+    </>
   );
 }
 
@@ -89,6 +122,7 @@ export default function Programs(): JSX.Element {
         </button>
       </div>
       <ul class="programs">
+        <Strays />
         {programs.map((program) => (
           <Row key={program.id} program={program} />
         ))}

@@ -1,10 +1,11 @@
 import { checkSize, decodeFile } from "../program/decode.js";
 import { NO_SETTINGS } from "../program/program.js";
-import { messageOf, raiseAlert } from "../ui/notices.js";
+import { messageOf, raiseAlert, withdrawAlert } from "../ui/notices.js";
 import { keep, language, languages, open } from "./workspace.js";
 
 /** Each file becomes one of the visitor's programs, in the language that its extension names. */
 async function openFiles(files: Iterable<File>): Promise<void> {
+  withdrawAlert("file");
   for (const file of [...files]) {
     try {
       checkSize(file.size);
@@ -21,7 +22,7 @@ async function openFiles(files: Iterable<File>): Promise<void> {
       );
       keep();
     } catch (error) {
-      raiseAlert(`The file ${file.name} could not be opened: ${messageOf(error)}.`);
+      raiseAlert(`The file ${file.name} could not be opened: ${messageOf(error)}.`, { topic: "file" });
     }
   }
 }

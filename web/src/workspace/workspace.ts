@@ -6,7 +6,7 @@ import type { Editor } from "../editor/editor.js";
 import { GridEditor } from "../editor/grid-editor.js";
 import { LineEditor } from "../editor/lines/line-editor.js";
 import { NO_SETTINGS, type Program, type Settings } from "../program/program.js";
-import { change, checkShelf, lastOpen, rememberOpen, savedPrograms } from "../storage/shelf.js";
+import { alertAgain, change, checkShelf, lastOpen, rememberOpen, savedPrograms } from "../storage/shelf.js";
 import type { Saved } from "../storage/store.js";
 import { download } from "../ui/download.js";
 import { notify, raiseAlert, withdrawAlert } from "../ui/notices.js";
@@ -40,7 +40,7 @@ type Draft = Parameters<typeof open>;
 /** What each language had open, for the language picker to return to. */
 const drafts = new Map<string, Draft>();
 /** Programs that were left with changes that could not be saved, oldest first. They exist nowhere else. */
-let stranded: Draft[] = [];
+export const stranded = signal<readonly Draft[]>([]);
 let pendingSave: ReturnType<typeof setTimeout> | undefined;
 
 export const snapshot = (): Program => ({
@@ -90,10 +90,13 @@ function onChange(): void {
 
 function offerStranded(): void {
   withdrawAlert("unsaved");
-  const [oldest] = stranded;
+  const [oldest] = stranded.peek();
   if (!oldest) return;
   const offer = { name: "Go back to it", run: () => open(...oldest) };
-  raiseAlert(`${oldest[0].name} could not be saved.`, { offer, topic: "unsaved" });
+  raiseAlert(`${oldest[0].name} could not be saved. It is in My programs until you close this tab.`, {
+    offer,
+    topic: "unsaved",
+  });
 }
 
 export function open(program: Program, as: Standing, record?: Saved): void {
@@ -101,8 +104,10 @@ export function open(program: Program, as: Standing, record?: Saved): void {
   const previous = editor.peek();
   const left: Draft = [snapshot(), standing.peek(), saved.peek()];
   if (previous) drafts.set(language.peek().id, left);
-  if (standing.peek() === "not saved") stranded.push(left);
-  stranded = stranded.filter(([{ name, source }]) => name !== program.name || source !== program.source);
+  stranded.value = [...stranded.peek(), ...(standing.peek() === "not saved" ? [left] : [])].filter(
+    ([{ name, source }]) => name !== program.name || source !== program.source,
+  );
+  alertAgain();
   offerStranded();
   if (previous && as !== "link") dropLink();
   if (record) rememberOpen(record.id);
@@ -170,6 +175,6 @@ export function startWorkspace(known: readonly Language[]): void {
   document.addEventListener("visibilitychange", flush);
   addEventListener("beforeunload", (event) => {
     flush();
-    if (standing.peek() === "not saved" || stranded.length > 0) event.preventDefault();
+    if (standing.peek() === "not saved" || stranded.peek().length > 0) event.preventDefault();
   });
 }
