@@ -77,7 +77,7 @@ export function Pointers(): JSX.Element {
       <div class="pane-head">
         <h2>{["Pointers", ...facts].join(" · ")}</h2>
       </div>
-      {!seen && <p class="hint">Press Debug or Step to watch each pointer and its memory.</p>}
+      {!seen && <p class="hint">Debug or Step shows each pointer here.</p>}
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard has to be able to scroll it */}
       <ul tabIndex={0}>
         {seen?.pointers.map((pointer) => (
