@@ -146,3 +146,22 @@ test("a link that inflates past the source limit gets an alert, and the draft st
   await expect(app.alert).toContainText("source limit of 16 MiB");
   await app.expectSource("1.@");
 });
+
+test("a long input from a link is shown in part and used whole", async ({ app, page }) => {
+  await app.open("0>?1+#v_.@\n ^+1  <", `&in=${encode("a\n".repeat(100_000))}`);
+  await expect(page.getByText("the start of 200,000 characters")).toBeVisible();
+  await expect(app.stdin).toHaveValue("a\n".repeat(500));
+  await app.run();
+  await expect(app.stdout).toHaveText("200000");
+  await app.button("Clear").click();
+  await app.stdin.fill("ab");
+  await app.run();
+  await expect(app.stdout).toHaveText("2");
+});
+
+test("less is shown of output that keeps changing direction", async ({ app, page }) => {
+  await app.open('>"אa",,v\n^      <', "&max=320000");
+  await app.run(124);
+  await expect(page.getByText("last 12 KiB of 59 KiB")).toBeVisible();
+  await expect(app.button("Download all")).toBeVisible();
+});

@@ -8,6 +8,9 @@ import { Dialog } from "../ui/Dialog.js";
 import { editor } from "../workspace/workspace.js";
 import { chosen, nameOfCell } from "./cells.js";
 
+/** A link can bring any number. */
+const MOST_LISTED = 200;
+
 const TITLES: Record<EventKind, string> = {
   cell: "Reaching",
   write: "A write to",
@@ -68,8 +71,9 @@ export default function BreakpointsDialog(): JSX.Element {
         ))}
       </div>
       {breakpoints.value.length > 0 && <h3>Set, and their conditions</h3>}
+      {breakpoints.value.length > MOST_LISTED && <p class="muted">Only the newest {MOST_LISTED} are listed.</p>}
       <ul class="breakpoints">
-        {breakpoints.value.map((breakpoint) => (
+        {breakpoints.value.slice(-MOST_LISTED).map((breakpoint) => (
           <Row key={JSON.stringify({ ...breakpoint, condition: undefined })} breakpoint={breakpoint} />
         ))}
       </ul>

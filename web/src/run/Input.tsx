@@ -1,8 +1,12 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { plural } from "../ui/format.js";
 import { configure, settings } from "../workspace/workspace.js";
 import { run } from "./controller.js";
+import { mostShown } from "./layout.js";
+
+const START_OF_LONG_INPUT = 1000;
 
 /** Before a run it holds the whole input. Once a run has asked, it holds the next line, which belongs to that run alone. */
 export function Input(): JSX.Element {
@@ -11,6 +15,8 @@ export function Input(): JSX.Element {
   const phase = run.phase.value;
   const waiting = phase === "waiting";
   const prompting = waiting || (phase === "running" && run.typed.value !== "");
+  const { stdin } = settings.value;
+  const isCut = !prompting && stdin.length > mostShown(stdin);
   useLayoutEffect(() => {
     if (waiting) box.current?.focus();
   }, [waiting]);
@@ -39,6 +45,14 @@ export function Input(): JSX.Element {
         {run.typed.value !== "" && (
           <span class="typed">sent: {run.typed.value.slice(-80).replaceAll("\n", " ↵ ")}</span>
         )}
+        {isCut && (
+          <>
+            <span>the start of {plural(stdin.length, "character")}</span>
+            <button type="button" class="link" onClick={() => configure({ stdin: "" })}>
+              Clear
+            </button>
+          </>
+        )}
         {prompting && (
           <button type="button" class="link" onClick={() => send("", true)}>
             End input
@@ -54,7 +68,8 @@ export function Input(): JSX.Element {
         placeholder={
           prompting ? "The program asks for input. Enter sends a line." : "Type input now, or when the program asks."
         }
-        value={prompting ? line.value : settings.value.stdin}
+        value={prompting ? line.value : isCut ? stdin.slice(0, START_OF_LONG_INPUT) : stdin}
+        readOnly={isCut}
         onInput={onInput}
         onKeyDown={onKeyDown}
       />

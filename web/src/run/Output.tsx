@@ -4,6 +4,7 @@ import { download } from "../ui/download.js";
 import { byteSize } from "../ui/format.js";
 import { messageOf, notify, raiseAlert } from "../ui/notices.js";
 import { run } from "./controller.js";
+import { mostShown } from "./layout.js";
 import { DOWNLOAD_BYTES, type Stream } from "./stream.js";
 
 /** Laying out more characters than this at every frame would slow the page. */
@@ -42,8 +43,9 @@ export function Output({ name, stream, hint }: { name: Name; stream: Stream; hin
   const running = run.phase.value === "running";
   const whole = stream.text.value;
   const racing = running && (run.playing.value || run.outcome.value?.reason === "working");
-  const text = racing ? whole.slice(-SHOWN_WHILE_RUNNING).replace(/^[\udc00-\udfff]/, "") : whole;
-  const shown = text === whole ? stream.shown.value : text.length;
+  const most = racing ? SHOWN_WHILE_RUNNING : mostShown(whole);
+  const text = whole.slice(-most).replace(/^[\udc00-\udfff]/, "");
+  const shown = text === whole ? stream.shown.value : new TextEncoder().encode(text).length;
   const askable = name === "stdout" && run.debugging.value && length > 0;
   const ask = (event: MouseEvent): void => {
     const node = log.current?.firstChild;
@@ -70,7 +72,7 @@ export function Output({ name, stream, hint }: { name: Name; stream: Stream; hin
             last {byteSize(shown)} of {byteSize(length)}
           </span>
         )}
-        {length > stream.shown.value && (
+        {length > (racing ? stream.shown.value : shown) && (
           <button type="button" class="link" onClick={() => save(name, length)}>
             Download {length > DOWNLOAD_BYTES ? `the first ${byteSize(DOWNLOAD_BYTES)}` : "all"}
           </button>
