@@ -235,6 +235,15 @@ test.describe("on a phone", () => {
     expect(small).toEqual([]);
     expect(await page.evaluate(() => [document.body.scrollWidth, document.body.scrollHeight])).toEqual([390, 844]);
   });
+
+  test("the palette makes way at a prompt, where its keys would overwrite the program", async ({ app }) => {
+    await app.open("&.@");
+    await app.button("Run").tap();
+    await expect(app.stdin).toBeFocused();
+    await expect(app.key("9")).toBeHidden();
+    await app.type("5<Enter>");
+    await expect(app.key("9")).toBeVisible();
+  });
 });
 
 test("a program pasted over another can replace it", async ({ app }) => {

@@ -33,7 +33,13 @@ const failed = targets.filter((target) => {
     }
   }
   const [name, length] = languages.includes(target) ? ["language", 1024] : ["fast_path", 160];
-  const limits = [`-max_total_time=${values.seconds}`, `-max_len=${length}`, "-len_control=0", "-timeout=20"];
+  const limits = [
+    `-max_total_time=${values.seconds}`,
+    `-max_len=${length}`,
+    "-len_control=0",
+    "-timeout=20",
+    "-entropic_scale_per_exec_time=1",
+  ];
   const reports = [
     "-verbosity=0",
     "-print_funcs=0",

@@ -8,6 +8,8 @@ namespace windrose::fuzz {
 namespace {
 
 constexpr int kStops = 4;
+/// A larger crowd finds nothing new, and would take nearly all of the time.
+constexpr std::size_t kMostIps = 24;
 
 std::string fenced(const Language& windy, std::string_view bytes, std::size_t width) {
   std::vector<std::string> glyphs;
@@ -41,7 +43,12 @@ void compare(std::string_view bytes) {
   for (int stop = 1; stop <= kStops && !plain.outgrewMemory() && !fast.outgrewMemory(); ++stop) {
     const Subject before = fast.copy();
     const Subject plainBefore = plain.copy();
-    for (Subject* subject : {&plain, &fast}) subject->runTo(stop * (300 + pace * 7));
+    const Machine& oracle = *plain.machine;
+    const std::uint64_t goal = stop * (300 + pace * 7);
+    while (oracle.tick() < goal && !oracle.ending() && oracle.pointerCount() <= kMostIps) {
+      plain.runTo(std::min(goal, oracle.tick() + 64));
+    }
+    fast.runTo(oracle.tick());
     requireSame(plain, fast);
     // Compiled code must not have written to what it shared with a copy.
     requireSame(plainBefore, before);

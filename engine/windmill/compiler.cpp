@@ -17,6 +17,7 @@ class Compiler {
     const Index begin = builder_.here();
     line.start = skipSpaces(line.text, 0);
     line.wordEnd = line.start + nameLength(line.text.substr(line.start));
+    target_ = kIo;  // The last line's may have been taken back, and a line in error sets none.
     classify(line);
     MeteredVector<Statement>& statements = builder_.program.statements;
     if (line.kind == LineKind::Comment) {

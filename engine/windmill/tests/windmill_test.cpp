@@ -78,6 +78,12 @@ TEST_CASE("Windmill: the compiled program counts towards the memory limit") {
   CHECK(trial.finish().err.find("memory limit") != std::string::npos);
 }
 
+TEST_CASE("Windmill: a broken prompt does not take its variable from a comment before it") {
+  const std::string source = "Here x = the count\nprompt 5\n";
+  CHECK(checkAnalysisLaws("windmill", source).problems.at(1).message.starts_with("Syntax error"));
+  CHECK(checkAnalysisLaws("windmill", source + "print here").problems.at(2).message.starts_with("Nothing sets here"));
+}
+
 TEST_CASE("Windmill: each token has its tone") {
   const Analysis analysis =
       checkAnalysisLaws("windmill", "io=a?'é':1//x\nprint \"a\"+\"b\"\n:go\nprompt a,b\nsome prose");
