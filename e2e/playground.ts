@@ -42,6 +42,8 @@ export class Playground {
   async open(source?: string, rest = "") {
     await this.page.goto("about:blank");
     await this.page.goto(source === undefined ? "./" : `./#s=${encode(source)}${rest}`);
+    // A move made before the link's own has arrived would take its place.
+    if (rest.includes("&tick=")) await expect(this.runStatus).toHaveText(/^(tick|exit|waiting)/);
     await this.program.focus();
   }
 

@@ -58,6 +58,20 @@ test("a prompt takes the focus, and the next run asks again", async ({ app }) =>
   await expect(app.runStatus).toContainText("waiting for input");
 });
 
+test("a line that is sent while the run is on its way to ask for it is taken", async ({ app }) => {
+  await app.open("&&+.@");
+  await app.button("Run").click();
+  await expect(app.stdin).toBeFocused();
+  await app.stdin.evaluate((box: HTMLTextAreaElement) => {
+    for (const line of ["20", "22"]) {
+      box.value = line;
+      box.dispatchEvent(new Event("input"));
+      box.dispatchEvent(new KeyboardEvent("keydown", { key: "Enter" }));
+    }
+  });
+  await expect(app.stdout).toHaveText("42");
+});
+
 test("text put in stdin before a run is the whole input", async ({ app }) => {
   await app.open("&.&.@");
   await app.stdin.fill("7");

@@ -47,6 +47,8 @@ export class Driver {
   #unsent: Move | undefined;
   #driving = false;
   #turns = 0;
+  /** Input has been sent after the last turn was, so that turn may ask for what is already on its way. */
+  #fed = false;
 
   /** Calls the run's worker. If that fails, the visitor is told here, and the answer is undefined. */
   async ask<Name extends keyof Service>(
@@ -81,6 +83,7 @@ export class Driver {
   }
 
   protected feed(text: string, last: boolean): void {
+    this.#fed = true;
     if (this.#loaded === this.recipe) void this.ask("feed", text, last);
     if (this.phase.peek() !== "waiting") return;
     this.phase.value = "running";
@@ -161,6 +164,7 @@ export class Driver {
     const moves = this.#unsent ? [this.#unsent] : [];
     if (isNew && moves[0]?.kind !== "seek") moves.unshift({ kind: "seek", tick: this.tick.peek() });
     this.#unsent = undefined;
+    this.#fed = false;
     const report = await this.ask("turn", moves, SHOWN_BYTES);
     if (!report || recipe !== this.recipe) return;
     if (report.exhausted) this.#loaded = undefined;
@@ -190,6 +194,7 @@ export class Driver {
   #conclude(plan: Plan, { outcome, ending }: Report): void {
     const { reason } = outcome;
     this.outcome.value = outcome;
+    if (reason === "input" && this.#fed) return;
     if (reason === "lost") this.debugging.value = true;
     if (reason === "input" && !plan.quiet) this.phase.value = "waiting";
     else if (reason !== "working" && !(reason === "arrived" && plan.next)) this.#rest(ending ? "ended" : "paused");
