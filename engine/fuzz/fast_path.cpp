@@ -8,7 +8,7 @@ namespace windrose::fuzz {
 namespace {
 
 constexpr int kStops = 4;
-/// A larger crowd finds nothing new, and would take nearly all of the time.
+/// The comparison stops at a larger crowd, which would take nearly all of the time.
 constexpr std::size_t kMostIps = 24;
 
 std::string fenced(const Language& windy, std::string_view bytes, std::size_t width) {

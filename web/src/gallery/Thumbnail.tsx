@@ -42,10 +42,11 @@ export function Thumbnail({ program }: { program: Program }): JSX.Element {
     const scheme = matchMedia("(prefers-color-scheme: dark)");
     sizes.observe(canvas);
     scheme.addEventListener("change", paint);
-    // Without an analysis it only lacks its route.
-    const analysing = reference
-      .analyse(program.source, language.id, program.dialect || language.dialects[0].id)
-      .catch(() => undefined);
+    const analysing = reference.analyseForPicture(
+      program.source,
+      language.id,
+      program.dialect || language.dialects[0].id,
+    );
     void Promise.all([analysing, fontsLoaded()]).then(([analysis]) => {
       still = new Still(
         analysis ? withoutComments(program.source, language, analysis) : program.source,

@@ -18,8 +18,7 @@ export interface Subject {
 export async function currentSubject(): Promise<Subject> {
   const fragment = await currentLink();
   const link = (await readLink(fragment, languages.value)) as Link;
-  // Without an analysis a picture only lacks its route.
-  const analysing = reference.analyse(link.source, link.language, dialect.value).catch(() => undefined);
+  const analysing = reference.analyseForPicture(link.source, link.language, dialect.value);
   const [analysis] = await Promise.all([analysing, fontsLoaded()]);
   return {
     name: name.value,

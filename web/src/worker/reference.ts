@@ -27,8 +27,12 @@ async function ask<Name extends keyof Service>(name: Name, ...args: Parameters<S
   }
 }
 
+const analyse = (source: string, language: string, dialect: string) => ask("analyse", source, { language, dialect });
+
 export const reference = {
   languages: () => ask("languages"),
   compose: (...args: Parameters<Service["compose"]>) => ask("compose", ...args),
-  analyse: (source: string, language: string, dialect: string) => ask("analyse", source, { language, dialect }),
+  analyse,
+  /** Undefined on failure: without an analysis a picture only lacks its route. */
+  analyseForPicture: (...args: Parameters<typeof analyse>) => analyse(...args).catch(() => undefined),
 };
