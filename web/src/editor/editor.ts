@@ -32,6 +32,10 @@ export interface LineView {
   onLinesMoved?: (follow: (y: number) => number) => void;
 }
 
+/**
+ * `dom` may be taken off the page and put back later. Meanwhile the editor holds no canvas memory, and it comes back with
+ * its view, cursor and undo history.
+ */
 export interface Editor {
   readonly dom: HTMLElement;
   readonly analyser: Analyser;
@@ -44,10 +48,12 @@ export interface Editor {
   readonly lines?: LineView;
   readonly commands: readonly Command[];
   text(): string;
+  /** Replaces the whole text at once, as one undo step. The cursor keeps its row and column as far as it can. */
+  replaceText(source: string): void;
   /** Resolves once every key pressed so far has taken effect. */
   settled(): Promise<void>;
   /** Makes them take effect now, with whatever analysis there is, since the program is being left. */
-  hurry(): void;
+  flushKeys(): void;
   focus(): void;
   /** A palette key. */
   insert(glyph: string, opcode?: Opcode): void;

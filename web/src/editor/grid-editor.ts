@@ -10,6 +10,7 @@ import type { Opcode, Spot } from "windrose-lang";
 import { attachGestures } from "../grid/gestures.js";
 import type { Picture } from "../grid/program.js";
 import { GridView } from "../grid/view.js";
+import { splitLines } from "../program/cells.js";
 import { headingOf } from "../program/glyphs.js";
 import { preferences } from "../storage/preferences.js";
 import { openDialog } from "../ui/dialogs.js";
@@ -104,11 +105,19 @@ export class GridEditor implements Editor {
     return this.#state.field(sourceField);
   }
 
+  replaceText(source: string): void {
+    this.edit((edit) => {
+      block.leaveBlock(edit);
+      edit.sheet.lines = splitLines(source);
+    });
+    this.flushKeys();
+  }
+
   settled(): Promise<void> {
     return new Promise((resolve) => this.edit(() => queueMicrotask(resolve)));
   }
 
-  hurry(): void {
+  flushKeys(): void {
     for (const job of this.#jobs) job.needsRoute = () => false;
     this.#drain();
   }

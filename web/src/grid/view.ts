@@ -76,6 +76,8 @@ export class GridView {
 
   #measure(): void {
     const { camera, canvas } = this;
+    // Off the page the camera keeps its last size, so that the view is the same when it comes back.
+    if (canvas.clientWidth === 0) return;
     camera.height = Math.max(0, canvas.clientHeight - RULER_HEIGHT);
     this.#rulerWidth = rulerWidth(camera.y.first, camera.height / camera.cell);
     camera.width = Math.max(0, canvas.clientWidth - this.#rulerWidth);
@@ -84,6 +86,10 @@ export class GridView {
   paint(): void {
     cancelAnimationFrame(this.#request);
     this.#request = 0;
+    if (this.canvas.clientWidth === 0) {
+      this.#freePixels();
+      return;
+    }
     this.#measure();
     this.#fitting?.();
     const { camera, canvas } = this;
@@ -123,7 +129,13 @@ export class GridView {
     }
   }
 
+  /** A canvas holds its pixels for as long as it has a size, even off the page. */
+  #freePixels(): void {
+    Object.assign(this.canvas, { width: 0, height: 0 });
+  }
+
   destroy(): void {
+    this.#freePixels();
     cancelAnimationFrame(this.#request);
     this.#sizes.disconnect();
     this.#scheme.removeEventListener("change", this.#retheme);

@@ -70,7 +70,7 @@ export function keep(): void {
 }
 
 function flush(): void {
-  editor.peek()?.hurry();
+  editor.peek()?.flushKeys();
   if (pendingSave !== undefined) keep();
 }
 

@@ -5,14 +5,15 @@ import type { EditorState } from "@codemirror/state";
 import { type BlockInfo, EditorView, highlightSpecialChars, lineNumbers, type ViewUpdate } from "@codemirror/view";
 import { effect, signal, untracked } from "@preact/signals";
 import type { Spot } from "windrose-lang";
-import { spotOf } from "../../program/cells.js";
+import { positionOf, spotOf } from "../../program/cells.js";
 import { Analyser } from "../analyser.js";
 import type { Editor, EditorOptions, EditorStatus, LineView } from "../editor.js";
 import { applyFix, diagnosticsOf } from "../problems.js";
-import { sourceField } from "../source.js";
+import { difference, sourceField } from "../source.js";
 import { analysedText, showAnalysis } from "./analysed.js";
 import { actionOf, COMMANDS, plainEdits, textKeys } from "./commands.js";
 import { runMarks, showRun } from "./run-marks.js";
+import { keptScroll } from "./scroll.js";
 
 export class LineEditor implements Editor {
   readonly dom = document.createElement("div");
@@ -52,6 +53,7 @@ export class LineEditor implements Editor {
         lineNumbers({ domEventHandlers: { click } }),
         analysedText,
         runMarks,
+        keptScroll,
         highlightSpecialChars(),
         linter(null),
         EditorView.lineWrapping,
@@ -70,9 +72,19 @@ export class LineEditor implements Editor {
     return this.#view.state.field(sourceField);
   }
 
+  replaceText(source: string): void {
+    const { state } = this.#view;
+    const doc = state.toText(source);
+    this.#view.dispatch({
+      changes: difference(0, this.text(), doc.toString()),
+      selection: { anchor: positionOf(doc, this.status.peek().cursor, "lines") },
+      annotations: isolateHistory.of("full"),
+    });
+  }
+
   async settled(): Promise<void> {}
 
-  hurry(): void {}
+  flushKeys(): void {}
 
   focus(): void {
     this.#view.focus();

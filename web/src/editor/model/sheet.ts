@@ -2,6 +2,7 @@ import { type ChangeSpec, Text } from "@codemirror/state";
 import type { Language, Spot } from "windrose-lang";
 import { BLANK, cellsOf, countCells, TAIL } from "../../program/cells.js";
 import type { Rectangle } from "../../program/geometry.js";
+import { difference } from "../source.js";
 
 /** A scratch copy of the text as a grid of cells. Only the rows that are touched cost anything. */
 export class Sheet {
@@ -119,16 +120,4 @@ export class Sheet {
     do row[start++] = BLANK;
     while (row[start] === TAIL);
   }
-}
-
-function difference(from: number, old: string, next: string): ChangeSpec {
-  const isLowSurrogate = (at: number): boolean => (old.charCodeAt(at) & 0xfc00) === 0xdc00;
-  const shorter = Math.min(old.length, next.length);
-  let head = 0;
-  while (head < shorter && old[head] === next[head]) head++;
-  if (isLowSurrogate(head)) head--;
-  let tail = 0;
-  while (tail < shorter - head && old.at(-1 - tail) === next.at(-1 - tail)) tail++;
-  if (isLowSurrogate(old.length - tail)) tail--;
-  return { from: from + head, to: from + old.length - tail, insert: next.slice(head, next.length - tail) };
 }
