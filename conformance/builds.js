@@ -69,8 +69,14 @@ async function library() {
   const engine = await load();
   return ({ program, language, dialect, seed, max_steps, stdin }) => {
     const options = { language, dialect, stdin, seed: seed === undefined ? seed : BigInt(seed), maxSteps: max_steps };
-    const { stdoutBytes, stderr, exit, ticks } = engine.run(program, options);
-    return { stdout: Buffer.from(stdoutBytes), stderr, exit, ticks };
+    try {
+      const { stdoutBytes, stderr, exit, ticks } = engine.run(program, options);
+      return { stdout: Buffer.from(stdoutBytes), stderr, exit, ticks };
+    } catch (error) {
+      // A bad option throws here, where the command exits with 2.
+      if (!(error instanceof RangeError)) throw error;
+      return { stdout: Buffer.of(), stderr: error.message, exit: 2, ticks: undefined };
+    }
   };
 }
 

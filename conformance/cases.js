@@ -53,6 +53,24 @@ export function readCases(file) {
   });
 }
 
+const EXPECTATION = /^expected_(stdout(_base64|_sha256)?|exit|ticks|stderr_contains)$/;
+
+/**
+ * What is misspelt in a case, and would make it check less than its author meant. Other keys, such as comments, are free.
+ * @param {Case} test
+ */
+export function mistakes(test) {
+  const { language } = test;
+  return [
+    ...(languages.includes(language)
+      ? []
+      : [`there is no language '${language}'; choose from ${languages.join(", ")}`]),
+    ...Object.keys(test)
+      .filter((key) => key.startsWith("expec") && !EXPECTATION.test(key))
+      .map((key) => `there is no key '${key}'`),
+  ];
+}
+
 /**
  * Each way in which the outcome differs from what the case expects.
  * @param {Case} expected
@@ -69,6 +87,7 @@ export function differences(expected, { stdout, stderr, exit, ticks }) {
     ...[...outputs, ["exit", expected.expected_exit ?? 0, exit], ["ticks", expected.expected_ticks ?? ticks, ticks]]
       .filter(([, wanted, got]) => wanted !== got)
       .map(([what, wanted, got]) => `${what} is ${JSON.stringify(got)?.slice(0, 200)}, not ${JSON.stringify(wanted)}`),
+    ...(exit === 2 && expected.expected_exit !== 2 ? [`it was refused: ${stderr.trim()}`] : []),
     ...(expected.expected_stderr_contains ?? [])
       .filter((text) => !stderr.includes(text))
       .map((text) => `stderr lacks ${JSON.stringify(text)}: ${JSON.stringify(stderr)}`),
