@@ -1,5 +1,6 @@
 // windrose-lang/compat: the interface of the windy-lang package, with its names and its defaults, over our library.
 import { concatenate, toText } from "./bytes.js";
+import { compile, type WasmSource } from "./compile.js";
 import { type Engine, load, type Pointer, type Session as Run } from "./index.js";
 
 type Word = bigint | number | null | undefined;
@@ -10,12 +11,24 @@ const SLICE = 1 << 22;
 let loading: Promise<Engine> | undefined;
 let loaded: Engine | undefined;
 
-/** The argument, which tells windy-lang where its WebAssembly is, is not needed. */
-export default async function init(_where?: unknown): Promise<void> {
-  loading ??= load();
-  loaded = await loading.finally(() => {
-    loading = loaded && Promise.resolve(loaded);
+export type InitInput = WasmSource | PromiseLike<WasmSource>;
+
+/** Code that was written for windy-lang may still hand over that package's own module. Ours then takes its place. */
+async function loadInPlaceOf(input: InitInput | undefined): Promise<Engine> {
+  const module = await compile(input);
+  const isWindyLangs = WebAssembly.Module.exports(module).some(({ name }) => name.startsWith("__wbindgen"));
+  return load(isWindyLangs ? undefined : module);
+}
+
+/** As in windy-lang, the argument says where the WebAssembly is, and only the first call that succeeds counts. */
+export default async function init(input?: InitInput | { module_or_path?: InitInput }): Promise<void> {
+  const isWrapped = input && Object.getPrototypeOf(input) === Object.prototype;
+  const wasm = isWrapped ? (input as { module_or_path?: InitInput }).module_or_path : (input as InitInput);
+  loading ??= loadInPlaceOf(wasm).catch((error) => {
+    loading = undefined;
+    throw error;
   });
+  loaded = await loading;
 }
 
 function engine(): Engine {

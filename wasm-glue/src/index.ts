@@ -1,4 +1,5 @@
 import { concatenate, toBytes, toText } from "./bytes.js";
+import { compile, type WasmSource } from "./compile.js";
 import { Instance } from "./instance.js";
 import { type ChoreOptions, type Options, settle, settleChore } from "./options.js";
 import { Session } from "./session.js";
@@ -8,7 +9,7 @@ export type * from "./debug-types.js";
 export type { ChoreOptions, Options } from "./options.js";
 export type { Session, Stop } from "./session.js";
 export type * from "./types.js";
-export type { Engine };
+export type { Engine, WasmSource };
 
 export interface Result {
   readonly stdout: string;
@@ -118,6 +119,7 @@ class Engine {
   }
 }
 
-export async function load(): Promise<Engine> {
-  return new Engine(await Instance.load());
+/** Starts an engine. `wasm` is for when engine.wasm is not beside this script, as after some bundlers. */
+export async function load(wasm?: WasmSource | PromiseLike<WasmSource>): Promise<Engine> {
+  return new Engine(await Instance.start(await compile(wasm)));
 }

@@ -2,17 +2,7 @@ import instantiate, { type RawEngine } from "./engine.js";
 
 const NO_ADDRESSES =
   "there is no memory for the engine; under ulimit -v, start Node with --disable-wasm-trap-handler, or it reserves 10 GB";
-
-async function compile(): Promise<WebAssembly.Module> {
-  const url = new URL("engine.wasm", import.meta.url);
-  // Not an import, which bundlers would try to follow.
-  const files = url.protocol === "file:" ? globalThis.process?.getBuiltinModule("node:fs/promises") : undefined;
-  if (files) return WebAssembly.compile(await files.readFile(url));
-  const response = await fetch(url);
-  if (!response.ok) throw new Error(`cannot load ${url}: HTTP ${response.status}`);
-  // Not compileStreaming, which needs a host that knows the MIME type.
-  return WebAssembly.compile(await response.arrayBuffer());
-}
+const NOT_OURS = "this WebAssembly module is not the engine.wasm of this version of windrose-lang";
 
 /**
  * The running WebAssembly module. A call that fails to allocate is cut short and cannot free what it held, so the
@@ -27,14 +17,17 @@ export class Instance {
     this.raw = raw;
   }
 
-  static async load(): Promise<Instance> {
-    const module = await compile();
+  static async start(module: WebAssembly.Module): Promise<Instance> {
     const raw = await new Promise<RawEngine>((resolve, reject) => {
       instantiate({
         instantiateWasm(imports, receive) {
           WebAssembly.instantiate(module, imports)
             .then(receive)
-            .catch((cause) => reject(cause instanceof RangeError ? new RangeError(NO_ADDRESSES, { cause }) : cause));
+            .catch((cause) =>
+              reject(
+                cause instanceof RangeError ? new RangeError(NO_ADDRESSES, { cause }) : new Error(NOT_OURS, { cause }),
+              ),
+            );
           return {};
         },
       }).then(resolve, reject);
@@ -53,6 +46,10 @@ export class Instance {
     }
   }
 
+  /**
+   * `guard` cannot wait, so this relies on a loader that starts the module before it returns. Emscripten's does so up to
+   * version 3.1.73, and the build takes no later one.
+   */
   #renew(): void {
     const instance = this;
     void instantiate({
