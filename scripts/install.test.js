@@ -2,10 +2,14 @@
 import { existsSync, readdirSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { beforeAll, describe, expect, test } from "vitest";
+import { chromium } from "@playwright/test";
+import { createServer } from "vite";
+import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { finished, folder, inCheckout, patiently, save, started } from "../engine/cli/tests/harness.js";
+import { provide } from "./lib/provide.js";
 import { which } from "./lib/shell.js";
-import { buildTools } from "./lib/toolchain.js";
+import { systemChromium } from "./lib/toolchain.js";
+import { tools } from "./lib/tools.js";
 
 const checkout = inCheckout("");
 const program = join(folder, save("answer.wnd", "67*.@"));
@@ -71,6 +75,30 @@ describe(`the package, installed from ${route},`, () => {
     succeed(inCheckout("node_modules/.bin/tsc"), [...strictly, "use.js"], { cwd });
   });
 
+  test("works under Vite's development server, with and without the address of its WebAssembly", async () => {
+    save("project/index.html", '<script type="module" src="page.js"></script>');
+    save(
+      "project/page.js",
+      `import { load } from "windrose-lang";
+       import init, { run } from "windrose-lang/compat";
+       import wasm from "windrose-lang/engine.wasm?url";
+       await init({ module_or_path: wasm });
+       console.info((await load()).run("1.@").stdout + (await load(wasm)).run("2.@").stdout + run("3.@", "").stdout);`,
+    );
+    const server = await createServer({ root: cwd, logLevel: "error", server: { host: "127.0.0.1", port: 0 } });
+    onTestFinished(() => server.close());
+    await server.listen();
+    const browser = await chromium.launch(systemChromium());
+    onTestFinished(() => browser.close());
+    const page = await browser.newPage();
+    const said = new Promise((resolve, reject) => {
+      page.on("console", (message) => message.type() === "info" && resolve(message.text()));
+      page.on("pageerror", reject);
+    });
+    await page.goto(server.resolvedUrls.local[0]);
+    expect(await said).toBe("1 2 3 ");
+  });
+
   test("serves the playground", async () => {
     const server = started(windy, ["serve", "--port", "0"]);
     await expect.poll(() => server.stdout, patiently).toContain("http://127.0.0.1:");
@@ -85,7 +113,7 @@ describe(`the package, installed from ${route},`, () => {
 });
 
 test("cmake --install gives a native command that needs nothing from the checkout", () => {
-  buildTools();
+  provide([tools.cmake]);
   succeed(which("cmake"), ["--install", inCheckout("build/native"), "--prefix", join(folder, "prefix")]);
   const windy = join(folder, "prefix/bin/windy");
   expect(finished(windy, [program], { env: {} })).toEqual({ stdout: "42 ", stderr: "", exit: 0 });

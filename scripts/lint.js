@@ -1,9 +1,10 @@
 // npm run lint [-- --fix] [C++ FILE OR FOLDER ...]
 // With paths, it checks only the C++ there. --fix rewrites what the formatters can.
 import { parseArgs } from "node:util";
+import { provide } from "./lib/provide.js";
 import { attempt, packaged, stop } from "./lib/shell.js";
 import { filesUnder } from "./lib/stamp.js";
-import { tidy } from "./lib/tidy.js";
+import { tidy, toolsForTidy } from "./lib/tidy.js";
 import { clangTool, npmPackages } from "./lib/toolchain.js";
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { fix: { type: "boolean" } } });
@@ -12,6 +13,7 @@ const paths = everything ? ["engine", "wasm-glue", "bench"] : positionals;
 const cpp = filesUnder(...paths).filter((file) => /\.[ch]pp$/.test(file));
 if (cpp.length === 0) stop(`There is no C++ in ${paths.join(", ")}.`);
 
+provide(toolsForTidy);
 await npmPackages();
 const results = {
   Biome:

@@ -1,4 +1,5 @@
 // npm test [-- SUITE ...]
+import { provide } from "./lib/provide.js";
 import { stop } from "./lib/shell.js";
 import { suites } from "./lib/suites.js";
 import { npmPackages } from "./lib/toolchain.js";
@@ -11,7 +12,14 @@ const chosen = names.map((name) => ({
 }));
 
 await npmPackages();
-for (const make of new Set(chosen.flatMap(({ needs }) => needs))) await make();
+provide(
+  chosen.flatMap(({ needs, tools = [] }) => [...needs.flatMap((output) => output.tools), ...tools]),
+  chosen.flatMap(({ optionalTools = [] }) => optionalTools),
+);
+for (const { make } of new Set(chosen.flatMap(({ needs }) => needs))) await make();
+
+/** @param {number} count */
+const andSkipped = (count) => (count > 0 ? `, ${count} skipped` : "");
 
 const total = { passed: 0, failed: 0, skipped: 0 };
 const rows = [];
@@ -22,8 +30,9 @@ for (const { name, run } of chosen) {
   total.passed += passed;
   total.failed += failed;
   total.skipped += skipped;
-  rows.push(`${name.padEnd(22)} ${passed} of ${passed + failed} in ${Math.round((Date.now() - start) / 1000)} s`);
+  const seconds = Math.round((Date.now() - start) / 1000);
+  rows.push(`${name.padEnd(22)} ${passed} of ${passed + failed} in ${seconds} s${andSkipped(skipped)}`);
 }
 console.log(`\n${rows.join("\n")}\n`);
-console.log(`${total.passed} passed, ${total.failed} failed${total.skipped > 0 ? `, ${total.skipped} skipped` : ""}`);
+console.log(`${total.passed} passed, ${total.failed} failed${andSkipped(total.skipped)}`);
 process.exitCode = total.failed > 0 ? 1 : 0;

@@ -40,6 +40,18 @@ export const run = (command, args, options) => {
   if (!attempt(command, args, options)) stop(`This failed: ${command} ${args.join(" ")}`);
 };
 
+/**
+ * The first version number that a program prints for --version, or "" if it is not there or does not run.
+ * @param {string | undefined} program
+ */
+export function versionOf(program) {
+  const printed = program && spawnSync(program, ["--version"], { encoding: "utf8" }).stdout;
+  return /\d+\.\d+\.\d+/.exec(printed ?? "")?.[0] ?? "";
+}
+
+/** @type {(version: string, least: string) => boolean} */
+export const isAtLeast = (version, least) => version.localeCompare(least, "en", { numeric: true }) >= 0;
+
 /** @type {(message: string) => never} */
 export const stop = (message) => {
   console.error(`\n${message}`);

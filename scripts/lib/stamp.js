@@ -21,13 +21,14 @@ export function filesUnder(...paths) {
 }
 
 /**
- * Calls `make` unless `output` exists and was made from inputs with these very contents.
+ * Calls `make` unless `output` exists and was made from inputs with these very contents, and with these settings.
  * @param {string} output
  * @param {string[]} inputs
  * @param {() => unknown} make
+ * @param {string} [settings] Whatever else decides the output, such as an environment variable.
  */
-export async function whenChanged(output, inputs, make) {
-  const hash = createHash("sha256");
+export async function whenChanged(output, inputs, make, settings = "") {
+  const hash = createHash("sha256").update(settings);
   for (const file of filesUnder(...inputs)) hash.update(file).update(readFileSync(join(root, file)));
   const digest = hash.digest("hex");
   const stamp = join(root, "build/stamps", output.replaceAll("/", "-"));

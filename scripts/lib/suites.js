@@ -2,10 +2,12 @@
 import { spawn } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { advice, inWords, missingOf } from "./provide.js";
 import { attempt, packaged, root } from "./shell.js";
-import { command, library, native, sanitized, site, wasi } from "./targets.js";
-import { chromium, tmux } from "./toolchain.js";
+import { native, outputs, sanitized, toolsFor } from "./targets.js";
+import { tools, toolsToDrive } from "./tools.js";
 
+/** @typedef {import("./tools.js").Tool} Tool */
 /** @typedef {{ passed: number, failed: number, skipped: number }} Tally */
 
 /**
@@ -70,11 +72,7 @@ export const doctest = (folder) =>
 
 /** @param {...string} args */
 export const conformance = (...args) =>
-  printing(
-    process.execPath,
-    ["conformance/run.js", ...args],
-    /^(?<passed>\d+) passed, (?<failed>\d+) failed(, (?<skipped>\d+) skipped)?$/m,
-  );
+  printing(process.execPath, ["conformance/run.js", ...args], /^(?<passed>\d+) passed, (?<failed>\d+) failed$/m);
 
 /** @type {(args: string[], env?: NodeJS.ProcessEnv) => Tally} */
 const vitest = (args, env) =>
@@ -89,32 +87,75 @@ const vitest = (args, env) =>
     (json) => ({ passed: json.numPassedTests, failed: json.numFailedTests, skipped: json.numPendingTests }),
   );
 
-const playwright = () =>
+/** @param {...string} args */
+const playwright = (...args) =>
   reporting(
     () =>
-      attempt(packaged("playwright"), ["test", "--reporter=list,json"], {
+      attempt(packaged("playwright"), ["test", ...args, "--reporter=list,json"], {
         env: { ...process.env, PLAYWRIGHT_JSON_OUTPUT_FILE: report },
       }),
     /** @param {{ stats: { expected: number, unexpected: number, skipped: number } }} json */
     ({ stats }) => ({ passed: stats.expected, failed: stats.unexpected, skipped: stats.skipped }),
   );
 
-const unitTests = () => native("engine_tests");
-const sanitizedBuild = () => sanitized("all");
+const isLinux = process.platform === "linux";
 
 /**
- * By the name that `npm test -- NAME` takes. A slow one runs only when it is named.
- * @type {Record<string, { needs: (() => unknown)[], run: () => Tally | Promise<Tally>, slow?: true }>}
+ * Runs the main jobs in each of WebKit and Firefox that is there. One that is not counts as skipped, or in CI as failed.
+ * @returns {Tally}
+ */
+function otherBrowsers() {
+  const projects = [];
+  let absent = 0;
+  for (const [name, wanted] of Object.entries(toolsToDrive)) {
+    const missing = missingOf(wanted);
+    if (isLinux && missing.length === 0) {
+      projects.push(`--project=${name}`);
+      continue;
+    }
+    absent++;
+    const reason = isLinux ? `They need ${inWords(missing)}.\n${advice(missing)}` : "They run only on Linux.";
+    console.log(`${process.env.CI ? "FAILED" : "SKIPPED"}: the tests in ${name} did not run. ${reason}`);
+  }
+  const counts =
+    projects.length > 0 ? playwright("--config=e2e/browsers", ...projects) : { passed: 0, failed: 0, skipped: 0 };
+  counts[process.env.CI ? "failed" : "skipped"] += absent;
+  return counts;
+}
+
+const { command, library, site, wasi } = outputs;
+const unitTests = { tools: toolsFor.native, make: () => native("engine_tests") };
+const sanitizedBuild = { tools: toolsFor.sanitized, make: () => sanitized("all") };
+
+/**
+ * @typedef {object} Suite
+ * @property {{ tools: Tool[], make: () => unknown }[]} needs What is built for it.
+ * @property {Tool[]} [tools] What it runs besides.
+ * @property {Tool[]} [optionalTools] What it skips a part of itself without.
+ * @property {() => Tally | Promise<Tally>} run
+ * @property {true} [slow] It runs only when it is named.
+ */
+
+/**
+ * By the name that `npm test -- NAME` takes.
+ * @type {Record<string, Suite>}
  */
 export const suites = {
   engine: { needs: [unitTests], run: () => doctest(join(root, "build/native")) },
   conformance: { needs: [command, wasi, library], run: conformance },
-  node: { needs: [command, wasi, site, tmux], run: () => vitest([]) },
-  browser: { needs: [site, chromium], run: playwright },
+  node: { needs: [command, wasi, site], tools: [tools.tmux, tools.chromium], run: () => vitest(["--exclude=web/**"]) },
+  page: { needs: [library], run: () => vitest(["web/"]) },
+  browser: { needs: [site], tools: [tools.chromium], run: playwright },
+  "other-browsers": {
+    needs: [site],
+    optionalTools: isLinux ? Object.values(toolsToDrive).flat() : [],
+    run: otherBrowsers,
+  },
   "sanitized-engine": { needs: [sanitizedBuild], run: () => doctest(join(root, "build/sanitized")), slow: true },
   "sanitized-conformance": { needs: [sanitizedBuild], run: () => conformance("--build", "sanitized"), slow: true },
   "git-install": {
     needs: [command, wasi],
+    tools: [tools.chromium],
     run: () => vitest(["scripts/install"], { WINDROSE_INSTALL_FROM: "git" }),
     slow: true,
   },

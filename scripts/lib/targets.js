@@ -2,9 +2,20 @@
 import { copyFileSync, cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { dirname, join } from "node:path";
+import { provide } from "./provide.js";
 import { packaged, root, run, which } from "./shell.js";
 import { whenChanged } from "./stamp.js";
-import { buildTools, emscripten, fuzzingCompiler, headers, nativeCompiler, npmPackages } from "./toolchain.js";
+import { emscripten, fuzzingCompiler, headers, npmPackages } from "./toolchain.js";
+import { tools } from "./tools.js";
+
+const EVERY_BUILD = [tools.cmake, tools.boost, tools.nlohmann];
+
+/** What each kind of build needs. A script that makes several provides for them all before it starts the first. */
+export const toolsFor = {
+  native: [...EVERY_BUILD, tools.compiler, tools.doctest],
+  sanitized: [...EVERY_BUILD, tools.fuzzingClang, tools.doctest],
+  wasm: [...EVERY_BUILD, tools.emscripten],
+};
 
 /**
  * Configures build/`name` if its settings are new, and builds `targets` there.
@@ -44,8 +55,7 @@ function publish(from, to) {
 
 /** @param {...string} targets */
 export function native(...targets) {
-  buildTools();
-  nativeCompiler();
+  provide(toolsFor.native);
   return cmake("native", targets, {
     WINDROSE_TESTS: "ON",
     WINDROSE_HEADERS: headers("boost", "nlohmann", "doctest"),
@@ -57,7 +67,7 @@ export function native(...targets) {
  * @param {...string} targets
  */
 export function sanitized(...targets) {
-  buildTools();
+  provide(toolsFor.sanitized);
   return cmake("sanitized", targets, {
     CMAKE_CXX_COMPILER: fuzzingCompiler(),
     // A build type with no flags of its own, so assertions stay on.
@@ -72,7 +82,7 @@ export function sanitized(...targets) {
 
 /** @param {...string} targets */
 export function wasm(...targets) {
-  buildTools();
+  provide(toolsFor.wasm);
   return cmake("wasm", targets, { WINDROSE_HEADERS: headers("boost", "nlohmann") }, emscripten());
 }
 
@@ -88,8 +98,8 @@ export function wasi() {
 const ENGINE_PARTS = ["default", "guests"];
 
 export async function library() {
-  await npmPackages();
   const folder = wasm("engine", ...ENGINE_PARTS.map((part) => `engine_${part}`));
+  await npmPackages();
   for (const file of ["engine.js", "engine.wasm"]) publish(join(folder, "wasm-glue", file), `dist/lib/${file}`);
   await whenChanged("dist/lib/index.js", ["wasm-glue/src", "wasm-glue/tsconfig.json"], () => {
     run(packaged("tsc"), ["-p", "wasm-glue"]);
@@ -104,10 +114,14 @@ export async function library() {
 
 export async function site() {
   await library();
-  await whenChanged("dist/site", ["web", "examples", "dist/lib", "dist/engines", "package-lock.json"], () => {
-    run(packaged("vite"), ["build", "web"]);
-  });
+  const inputs = ["web", "examples", "dist/lib", "dist/engines", "package-lock.json"];
+  await whenChanged("dist/site", inputs, () => run(packaged("vite"), ["build", "web"]), process.env.WINDROSE_SITE_URL);
 }
 
 /** By the name that `npm run build -- NAME` takes. */
-export const outputs = { command, wasi, library, site };
+export const outputs = {
+  command: { tools: toolsFor.native, make: command },
+  wasi: { tools: toolsFor.wasm, make: wasi },
+  library: { tools: toolsFor.wasm, make: library },
+  site: { tools: toolsFor.wasm, make: site },
+};

@@ -6,7 +6,17 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { dirname, join } from "node:path";
 import { root } from "./shell.js";
-import { clangTool, emscripten, headers } from "./toolchain.js";
+import { clangTool, emscripten, headers, standardLibraryFlags } from "./toolchain.js";
+import { tools } from "./tools.js";
+
+export const toolsForTidy = [
+  tools.clangTools,
+  tools.standardLibrary,
+  tools.emscripten,
+  tools.boost,
+  tools.nlohmann,
+  tools.doctest,
+];
 
 const passes = join(root, "build/tidy");
 
@@ -44,14 +54,14 @@ export async function tidy(files) {
   const libraries = headers("boost", "nlohmann", "doctest");
   const fromCmake = ['-DWINDROSE_VERSION="0"', '-DWINDROSE_ROOT="."'];
   const common = ["-std=c++20", "-I", join(root, "engine"), "-isystem", libraries, ...fromCmake];
-  const forWasm = emscriptenFlags();
+  const [forWasm, forNative] = [emscriptenFlags(), standardLibraryFlags()];
   const settings = readFileSync(join(root, ".clang-tidy"), "utf8");
   mkdirSync(passes, { recursive: true });
 
   const queue = files.flatMap((file) => {
     const texts = withIncludes(file);
     const isWasm = [...texts.values()].some((text) => /^#include <(emscripten|wasi)\//m.test(text));
-    const args = ["--quiet", file, "--", ...common, ...(isWasm ? forWasm : [])];
+    const args = ["--quiet", file, "--", ...common, ...(isWasm ? forWasm : forNative)];
     const digest = createHash("sha256").update(JSON.stringify([settings, args, ...texts]));
     const pass = join(passes, digest.digest("hex"));
     return existsSync(pass) ? [] : [{ args, pass }];

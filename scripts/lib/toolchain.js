@@ -1,71 +1,14 @@
-// Finds or installs what a build needs. Each thing comes from the first of: this system; a pinned conda-forge environment
-// in .toolchain/; Debian's packages, for root. Failing those, the script stops and prints the command to run.
-// WINDROSE_INSTALLER=apt skips conda; WINDROSE_TOOLCHAIN names another folder for the environments.
-import { existsSync, mkdirSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { devNull } from "node:os";
-import { delimiter, join } from "node:path";
-import { attempt, packaged, root, run, stop, which } from "./shell.js";
+// How to use each tool, wherever it was found or installed.
+import { existsSync, mkdirSync, readdirSync, realpathSync, rmSync, symlinkSync } from "node:fs";
+import { delimiter, dirname, join } from "node:path";
+import { environmentOf, provide, toolchainFolder } from "./provide.js";
+import { attempt, run, which } from "./shell.js";
 import { whenChanged } from "./stamp.js";
-
-const home = process.env.WINDROSE_TOOLCHAIN ?? join(root, ".toolchain");
-
-/**
- * @typedef {object} Need
- * @property {string} name Also the folder of its conda environment.
- * @property {string} what For the message before the wait.
- * @property {() => unknown} find Looks for it on the system.
- * @property {string[]} [conda]
- * @property {string[]} apt
- * @property {string[]} brew
- */
-
-/**
- * Returns the conda environment that meets the need, or nothing if the system does.
- * @param {Need} need
- */
-export function provide(need) {
-  const prefix = join(home, need.name);
-  const receipt = join(prefix, "windrose-packages");
-  const wanted = need.conda?.join(" ");
-  const installed = existsSync(receipt) && readFileSync(receipt, "utf8") === wanted;
-  if (need.find()) return undefined;
-
-  const conda = process.env.WINDROSE_INSTALLER === "apt" ? undefined : which("micromamba", "mamba", "conda");
-  if (!installed && need.conda && conda) {
-    console.log(`Installing ${need.what} from conda-forge into .toolchain/${need.name} …`);
-    rmSync(prefix, { recursive: true, force: true });
-    run(conda, ["create", "-y", "-q", "-p", prefix, "--override-channels", "-c", "conda-forge", ...need.conda]);
-    writeFileSync(receipt, need.conda.join(" "));
-  } else if (!installed) {
-    installFromSystem(need);
-    return undefined;
-  }
-  process.env.PATH = [process.env.PATH, join(prefix, "bin")].join(delimiter);
-  return prefix;
-}
-
-let aptIsFresh = false;
-
-/** @param {Need} need */
-function installFromSystem(need) {
-  const apt = which("apt-get");
-  if (!apt || process.getuid?.() !== 0) {
-    const command = apt ? `sudo apt-get install ${need.apt.join(" ")}` : `brew install ${need.brew.join(" ")}`;
-    const advice = apt || which("brew") ? `Run this, then try again:\n\n  ${command}\n` : "";
-    const other = need.conda
-      ? "With micromamba, mamba or conda on PATH, it is installed for you inside the checkout."
-      : "";
-    stop(`Windrose needs ${need.what}. ${advice}${advice && "\n"}${other}`);
-  }
-  console.log(`Installing ${need.what} from Debian's packages: ${need.apt.join(" ")} …`);
-  const options = { env: { ...process.env, DEBIAN_FRONTEND: "noninteractive" } };
-  if (!aptIsFresh) run(apt, ["update", "-qq"], options);
-  aptIsFresh = true;
-  run(apt, ["install", "-y", "-qq", "--no-install-recommends", ...need.apt], options);
-  if (!need.find()) stop(`${need.apt.join(" ")} was installed, but ${need.what} still cannot be found.`);
-}
+import { checkSystem } from "./system.js";
+import { systemClangTool, tools } from "./tools.js";
 
 export async function npmPackages() {
+  checkSystem();
   await whenChanged("node_modules", ["package-lock.json"], () => {
     if (attempt("npm", ["ls", "--include=dev"], { stdio: "ignore" })) return;
     console.log("Installing npm packages …");
@@ -73,63 +16,28 @@ export async function npmPackages() {
   });
 }
 
-export function buildTools() {
-  provide({
-    name: "cmake",
-    what: "CMake and Ninja",
-    find: () => which("cmake") && which("ninja"),
-    conda: ["cmake=3.31", "ninja=1.13"],
-    apt: ["cmake", "ninja-build"],
-    brew: ["cmake", "ninja"],
-  });
-}
-
-export function nativeCompiler() {
-  provide({
-    name: "c++",
-    what: "a C++20 compiler",
-    find: () => process.env.CXX ?? which("c++"),
-    apt: ["g++"],
-    brew: ["gcc"],
-  });
-}
-
 /** Returns the environment variables to run Emscripten with. They stay apart, as its own Node and Clang must not shadow the system's. */
 export function emscripten() {
-  const path = process.env.PATH;
-  const prefix = provide({
-    name: "emscripten",
-    what: "Emscripten (about 2 GB; the first build then takes a few minutes)",
-    find: () => which("em++"),
-    conda: ["emscripten=3.1.58"],
-    apt: ["emscripten"],
-    brew: ["emscripten"],
-  });
-  process.env.PATH = path;
+  const prefix = environmentOf(tools.emscripten);
+  if (prefix) {
+    // These would point the pinned Emscripten at the compiler and libraries of one that emsdk has activated.
+    const { EM_CONFIG, EM_CACHE, EMSDK, EMSDK_NODE, EMSDK_PYTHON, ...env } = process.env;
+    return { ...env, PATH: [join(prefix, "bin"), env.PATH].join(delimiter) };
+  }
   // Debian's Emscripten finds its Node modules only by NODE_PATH.
-  const system = { NODE_PATH: [process.env.NODE_PATH, "/usr/share/nodejs"].filter(Boolean).join(delimiter) };
-  return { ...process.env, ...(prefix ? { PATH: [join(prefix, "bin"), path].join(delimiter) } : system) };
+  return { ...process.env, NODE_PATH: [process.env.NODE_PATH, "/usr/share/nodejs"].filter(Boolean).join(delimiter) };
 }
-
-const headerLibraries = {
-  boost: { header: "multiprecision/cpp_int.hpp", conda: "libboost-headers=1.91.0", apt: "libboost-dev", brew: "boost" },
-  nlohmann: { header: "json.hpp", conda: "nlohmann_json=3.12.0", apt: "nlohmann-json3-dev", brew: "nlohmann-json" },
-  doctest: { header: "doctest.h", conda: "doctest=2.5.2", apt: "doctest-dev", brew: "doctest" },
-};
 
 /**
  * Returns a folder of links to just these libraries: Emscripten must never see the rest of /usr/include.
- * @param {...keyof typeof headerLibraries} names
+ * @param {...("boost" | "nlohmann" | "doctest")} names
  */
 export function headers(...names) {
-  const folder = join(home, "include");
+  const folder = join(toolchainFolder, "include");
   mkdirSync(folder, { recursive: true });
   for (const name of names) {
-    const { header, conda, apt, brew } = headerLibraries[name];
-    const find = () =>
-      ["/usr/include", "/usr/local/include", "/opt/homebrew/include"].find((at) => existsSync(join(at, name, header)));
-    const prefix = provide({ name, what: `the ${name} headers`, find, conda: [conda], apt: [apt], brew: [brew] });
-    const target = join(prefix ? join(prefix, "include") : (find() ?? ""), name);
+    const prefix = environmentOf(tools[name]);
+    const target = prefix ? join(prefix, "include", name) : (tools[name].find() ?? "");
     const link = join(folder, name);
     if (existsSync(link) && realpathSync(link) === realpathSync(target)) continue;
     rmSync(link, { force: true });
@@ -138,65 +46,43 @@ export function headers(...names) {
   return folder;
 }
 
+/** The flags with which Clang 14 reads libstdc++ 12, and not the newest one on the system. */
+export function standardLibraryFlags() {
+  if (process.platform !== "linux") return [];
+  const prefix = environmentOf(tools.standardLibrary);
+  // The headers are in two folders: the common ones, and those for this processor.
+  const folders = prefix
+    ? readdirSync(prefix, { recursive: true, encoding: "utf8" })
+        .filter((path) => /bits\/(stl_vector|c\+\+config)\.h$/.test(path))
+        .map((path) => join(prefix, dirname(dirname(path))))
+    : ["", ...readdirSync("/usr/include")].map((name) => join("/usr/include", name, "c++/12")).filter(existsSync);
+  return ["-nostdinc++", ...folders.flatMap((folder) => ["-isystem", folder])];
+}
+
 /** Playwright's launch options: the Chromium on PATH, else its own. */
 export function systemChromium() {
   const executablePath = which("chromium", "chromium-browser");
   return executablePath ? { executablePath } : {};
 }
 
-export async function chromium() {
-  const { chromium: own } = await import("@playwright/test");
-  const find = () => existsSync(systemChromium().executablePath ?? own.executablePath());
-  const aptCanInstall = which("apt-get") && process.getuid?.() === 0;
-  if (!find() && !aptCanInstall) run(packaged("playwright"), ["install", "chromium"]);
-  provide({ name: "chromium", what: "Chromium", find, apt: ["chromium"], brew: ["chromium"] });
-}
-
-/** The terminal debugger's tests run in it. */
-export function tmux() {
-  provide({ name: "tmux", what: "tmux", find: () => which("tmux"), conda: ["tmux=3"], apt: ["tmux"], brew: ["tmux"] });
+export function chromium() {
+  provide([tools.chromium]);
 }
 
 /** The path of GNU time, with which the benchmarks learn a command's peak memory. */
 export function gnuTime() {
-  const find = () =>
-    [which("gtime"), which("time")].find((at) => at && attempt(at, ["--version"], { stdio: "ignore" }));
-  provide({ name: "time", what: "GNU time", find, conda: ["time=1.10"], apt: ["time"], brew: ["gnu-time"] });
-  return find() ?? "time";
+  provide([tools.gnuTime]);
+  return tools.gnuTime.find() ?? "time";
 }
 
-/**
- * The path of clang-format or clang-tidy. Each version judges a little differently, so all use version 14.
- * @param {"clang-format" | "clang-tidy"} tool
- */
-export function clangTool(tool) {
-  const find = () => which(`${tool}-14`) ?? [`/opt/homebrew/opt/llvm@14/bin/${tool}`].find(existsSync);
-  const prefix = provide({
-    name: "clang-tools",
-    what: `${tool} 14`,
-    find,
-    conda: ["clang-tools=14.0.6", "clang=14.0.6"],
-    apt: [`${tool}-14`],
-    brew: ["llvm@14"],
-  });
-  return prefix ? join(prefix, "bin", tool) : (find() ?? tool);
+/** @param {"clang-format" | "clang-tidy"} name */
+export function clangTool(name) {
+  const prefix = environmentOf(tools.clangTools);
+  return prefix ? join(prefix, "bin", name) : (systemClangTool(name) ?? name);
 }
 
 /** The path of a Clang that has libFuzzer. */
 export function fuzzingCompiler() {
-  /** @param {string | undefined} clang */
-  const hasFuzzer = (clang) => {
-    const args = ["-fsanitize=fuzzer,address", "-xc++", "-", "-o", devNull];
-    const input = 'extern "C" int LLVMFuzzerTestOneInput() { return 0; }';
-    return clang && attempt(clang, args, { input, stdio: "pipe" });
-  };
-  const find = () => [which("clang++-14"), which("clang++")].find(hasFuzzer);
-  provide({
-    name: "clang",
-    what: "Clang with libFuzzer",
-    find,
-    apt: ["clang-14", "libclang-rt-14-dev"],
-    brew: ["llvm"],
-  });
-  return find() ?? "clang++";
+  provide([tools.fuzzingClang]);
+  return tools.fuzzingClang.find() ?? "clang++";
 }

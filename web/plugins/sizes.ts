@@ -11,7 +11,7 @@ const row = (bytes: number, what: string): string => `${bytes.toLocaleString("en
 
 /** The page, and every file that it names, and so on; but scripts and styles only if they are imported statically. */
 function firstVisit(folder: string, bundle: Rolldown.OutputBundle, unusedEngine: string): Set<string> {
-  const needed = new Set(["index.html", "icon.svg", "manifest.webmanifest"]);
+  const needed = new Set(["index.html", "browser-check.js", "icon.svg", "manifest.webmanifest"]);
   for (const name of needed) {
     const file = bundle[name];
     if (!/\.(html|js|css)$/.test(name)) continue;
