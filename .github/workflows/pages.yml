@@ -1,42 +1,46 @@
-name: Test and publish
+# Builds the site, runs the site's own tests, and publishes it. Every other check is in checks.yml, and holds nothing up.
+name: Publish
 
 on:
   push:
     branches: [main]
-  pull_request:
   workflow_dispatch:
 
 permissions:
   contents: read
+  pages: read
+
+concurrency: pages
 
 jobs:
-  test:
+  build:
     runs-on: ubuntu-24.04
-    timeout-minutes: 90
+    timeout-minutes: 45
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with:
-          node-version: 20
+          node-version: 24
           cache: npm
       # The runner has conda, with which the scripts fill .toolchain.
-      - uses: actions/cache@v4
+      - uses: actions/cache@v6
         with:
           path: .toolchain
-          key: toolchain-${{ runner.os }}-${{ hashFiles('scripts/lib/toolchain.js') }}
-      - run: bash .ci/run
+          key: site-toolchain-${{ runner.os }}-${{ hashFiles('scripts/lib/tools.js') }}
+      - id: pages
+        uses: actions/configure-pages@v6
+      - run: npm test -- page browser
         env:
-          # Link previews need the picture's whole address.
-          WINDROSE_SITE_URL: https://${{ github.repository_owner }}.github.io/${{ github.event.repository.name }}/
-      - uses: actions/upload-pages-artifact@v3
+          # Link previews need the picture's whole address. GitHub knows it, also for owner.github.io or a custom domain.
+          WINDROSE_SITE_URL: ${{ steps.pages.outputs.base_url }}
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: dist/site
 
   publish:
     if: github.ref == 'refs/heads/main'
-    needs: test
+    needs: build
     runs-on: ubuntu-24.04
-    concurrency: pages
     permissions:
       pages: write
       id-token: write
@@ -45,4 +49,4 @@ jobs:
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
