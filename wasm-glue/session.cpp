@@ -36,9 +36,9 @@ Session* openExhausted(const val& settings) {
   return new Session(refusing, "", settingsOf(settings));
 }
 
-/// Empty if the text is a condition.
-std::string conditionError(const std::string& text) {
-  const auto parsed = debug::parseCondition(text);
+/// Empty if the text is a condition for that kind of breakpoint, or for some kind if `kind` is empty.
+std::string conditionError(const std::string& text, const std::string& kind) {
+  const auto parsed = debug::parseCondition(text, debug::eventKindNamed(kind));
   return parsed.index() == 0 ? "" : std::get<std::string>(parsed);
 }
 
@@ -46,15 +46,24 @@ void setBreakpoints(Session& session, const val& list) {
   std::vector<debug::Breakpoint> breakpoints;
   for (int i = 0; i < list["length"].as<int>(); ++i) {
     const val one = list[i];
-    breakpoints.push_back({static_cast<EventKind>(one["kind"].as<int>()), pointOf(one),
+    breakpoints.push_back({*debug::eventKindNamed(textOf(one, "kind")), pointOf(one),
                            std::get<debug::Condition>(debug::parseCondition(textOf(one, "condition")))});
   }
   session.setBreakpoints(std::move(breakpoints));
 }
 
-int advance(Session& session, double ticks) { return static_cast<int>(session.advance(toCount(ticks))); }
+std::string advance(Session& session, double ticks) {
+  switch (session.advance(toCount(ticks))) {
+    case Stop::Budget: return "budget";
+    case Stop::Watched: return "watched";
+    case Stop::WantsInput: return "input";
+    case Stop::Ended: break;
+  }
+  return "ended";
+}
+
 void seek(Session& session, double tick) { session.seek(toCount(tick)); }
-void resume(Session& session, double ticks) { session.resume(toCount(ticks)); }
+void resume(Session& session, double ticks, bool includePresent) { session.resume(toCount(ticks), includePresent); }
 void seekPrinter(Session& session, double offset) { session.seekPrinter(toCount(offset)); }
 void seekWriter(Session& session, const val& cell) { session.seekWriter(pointOf(cell)); }
 

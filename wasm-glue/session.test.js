@@ -45,6 +45,121 @@ test("a breakpoint with a condition pauses in both directions", () => {
   expect(session.tick).toBe(45);
 });
 
+test.each([
+  ["windy", "1.@", 0, 0],
+  ["wierd", "*\n *\n  *", 1, 1],
+  ["wildfire", "@TP", 1, 1],
+  ["windmill", "  halt = 1", 1, 1],
+])("in %s, includePresent pauses on the first cell, and a plain resume does not", (language, source, x, y) => {
+  const session = engine.open(source, { language });
+  session.setBreakpoints([{ kind: "cell", x, y }]);
+  expect(session.resume(Infinity, { includePresent: true }).finish()).toMatchObject({
+    reason: "breakpoint",
+    event: { kind: "cell", tick: 0 },
+  });
+  expect(session.tick).toBe(0);
+  expect(session.resume().finish().reason).toBe("ended");
+  expect(session.resume(Infinity, { includePresent: true }).finish().reason).toBe("ended");
+});
+
+test.each([
+  ["hits == 1", 0, 0],
+  ["hits == 2", 0, 4],
+  ["hits == 2", 4, 4],
+  ["hits == 3", 4, 8],
+  ["top == 1 and hits == 1", 0, 4],
+  ["depth == 4", 8, 8],
+])("includePresent keeps to the condition %s from tick %i, and counts each hit once", (condition, from, to) => {
+  const session = engine.open(">1<");
+  session.setBreakpoints([{ kind: "cell", x: 0, y: 0, condition }]);
+  session.seek(from).finish();
+  for (let again = 0; again < 2; again++) {
+    expect(session.resume(100, { includePresent: true }).finish().reason).toBe("breakpoint");
+    expect(session.tick).toBe(to);
+  }
+});
+
+/** What each output that meets the condition printed. */
+function outputsWhere(condition, source, options) {
+  const session = engine.open(source, { stdin: "", ...options });
+  session.setBreakpoints([{ kind: "output", condition }]);
+  const found = [];
+  while (session.resume().finish().reason === "breakpoint") {
+    const after = session.output().bytes;
+    session.seek(session.tick - 1).finish();
+    found.push(text(after.subarray(session.output().bytes.length)));
+    session.seek(session.tick + 1).finish();
+  }
+  return found;
+}
+
+test.each([
+  ["windy", "printed == 'a'", '"a→b",,,@', ["a"]],
+  ["windy", "printed > 255", '"a→b",,,@', ["→"]],
+  ["windy", "printed < 0", "5.05-.@", ["-5 "]],
+  ["windy", "printed > 9999999999999999999999", "9:*:*:*:*:*:.1.@", [`${9n ** 32n} `]],
+  ["windy", "printed == 3", '"d">:.1-:v\n   ^     _@', ["3 "]],
+  ["wierd", "printed == 'A'", engine.languages[1].example.source, ["A"]],
+  ["wierd", "printed != 'A'", engine.languages[1].example.source, []],
+  ["wildfire", "printed == 2", "@T.T.T.P", ["\x02"]],
+  ["windmill", "printed == 'F'", 'print 1\nprint "Fizz"\nhalt = 1', ["Fizz\n"]],
+  ["windmill", "printed < 3", 'print -4\nprint 2.5\nprint ""\nprint 7\nhalt = 1', ["-4\n"]],
+])("in %s, the condition %s tests what was printed", (language, condition, source, expected) => {
+  expect(outputsWhere(condition, source, { language })).toEqual(expected);
+});
+
+test("only a breakpoint on output can test what was printed", () => {
+  const error = "only a breakpoint on output can test 'printed'";
+  expect([undefined, "output", "cell"].map((kind) => engine.conditionError("printed = 1", kind))).toEqual([
+    "",
+    "",
+    error,
+  ]);
+  expect(() => engine.open("@").setBreakpoints([{ kind: "halt", condition: "printed = 1" }])).toThrow(error);
+});
+
+test("top is a Windmill variable's value even if that was once read unset", () => {
+  expect(outputsWhere("top == 5", "a = a ?? 5\nprint a\nhalt = 1", { language: "windmill" })).toEqual(["5\n"]);
+});
+
+// Only Windy has several pointers act in one tick. The others wait before they change anything.
+test.each([
+  ["windy", "#↓t57+.@\n &\n .\n @", "", 3],
+  ["windy", "#↓t7.@\n &\n .\n @", "12", 3],
+  ["windy", "#↓t t@\n ?\n @", "", 3],
+  ["wildfire", "@T.,.P", "", 3],
+  ["windmill", "print 1\nprompt a\nprint a\nhalt = 1", "12", 1],
+])("in %s, seeking the present undoes a tick that waits for input: %j", (language, source, begun, tick) => {
+  const look = (session) => [
+    session.tick,
+    session.describe({ changes: true }),
+    session.output(),
+    session.recent(),
+    session.inputRead,
+  ];
+  const [waiting, whole] = [0, 1].map(() => engine.open(source, { language }));
+  waiting.feed(begun);
+  whole.seek(tick).finish();
+  expect(waiting.resume().finish().reason).toBe("input");
+  expect(waiting.seek(waiting.tick).finish().reason).toBe("arrived");
+  expect(look(waiting)).toEqual(look(whole));
+  expect(waiting.family()).toEqual(whole.family());
+
+  whole.feed(begun);
+  for (const session of [waiting, whole]) {
+    session.feed("3\n");
+    session.resume(20).finish();
+  }
+  expect([look(waiting), waiting.family()]).toEqual([look(whole), whole.family()]);
+});
+
+test("the library's messages about limits advise no option of the command", () => {
+  for (const source of ['"', "2>:*v\n ^  <"]) {
+    const { stderr } = engine.run(source, { maxMemory: 2 ** 20 });
+    expect([/memory limit/.test(stderr), stderr.includes("--")]).toEqual([true, false]);
+  }
+});
+
 test("a long move comes in slices, with progress", () => {
   const session = engine.open(">v\n^<");
   const { reason, progress } = session.seek(1e12).work(1);

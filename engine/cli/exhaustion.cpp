@@ -33,7 +33,7 @@ OnExhaustion::~OnExhaustion() {
 
 int complainOfExhaustion(const Limits& limits) {
   return complain(Exit::Failed, "the system has no more memory to give, short of the memory limit of " +
-                                    sizeName(limits.maxMemory) + " (--max-memory sets it)");
+                                    sizeName(limits.maxMemory) + limits.advice());
 }
 
 }  // namespace windrose::cli

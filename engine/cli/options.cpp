@@ -106,6 +106,7 @@ std::optional<BadUsage> readNumbers(const Words& words, Settings& settings) {
   }
   settings.seed = seed ? *seed : system::randomSeed();
 
+  settings.limits.memoryOption = "--max-memory";
   if (const std::string* text = words.find("max-memory")) {
     const std::optional<std::uint64_t> size = parseSize(*text);
     if (!size) return BadUsage{"--max-memory: '" + *text + "' is not a size such as 64M or 4G"};
@@ -158,6 +159,7 @@ std::variant<Options, BadUsage> parseCommandLine(int argc, char** argv) {
 }
 
 std::optional<std::uint64_t> parseCount(std::string_view text) {
+  if (text.starts_with('+')) text.remove_prefix(1);
   std::uint64_t value = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
   return error == std::errc() && end == text.data() + text.size() ? std::optional(value) : std::nullopt;

@@ -28,7 +28,7 @@ struct BadUsage {
 
 std::variant<Options, BadUsage> parseCommandLine(int argc, char** argv);
 
-/// Reads decimal digits that fit 64 bits.
+/// Reads decimal digits that fit 64 bits, after an optional plus sign.
 std::optional<std::uint64_t> parseCount(std::string_view text);
 
 std::string helpText();

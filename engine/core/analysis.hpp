@@ -4,6 +4,7 @@
 // the text, whatever the language's own coordinates are; `origin` converts.
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -60,6 +61,8 @@ struct Problem {
   /// The name of a one-click fix, if there is one, which puts `replacement` in place of those cells.
   std::string fix;
   std::string replacement;
+  /// For a problem that spans lines, the cell just after it. `length` then covers only its first line.
+  std::optional<Spot> end;
 };
 
 struct Analysis {

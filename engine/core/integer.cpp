@@ -94,6 +94,12 @@ Integer Integer::parse(std::string_view decimal) {
   return adopt(wordOf(std::move(value)));
 }
 
+std::optional<Integer> Integer::tryParse(std::string_view text) {
+  const std::string_view digits = text.substr(text.starts_with('-') ? 1 : 0);
+  if (digits.empty() || digits.find_first_not_of("0123456789") != std::string_view::npos) return std::nullopt;
+  return parse(text);
+}
+
 void Integer::appendTo(std::string& text) const {
   if (!isSmall()) {
     if (boxOf(word_)->value.sign() < 0) text += '-';

@@ -6,6 +6,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -39,6 +40,8 @@ class Integer {
 
   /// Reads `-?[0-9]+`.
   static Integer parse(std::string_view decimal);
+  /// As `parse`, but gives nothing for any other text.
+  static std::optional<Integer> tryParse(std::string_view text);
   void appendTo(std::string& text) const;
   [[nodiscard]] std::string toString() const;
   /// The value in decimal, or for a long one its ends and its length, found without printing all of it.

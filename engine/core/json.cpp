@@ -42,6 +42,7 @@ Json describeSpot(Spot spot) {
 Json describeProblem(const Problem& problem) {
   Json json = describeSpot(problem.at);
   json["length"] = problem.length;
+  if (problem.end) json["end"] = describeSpot(*problem.end);
   json["severity"] = std::array{"info", "warning", "error"}[static_cast<std::size_t>(problem.severity)];
   json["message"] = problem.message;
   if (!problem.fix.empty()) {
@@ -89,7 +90,16 @@ void to_json(Json& json, const Language& language) {
   json["extension"] = language.extension;
   json["authors"] = language.authors;
   json["layout"] = std::array{"grid", "byte-grid", "lines"}[static_cast<std::size_t>(language.layout)];
-  json["wire"] = language.wire;
+  json["wire"] = !language.glyphsAreOpcodes;
+  json["glyphsAreOpcodes"] = language.glyphsAreOpcodes;
+  if (!language.routeGlyph.empty()) json["routeGlyph"] = language.routeGlyph;
+  if (language.startHeading) json["startHeading"] = *language.startHeading;
+  if (!language.paletteHint.empty()) json["paletteHint"] = language.paletteHint;
+  for (const std::string_view rule : language.rules) json["rules"].push_back(rule);
+  json["example"]["source"] = language.example.source;
+  json["example"]["output"] = language.example.output;
+  json["example"]["explanation"] = language.example.explanation;
+  json["specification"] = language.specification;
   for (const Dialect& dialect : language.dialects) {
     Json& described = json["dialects"].emplace_back();
     described["id"] = dialect.id;

@@ -3,6 +3,17 @@
 #include <algorithm>
 
 namespace windrose {
+namespace {
+
+/// In UTF-16, every other byte of ASCII text is a NUL. NULs at the very end prove nothing, since some tools pad a file
+/// with them.
+bool looksLikeUtf16(std::string_view text) {
+  text = text.substr(0, text.find_last_not_of('\0') + 1);
+  const auto nuls = static_cast<std::size_t>(std::count(text.begin(), text.end(), '\0'));
+  return nuls > 1 && 3 * nuls > text.size();
+}
+
+}  // namespace
 
 const Dialect* Language::findDialect(std::string_view wanted) const {
   for (const Dialect& dialect : dialects) {
@@ -24,8 +35,7 @@ LoadResult loadSource(const Language& language, std::string_view bytes, const Se
     return Refusal{Exit::Unusable, "this is neither UTF-8 nor valid UTF-16; save the file as UTF-8", source.brokenAt};
   }
   LoadResult result = language.load(source.text, settings);
-  const auto nuls = static_cast<std::size_t>(std::count(source.text.begin(), source.text.end(), '\0'));
-  if (auto* loaded = std::get_if<Loaded>(&result); loaded != nullptr && nuls > 1 && 3 * nuls > source.text.size()) {
+  if (auto* loaded = std::get_if<Loaded>(&result); loaded != nullptr && looksLikeUtf16(source.text)) {
     loaded->notes += "windy: warning: this looks like UTF-16 without a BOM, and is read as UTF-8; save it as UTF-8\n";
   }
   return result;

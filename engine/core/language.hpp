@@ -31,7 +31,7 @@ struct Opcode {
   std::vector<std::string> aliases;
   /// As in "a b → a+b"; empty if it leaves the stack alone.
   std::string_view effect;
-  std::string_view summary;
+  std::string summary;
   /// Where it sends a pointer: one heading for an arrow, those for zero and non-zero for a branch, all for a random
   /// turn.
   std::vector<Heading> exits;
@@ -77,6 +77,14 @@ struct Loaded {
 
 using LoadResult = std::variant<Loaded, Refusal>;
 
+/// A tiny program in the default dialect, which reads no input and ends with exit 0.
+struct Example {
+  std::string_view source;
+  std::string_view output;
+  /// A sentence or two on how it works.
+  std::string_view explanation;
+};
+
 struct Language {
   std::string_view id;
   std::string_view name;
@@ -84,8 +92,21 @@ struct Language {
   std::string_view extension;
   std::string_view authors;
   Layout layout = Layout::Grid;
-  /// Only the shape of the text counts, so an editor lays it in eight directions and draws the route as a wire.
-  bool wire = false;
+  /// A glyph does the same wherever it stands, so `opcodes` says what it means. Where this is false only the shape of
+  /// the text counts, and an opcode's direction comes from the key that laid it.
+  bool glyphsAreOpcodes = true;
+  /// If set, an editor draws the route as a line in place of this glyph. Otherwise it is a band under the glyphs.
+  std::string_view routeGlyph;
+  /// Set if every run starts on the first cell of the program, with this heading.
+  std::optional<Heading> startHeading;
+  /// A sentence to show beside the palette, if its keys need explaining.
+  std::string_view paletteHint;
+  PointerNaming pointers;
+  /// What a newcomer must know besides the opcodes, in a few plain sentences.
+  std::vector<std::string_view> rules;
+  Example example;
+  /// The address of the language's own description.
+  std::string_view specification;
   /// The first is the default.
   std::vector<Dialect> dialects;
   std::vector<Opcode> opcodes;
@@ -94,6 +115,8 @@ struct Language {
   LoadResult (*load)(std::string_view text, const Settings& settings) = nullptr;
   Analysis (*analyse)(std::string_view text, std::string_view dialect) = nullptr;
   std::vector<Chore> chores;
+  /// Puts an EventKind::Merge into words, with the rule that decided it. Only a language that reports those needs it.
+  std::string (*explainMerge)(const Event& event) = nullptr;
 
   /// The dialect called `wanted`, or the default for an empty name.
   [[nodiscard]] const Dialect* findDialect(std::string_view wanted) const;

@@ -12,13 +12,16 @@ std::string sizeName(std::uint64_t bytes) {
   return std::to_string(bytes) + " " + unit;
 }
 
+std::string Limits::advice() const {
+  return memoryOption.empty() ? "" : " (" + std::string(memoryOption) + " sets it)";
+}
+
 std::string Limits::memoryMessage() const {
-  return "the program needs more than the memory limit of " + sizeName(maxMemory) + " (--max-memory sets it)";
+  return "the program needs more than the memory limit of " + sizeName(maxMemory) + advice();
 }
 
 std::string Limits::integerMessage() const {
-  return "an integer outgrew its limit of " + sizeName(maxIntegerBits() / 8) +
-         ", 1/512 of the memory limit (--max-memory sets it)";
+  return "an integer outgrew its limit of " + sizeName(maxIntegerBits() / 8) + ", 1/512 of the memory limit" + advice();
 }
 
 std::string sourceLimitMessage() { return "the program is over the source limit of " + sizeName(kMaxSourceBytes); }

@@ -14,8 +14,13 @@ constexpr std::size_t kMuchOutput = 1 << 16;
 }  // namespace
 
 void Progress::fail(Host& host, const std::string& reason, std::optional<Point> at) {
-  host.err += "windy: error: " + reason + "\n";
+  host.writeError("windy: error: " + reason + "\n");
   ending = Ending{Exit::Failed, reason, std::move(at)};
+}
+
+void Progress::failAtMemoryLimit(Host& host) {
+  fail(host, limits.memoryMessage());
+  ending->isOutOfMemory = true;
 }
 
 Stop Machine::advance(Host& host, std::uint64_t ticks) {
@@ -39,13 +44,13 @@ Stop Machine::advance(Host& host, std::uint64_t ticks) {
 void Machine::checkMemory(Host& host) {
   const std::uint64_t limit = progress_.limits.maxMemory;
   if (tick() <= host.replayUntil) {
-    if (host.exhausted && tick() == host.replayUntil) progress_.fail(host, progress_.limits.memoryMessage());
+    if (host.exhausted && tick() == host.replayUntil) progress_.failAtMemoryLimit(host);
     return;
   }
   if (heapBytes <= std::max(limit, measureAbove_)) return;
   const std::uint64_t bytes = footprint();
   if (bytes > limit) {
-    progress_.fail(host, progress_.limits.memoryMessage());
+    progress_.failAtMemoryLimit(host);
     return;
   }
   // The floor keeps a program that hovers just under its limit from being measured all the time.

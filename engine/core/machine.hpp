@@ -9,6 +9,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "core/input.hpp"
@@ -26,6 +27,8 @@ struct Ending {
   /// Why, in a few words.
   std::string reason;
   std::optional<Point> at;
+  /// The state outgrew the memory limit.
+  bool isOutOfMemory = false;
 };
 
 enum class Stop : std::uint8_t {
@@ -48,6 +51,13 @@ struct Host {
   /// Called, if set, when the tick under way may take long. It may read `out` and `err`, but must leave them as they
   /// are.
   std::function<void()> beforeLongWork;
+  /// Called, if set, after each addition to `err`, so that a host can keep the two streams in order.
+  std::function<void()> afterError;
+
+  void writeError(std::string_view line) {
+    err += line;
+    if (afterError) afterError();
+  }
 };
 
 /// The part of the state that all languages share.
@@ -61,6 +71,7 @@ struct Progress {
 
   /// Ends the run with exit 1, and says why on stderr.
   void fail(Host& host, const std::string& reason, std::optional<Point> at = std::nullopt);
+  void failAtMemoryLimit(Host& host);
 };
 
 class Machine {

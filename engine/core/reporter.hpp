@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstddef>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -25,6 +27,13 @@ class Reporter {
   [[gnu::noinline]] void report(EventKind kind, PointerId pointer, const Point& at, Heading heading,
                                 const Integer& value = {}, std::vector<Party> parties = {}) {
     askedToStop_ |= watch_->report({kind, progress_.tick + 1, pointer, at, heading, value, std::move(parties)});
+  }
+
+  [[gnu::noinline]] void reportOutput(PointerId pointer, const Point& at, Heading heading, std::size_t bytes,
+                                      std::optional<Integer> printed) {
+    const auto length = static_cast<std::int64_t>(bytes);
+    askedToStop_ |=
+        watch_->report({EventKind::Output, progress_.tick + 1, pointer, at, heading, length, {}, std::move(printed)});
   }
 
  private:

@@ -33,6 +33,8 @@ struct Slot {
   std::string name;
   /// A value that is no integer comes as the text its language would print.
   std::variant<Integer, std::string> value;
+  /// The whole number that such a text stands for, if it does. Breakpoints compare this.
+  std::optional<Integer> number;
 };
 
 /// A window on a stack, a tape or a set of variables.
@@ -45,14 +47,28 @@ struct MemoryView {
   /// The index of the first of `slots`.
   std::size_t from = 0;
   std::vector<Slot> slots;
+  /// The slots are numbered from the top, so every index changes when a value is pushed or popped.
+  bool isStack = false;
 };
 
 template <typename T>
 MemoryView viewOf(const Stack<T>& stack, Range range) {
-  MemoryView view{"stack, top first", stack.size(), 0, range.from};
+  MemoryView view{"stack, top first", stack.size(), 0, range.from, {}, true};
   for (T& value : stack.window(range.from, range.count)) view.slots.push_back({"", Integer(std::move(value))});
   return view;
 }
+
+/// What a language calls its pointers.
+struct PointerNaming {
+  std::string_view noun;
+  /// False where there is only ever one.
+  bool isNumbered = false;
+
+  /// As in "IP 3" or "Fire".
+  [[nodiscard]] std::string nameOf(PointerId id) const {
+    return isNumbered ? std::string(noun) + " " + std::to_string(id) : std::string(noun);
+  }
+};
 
 struct PointerView {
   PointerId id = 0;
@@ -71,7 +87,7 @@ struct PointerView {
 /// A pointer that has left the program for good.
 struct Drifter {
   std::size_t pointerIndex = 0;
-  /// The last cell of the program on its way, if there was one.
+  /// The last cell on which it ran an instruction or collided, if that is known.
   std::optional<Point> from;
 };
 

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <vector>
 
 #include "core/geometry.hpp"
@@ -39,6 +40,8 @@ struct Event {
   Heading heading;
   Integer value;
   std::vector<Party> parties;
+  /// For an Output, the number that was printed or the code of the character. Text that is neither has none.
+  std::optional<Integer> printed;
 };
 
 struct Watch {

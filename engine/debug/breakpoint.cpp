@@ -9,8 +9,30 @@
 namespace windrose::debug {
 namespace {
 
-/// In the order of Clause::Subject.
-constexpr std::array<std::string_view, 4> kSubjects{"top", "depth", "ip", "hits"};
+using Subject = Clause::Subject;
+
+template <typename Meaning>
+struct Word {
+  std::string_view text;
+  Meaning meaning;
+};
+
+constexpr std::array<Word<Subject>, 5> kSubjects{{
+    {"top", Subject::Top},
+    {"depth", Subject::Depth},
+    {"ip", Subject::Pointer},
+    {"printed", Subject::Printed},
+    {"hits", Subject::Hits},
+}};
+
+constexpr std::array<Word<EventKind>, 6> kEventKinds{{
+    {"cell", EventKind::Run},
+    {"write", EventKind::Write},
+    {"output", EventKind::Output},
+    {"split", EventKind::Split},
+    {"merge", EventKind::Merge},
+    {"halt", EventKind::Halt},
+}};
 
 struct Relation {
   std::string_view sign;
@@ -28,18 +50,21 @@ class Parser {
  public:
   explicit Parser(std::string_view text) : rest_(text) {}
 
-  std::variant<Condition, std::string> parse() {
+  std::variant<Condition, std::string> parse(std::optional<EventKind> kind) {
     Condition condition;
     while (!atEnd()) {
       if (!condition.empty() && !take("and") && !take("&&")) return expected("'and'");
-      const auto* subject = std::find_if(kSubjects.begin(), kSubjects.end(), [&](auto name) { return take(name); });
-      if (subject == kSubjects.end()) return expected("top, depth, ip or hits");
+      const auto* subject = std::find_if(kSubjects.begin(), kSubjects.end(), [&](auto s) { return take(s.text); });
+      if (subject == kSubjects.end()) return expected("top, depth, ip, printed or hits");
+      if (subject->meaning == Subject::Printed && kind && kind != EventKind::Output) {
+        return "only a breakpoint on output can test 'printed'";
+      }
       const auto* relation = std::find_if(kRelations.begin(), kRelations.end(), [&](auto r) { return take(r.sign); });
       if (relation == kRelations.end()) return expected("one of == != < <= > >=");
       std::optional<Integer> operand = takeOperand();
       if (!operand) return expected("a whole number or a character in quotes");
-      condition.push_back({static_cast<Clause::Subject>(subject - kSubjects.begin()), relation->whenLess,
-                           relation->whenEqual, relation->whenGreater, std::move(*operand)});
+      condition.push_back(
+          {subject->meaning, relation->whenLess, relation->whenEqual, relation->whenGreater, std::move(*operand)});
     }
     return condition;
   }
@@ -83,6 +108,19 @@ class Parser {
 
 }  // namespace
 
-std::variant<Condition, std::string> parseCondition(std::string_view text) { return Parser(text).parse(); }
+std::variant<Condition, std::string> parseCondition(std::string_view text, std::optional<EventKind> kind) {
+  return Parser(text).parse(kind);
+}
+
+std::string_view nameOf(EventKind kind) {
+  return std::find_if(kEventKinds.begin(), kEventKinds.end(), [&](auto word) { return word.meaning == kind; })->text;
+}
+
+std::optional<EventKind> eventKindNamed(std::string_view name) {
+  for (const auto& [text, kind] : kEventKinds) {
+    if (text == name) return kind;
+  }
+  return std::nullopt;
+}
 
 }  // namespace windrose::debug

@@ -16,8 +16,16 @@ Family::Family(const Machine& start) : alive_(start.pointerCount()), census_{ali
 
 void Family::record(const Event& event) {
   complete_ = complete_ && events_.size() < kMaxEvents;
-  if (!complete_) return;
-  events_.push_back(event);
+  if (complete_) events_.push_back(event);
+}
+
+void Family::finishTicks(std::uint64_t tick, std::size_t pointers) {
+  // Events are counted only now, because those of an unfinished tick may yet be forgotten.
+  for (; counted_ < events_.size() && events_[counted_].tick <= tick; ++counted_) countAfter(events_[counted_]);
+  count(tick, pointers);
+}
+
+void Family::countAfter(const Event& event) {
   std::size_t gone = event.kind == EventKind::Halt ? 1 : 0;
   if (event.kind == EventKind::Merge) gone = event.parties.size() - (event.heading.isStill() ? 0 : 1);
   count(event.tick, event.kind == EventKind::Split ? alive_ + 1 : alive_ - std::min(alive_, gone));
@@ -38,6 +46,7 @@ void Family::count(std::uint64_t tick, std::size_t pointers) {
 
 void Family::forgetAfter(std::uint64_t tick) {
   while (!events_.empty() && events_.back().tick > tick) events_.pop_back();
+  counted_ = std::min(counted_, events_.size());
 }
 
 std::vector<Life> Family::lives() const {

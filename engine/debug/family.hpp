@@ -39,13 +39,18 @@ class Family {
   [[nodiscard]] std::uint64_t censusTicks() const { return censusTicks_; }
 
   void record(const Event& event);
-  /// Notes how many pointers there are at a tick later than any before.
-  void count(std::uint64_t tick, std::size_t pointers);
+  /// Notes that the ticks up to `tick` are over, and how many pointers that leaves.
+  void finishTicks(std::uint64_t tick, std::size_t pointers);
   void forgetAfter(std::uint64_t tick);
 
  private:
+  void countAfter(const Event& event);
+  void count(std::uint64_t tick, std::size_t pointers);
+
   std::vector<PointerId> founders_;
   std::vector<Event> events_;
+  /// How many of the events the census includes.
+  std::size_t counted_ = 0;
   bool complete_ = true;
   std::size_t alive_;
   std::vector<std::size_t> census_;

@@ -1,14 +1,27 @@
 #include "debug/json.hpp"
 
-#include <array>
 #include <nlohmann/json.hpp>
 
 namespace windrose::debug {
 namespace {
 
+std::string_view nameOf(Reason reason) {
+  switch (reason) {
+    case Reason::Working: return "working";
+    case Reason::Arrived: return "arrived";
+    case Reason::Breakpoint: return "breakpoint";
+    case Reason::Found: return "found";
+    case Reason::NotFound: return "not-found";
+    case Reason::Lost: return "lost";
+    case Reason::WantsInput: return "input";
+    case Reason::Ended: break;
+  }
+  return "ended";
+}
+
 Json describeEvent(const Event& event, const Narrator& narrator) {
   Json json;
-  json["kind"] = kEventNames[static_cast<std::size_t>(event.kind)];
+  json["kind"] = debug::nameOf(event.kind);
   json["tick"] = event.tick;
   json["pointer"] = event.pointer;
   // A write can go to a cell whose coordinates are too long to be worth sending.
@@ -26,10 +39,8 @@ Json describeEvents(const std::vector<Event>& events, const Narrator& narrator) 
 }  // namespace
 
 Json describeOutcome(const Outcome& outcome, const Narrator& narrator) {
-  constexpr std::array<std::string_view, 8> kReasons{"working",   "arrived", "breakpoint", "found",
-                                                     "not-found", "lost",    "input",      "ended"};
   Json json;
-  json["reason"] = kReasons[static_cast<std::size_t>(outcome.reason)];
+  json["reason"] = nameOf(outcome.reason);
   json["message"] = outcome.message;
   if (outcome.hit) json["event"] = describeEvent(outcome.hit->event, narrator);
   if (outcome.reason == Reason::Breakpoint) json["breakpoint"] = outcome.hit->breakpoint;

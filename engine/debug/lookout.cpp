@@ -14,13 +14,24 @@ std::optional<Integer> topOf(const Machine& machine, std::size_t index) {
   const MemoryView memory = machine.memory(index, {machine.memory(index, {}).focus.value_or(0), 1});
   if (memory.slots.empty()) return 0;
   if (const auto* integer = std::get_if<Integer>(&memory.slots[0].value)) return *integer;
-  const auto& text = std::get<std::string>(memory.slots[0].value);
-  const std::size_t sign = text.starts_with('-') ? 1 : 0;
-  if (text.size() == sign || text.find_first_not_of("0123456789", sign) != std::string::npos) return std::nullopt;
-  return Integer::parse(text);
+  return memory.slots[0].number;
 }
 
 Integer integerOf(std::uint64_t count) { return static_cast<std::int64_t>(count); }
+
+/// Whether the clauses other than those on `hits` hold. `index` is that of the event's pointer, if it is known.
+bool holds(const Condition& condition, const Machine& machine, const Event& event, std::optional<std::size_t> index) {
+  return std::all_of(condition.begin(), condition.end(), [&](const Clause& clause) {
+    if (clause.subject == Subject::Hits) return true;
+    if (clause.subject == Subject::Pointer) return clause.accepts(integerOf(event.pointer));
+    if (clause.subject == Subject::Printed) return event.printed && clause.accepts(*event.printed);
+    if (!index) index = indexOf(machine, event.pointer);
+    if (!index) return false;
+    if (clause.subject == Subject::Depth) return clause.accepts(integerOf(machine.memory(*index, {}).size));
+    const std::optional<Integer> top = topOf(machine, *index);
+    return top && clause.accepts(*top);
+  });
+}
 
 }  // namespace
 
@@ -72,8 +83,10 @@ std::optional<Hit> Lookout::check(const Machine& machine, Stop stop) {
   std::optional<Hit> hit;
   const auto consider = [&](const Event& event, std::optional<std::size_t> pointerIndex) {
     for (std::size_t i = 0; i < breakpoints_.size(); ++i) {
-      // Every breakpoint is tried, even after a hit, to keep its count.
-      if (concerns(breakpoints_[i], event) && passes(i, machine, event.pointer, pointerIndex) && !hit) hit = {i, event};
+      if (!concerns(breakpoints_[i], event) || !holds(breakpoints_[i].condition, machine, event, pointerIndex))
+        continue;
+      // Every breakpoint is counted, even after another has been hit.
+      if (countHit(i) && !hit) hit = {i, event};
     }
   };
   for (const Event& event : events_) consider(event, std::nullopt);
@@ -85,25 +98,24 @@ std::optional<Hit> Lookout::check(const Machine& machine, Stop stop) {
   return hit;
 }
 
+std::optional<Hit> Lookout::checkAgain(const Machine& machine) {
+  // The counts include this tick already. A first check shows how much it adds to them, so that the second can start
+  // from the counts of the tick before.
+  const std::vector<std::uint64_t> counted = hits_;
+  check(machine, Stop::Watched);
+  for (std::size_t i = 0; i < hits_.size(); ++i) hits_[i] = counted[i] - (hits_[i] - counted[i]);
+  return check(machine, Stop::Watched);
+}
+
 bool Lookout::concerns(const Breakpoint& breakpoint, const Event& event) const {
   if (breakpoint.kind != event.kind) return false;
   if (event.kind != EventKind::Run && event.kind != EventKind::Write) return true;
-  return breakpoint.at.y == event.at.y && (byLine_ || breakpoint.at.x == event.at.x);
+  return isSamePlace(breakpoint.at, event.at, byLine_);
 }
 
-bool Lookout::passes(std::size_t breakpoint, const Machine& machine, PointerId pointer,
-                     std::optional<std::size_t> index) {
+/// Counts one more hit of a breakpoint, and says whether its clauses on `hits` accept the new count.
+bool Lookout::countHit(std::size_t breakpoint) {
   const Condition& condition = breakpoints_[breakpoint].condition;
-  const auto holds = [&](const Clause& clause) {
-    if (clause.subject == Subject::Hits) return true;
-    if (clause.subject == Subject::Pointer) return clause.accepts(integerOf(pointer));
-    if (!index) index = indexOf(machine, pointer);
-    if (!index) return false;
-    if (clause.subject == Subject::Depth) return clause.accepts(integerOf(machine.memory(*index, {}).size));
-    const std::optional<Integer> top = topOf(machine, *index);
-    return top && clause.accepts(*top);
-  };
-  if (!std::all_of(condition.begin(), condition.end(), holds)) return false;
   const Integer hits = integerOf(++hits_[breakpoint]);
   return std::all_of(condition.begin(), condition.end(),
                      [&](const Clause& clause) { return clause.subject != Subject::Hits || clause.accepts(hits); });

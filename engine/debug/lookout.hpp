@@ -35,6 +35,9 @@ class Lookout {
   std::uint64_t beginAt(std::uint64_t tick);
   /// Call it after each advance.
   std::optional<Hit> check(const Machine& machine, Stop stop);
+  /// The hit, if any, of a pointer that is about to run a cell. The counts must be those of the machine's tick, and
+  /// they are left as they were.
+  std::optional<Hit> checkAgain(const Machine& machine);
   /// Notes the hit counts, so that a later look can begin at this tick.
   void remember(std::uint64_t tick);
 
@@ -44,7 +47,7 @@ class Lookout {
 
  private:
   [[nodiscard]] bool concerns(const Breakpoint& breakpoint, const Event& event) const;
-  bool passes(std::size_t breakpoint, const Machine& machine, PointerId pointer, std::optional<std::size_t> index);
+  bool countHit(std::size_t breakpoint);
 
   std::vector<Breakpoint> breakpoints_;
   bool byLine_;

@@ -2,28 +2,25 @@
 
 #include <string>
 
-#include "core/machine.hpp"
+#include "core/language.hpp"
 
 namespace windrose::debug {
 
 /// Puts events into words.
 class Narrator {
  public:
-  /// It learns what the language calls a pointer from the machine at tick 0.
-  Narrator(const Machine& start, bool byLine);
+  explicit Narrator(const Language& language);
 
   /// As in "IP 3".
-  [[nodiscard]] std::string name(PointerId id) const { return numbered_ ? noun_ + std::to_string(id) : noun_; }
+  [[nodiscard]] std::string name(PointerId id) const { return pointers_.nameOf(id); }
   /// As in "(3, 4)" or "line 5".
   [[nodiscard]] std::string place(const Point& at) const;
-  /// A sentence or two. For a merge: who, where, the sum of the winds, and what became of the stacks.
+  /// A sentence or two.
   [[nodiscard]] std::string tell(const Event& event) const;
 
  private:
-  [[nodiscard]] std::string tellMerge(const Event& event) const;
-
-  std::string noun_;
-  bool numbered_ = false;
+  PointerNaming pointers_;
+  decltype(Language::explainMerge) explainMerge_;
   bool byLine_;
 };
 

@@ -47,10 +47,9 @@ std::vector<bool> Recent::changes(PointerId pointer, const MemoryView& memory) c
   if (entry == indexBefore_.end() || memory.slots.empty()) return changed;
   const Machine& machine = before_->machine();
   // A stack is numbered from its top, so its values move when it grows or shrinks. Named slots stay put.
-  const bool isStack = memory.slots[0].name.empty();
-  const std::int64_t shift = isStack ? static_cast<std::int64_t>(machine.memory(entry->second, {}).size) -
-                                           static_cast<std::int64_t>(memory.size)
-                                     : 0;
+  const std::int64_t shift = memory.isStack ? static_cast<std::int64_t>(machine.memory(entry->second, {}).size) -
+                                                  static_cast<std::int64_t>(memory.size)
+                                            : 0;
   const std::int64_t first = static_cast<std::int64_t>(memory.from) + shift;
   const std::int64_t start = std::max<std::int64_t>(first, 0);
   const MemoryView old = machine.memory(entry->second, {static_cast<std::size_t>(start), changed.size()});

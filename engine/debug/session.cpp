@@ -20,7 +20,7 @@ std::uint64_t after(std::uint64_t tick, std::uint64_t ticks) { return tick + std
 Session::Session(const Language& language, std::string_view source, const Settings& settings, HistoryLimits limits)
     : byLine_(language.layout == Layout::Lines),
       timeline_(startRun(language, source, settings), limits),
-      narrator_(machine(), byLine_),
+      narrator_(language),
       untaken_{"", std::string(timeline_.written(Stream::Err))} {
   setBreakpoints({});
 }
@@ -38,11 +38,12 @@ void Session::begin(Move move) {
 
 void Session::seek(std::uint64_t tick) { begin({.seekTo = tick}); }
 
-void Session::resume(std::uint64_t ticks) {
+void Session::resume(std::uint64_t ticks, bool includePresent) {
   Move move{.runTo = after(tick(), ticks)};
   if (lookout_->watch() != nullptr) {
     move.search = countHits(timeline_, lookout_, tick());
     move.seekTo = tick();  // A tick that is half done starts again, so that none of its events is missed.
+    move.includePresent = includePresent;
   }
   if (lostAt_ > tick() && lostAt_ <= move.runTo) {
     move.runTo = lostAt_;
@@ -86,6 +87,10 @@ std::optional<Outcome> Session::step() {
     return std::nullopt;
   }
   if (move_.seekTo) return stepSeek();
+  if (std::exchange(move_.includePresent, false) && !ending()) {
+    if (std::optional<Hit> hit = lookout_->checkAgain(machine()))
+      return Outcome{Reason::Breakpoint, "", std::move(hit)};
+  }
   if (move_.runTo && tick() < *move_.runTo) return stepRun();
   if (move_.overshot) {
     heat_.reset();

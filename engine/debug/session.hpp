@@ -61,8 +61,9 @@ class Session {
 
   /// Goes to a tick, past or future, ignoring breakpoints.
   void seek(std::uint64_t tick);
-  /// Goes forward to the next breakpoint, or by `ticks` if that is sooner.
-  void resume(std::uint64_t ticks = kForever);
+  /// Goes forward to the next breakpoint, or by `ticks` if that is sooner. A breakpoint on a cell that is about to
+  /// run at the present tick is passed over, as it must be after pausing there, unless `includePresent` is set.
+  void resume(std::uint64_t ticks = kForever, bool includePresent = false);
   /// Goes back to the previous breakpoint.
   void resumeBackwards();
   /// Goes to the tick that printed the byte of stdout at `offset`.
@@ -92,6 +93,8 @@ class Session {
     std::optional<std::uint64_t> seekTo;
     std::optional<std::uint64_t> runTo;
     std::uint64_t seekFrom = 0;
+    /// Before running, the present tick is still to be checked for a breakpoint.
+    bool includePresent = false;
     /// The ticks after `seekTo` were only drift, and need not stay on the timeline.
     bool overshot = false;
     /// What to say at the end, unless something else happens.

@@ -65,9 +65,9 @@ Stop Timeline::explore(std::uint64_t goal, const Watch* watch) {
   }
   const Stop stop = run(*present_.machine, goal, watch, written_);
   frontier_ = tick();
-  if (stop != Stop::WantsInput) family_.count(frontier_, machine().pointerCount());
+  family_.finishTicks(frontier_, machine().pointerCount());
   finished_ = stop == Stop::Ended;
-  exhausted_ = finished_ && machine().ending()->reason == machine().progress().limits.memoryMessage();
+  exhausted_ = finished_ && machine().ending()->isOutOfMemory;
   return stop;
 }
 

@@ -31,9 +31,7 @@ struct Subject {
   [[nodiscard]] Subject copy() const { return {machine->clone(), out, err}; }
 
   /// Where a run meets the memory limit depends on how it was sliced, and on what it shares with a copy.
-  [[nodiscard]] bool outgrewMemory() const {
-    return machine->ending() && machine->ending()->reason == machine->progress().limits.memoryMessage();
-  }
+  [[nodiscard]] bool outgrewMemory() const { return machine->ending() && machine->ending()->isOutOfMemory; }
 };
 
 inline void requireSame(const Subject& a, const Subject& b) {

@@ -57,7 +57,7 @@ class Drawing {
     bool isShort = true;
     for (const Op op : opsOf(visit, wire_.variant())) {
       const OpInfo& info = infoOf(op);
-      meaning.append(tag.empty() ? "" : ", or ").append(info.summary.substr(0, info.summary.find(" (spec")));
+      meaning.append(tag.empty() ? "" : ", or ").append(info.summary);
       tag.append(tag.empty() ? "" : "/").append(info.tag);
       if (visit.stack.surelyLacks(info.needs)) continue;
       isShort = false;

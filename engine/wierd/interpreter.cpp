@@ -105,8 +105,11 @@ class Interpreter {
 
   void print(Thread& thread) {
     thread.stack.pop();
-    host_.out += static_cast<char>(thread.stack.pop());
-    report(EventKind::Output, thread, 1);
+    const auto byte = static_cast<unsigned char>(thread.stack.pop());
+    host_.out += static_cast<char>(byte);
+    if (reporter_.wants(EventKind::Output)) {
+      reporter_.reportOutput(thread.id, thread.pose.point(), thread.pose.heading(), 1, byte);
+    }
   }
 
   [[nodiscard]] bool isInputPending() const {
@@ -154,8 +157,8 @@ class Interpreter {
 
   void fail(const std::string& reason, Pose at) { progress_.fail(host_, reason + " at " + at.place(), at.point()); }
 
-  void report(EventKind kind, const Thread& thread, int value = 0) {
-    if (reporter_.wants(kind)) reporter_.report(kind, thread.id, thread.pose.point(), thread.pose.heading(), value);
+  void report(EventKind kind, const Thread& thread) {
+    if (reporter_.wants(kind)) reporter_.report(kind, thread.id, thread.pose.point(), thread.pose.heading());
   }
 
   State& state_;

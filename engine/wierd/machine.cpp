@@ -34,7 +34,7 @@ std::string WierdMachine::nextMoveOf(const Thread& thread) const {
   const std::vector<std::int32_t> top = thread.stack.window(0, 1);
   const OpInfo& info = infoOf(top.empty() ? bend.op : withFlag(bend.op, top[0] != 0, variant));
   std::string move = "next: ";
-  if (bend.turn != 0 && info.op < Op::Fork) {
+  if (bend.turn != 0 && !isJunction(info.op)) {
     move += std::to_string(45 * std::abs(bend.turn)) + (bend.turn > 0 ? "° left, " : "° right, ");
   }
   move += info.label;
@@ -44,7 +44,7 @@ std::string WierdMachine::nextMoveOf(const Thread& thread) const {
 
 PointerView WierdMachine::pointer(std::size_t index) const {
   const Thread& thread = state_.ring[index];
-  PointerView view{thread.id, "Thread " + std::to_string(thread.id), thread.pose.point(), thread.pose.heading()};
+  PointerView view{thread.id, kPointerNaming.nameOf(thread.id), thread.pose.point(), thread.pose.heading()};
   if (index == state_.ring.dueIndex() && pointerCount() > 1) view.facts.emplace_back("due");
   view.waiting = index != state_.ring.dueIndex();
   view.facts.push_back(nextMoveOf(thread));

@@ -7,6 +7,8 @@
 
 namespace windrose::wierd {
 
+inline constexpr PointerNaming kPointerNaming{"Thread", true};
+
 LoadResult load(std::string_view text, const Settings& settings);
 
 class WierdMachine final : public Machine {

@@ -34,6 +34,8 @@ struct OpInfo {
   /// How many values it takes from the stack.
   std::size_t needs;
   std::string_view effect, summary;
+  /// How the `spec` dialect differs. The reference adds it to the summary.
+  std::string_view inSpec;
 };
 
 // clang-format off
@@ -43,9 +45,9 @@ inline constexpr std::array kOps{
   OpInfo{Op::Subtract, "SUBTRACT", "subtract", "Bends", "sub", Tone::Speed, 2, "a b → a−b", "45° right: subtracts"},
   OpInfo{Op::If, "IF", "if", "Bends", "if", Tone::Branch, 1, "a →", "90°: takes the turn on zero, and bounces otherwise"},
   OpInfo{Op::Get, "GET", "get", "Bends", "get", Tone::Memory, 3, "column row flag → value",
-         "135° left, non-zero flag: reads a cell (spec: zero flag, row below column)"},
+         "135° left, non-zero flag: reads a cell", "zero flag, row below column"},
   OpInfo{Op::Put, "PUT", "put", "Bends", "put", Tone::Memory, 4, "value column row flag →",
-         "135° left, zero flag: writes a cell (spec: non-zero flag, row below column)"},
+         "135° left, zero flag: writes a cell", "non-zero flag, row below column"},
   OpInfo{Op::Print, "PRINT", "print", "Bends", "out", Tone::Io, 2, "value flag →",
          "135° right, non-zero flag: writes a byte"},
   OpInfo{Op::Read, "READ", "read", "Bends", "in", Tone::Io, 1, "flag → byte",
@@ -75,6 +77,11 @@ static_assert([] {
 constexpr Op withFlag(Op op, bool flag, Variant variant) {
   if (op == Op::Get) return flag == (variant == Variant::Spec) ? Op::Put : Op::Get;
   return op == Op::Print && !flag ? Op::Read : op;
+}
+
+/// Whether the wire offers two ways on, or none, rather than one turn.
+constexpr bool isJunction(Op op) {
+  return op == Op::Fork || op == Op::Coin || op == Op::Jump || op == Op::End || op == Op::Tie;
 }
 
 constexpr bool takesFlag(Op op) { return op == Op::Get || op == Op::Print; }

@@ -56,13 +56,14 @@ Stop WildfireMachine::run(Host& host, Progress& progress, std::uint64_t until) {
   while (progress.tick < until) {
     if (decode(fire_.fuel) == Op::Read && !canRead(host.input, progress.inputPosition)) return Stop::WantsInput;
     if (reporter.wants(EventKind::Run)) reporter.report(EventKind::Run, kFireId, fire_.at.point(), fire_.heading);
+    const Position burnt = fire_.at;
     burn(host, progress, reporter);
     const bool isOut = fire_.fuel == kBlankCell;
     if (isOut && reporter.wants(EventKind::Halt))
       reporter.report(EventKind::Halt, kFireId, fire_.at.point(), fire_.heading);
     ++progress.tick;
     if (isOut) {
-      goOut(host, progress);
+      goOut(host, progress, burnt);
       return Stop::Ended;
     }
     if (reporter.wasAskedToStop() || (reporter.hasStops() && host.watch->stopsOn(fire_.at.point())))
@@ -85,10 +86,11 @@ void WildfireMachine::burn(Host& host, Progress& progress, Reporter& reporter) {
     case Op::Read: tape_.set(read(host.input, progress.inputPosition)); break;
     case Op::Write: {
       const std::size_t before = host.out.size();
-      appendUtf8(host.out, isScalar(tape_.value()) ? tape_.value() : kReplacement);
-      const auto length = static_cast<std::int64_t>(host.out.size() - before);
-      if (reporter.wants(EventKind::Output))
-        reporter.report(EventKind::Output, kFireId, fire_.at.point(), fire_.heading, length);
+      const char32_t character = isScalar(tape_.value()) ? tape_.value() : kReplacement;
+      appendUtf8(host.out, character);
+      if (reporter.wants(EventKind::Output)) {
+        reporter.reportOutput(kFireId, fire_.at.point(), fire_.heading, host.out.size() - before, character);
+      }
       break;
     }
     case Op::Skip:
@@ -115,23 +117,27 @@ void WildfireMachine::plant(Reporter& reporter) {
     reporter.report(EventKind::Write, kFireId, fire_.at.point(), fire_.heading, fire_.fuel);
 }
 
-void WildfireMachine::goOut(Host& host, Progress& progress) const {
+void WildfireMachine::goOut(Host& host, Progress& progress, Position lastBurnt) const {
   if (hasPlanted_) {
     progress.ending = Ending{Exit::Ended, "the fire reached a blank", fire_.at.point()};
     return;
   }
   progress.fail(host,
-                "Rule Violation: 'P' was not executed before the fire went out at line " + std::to_string(fire_.at.y) +
-                    ", column " + std::to_string(fire_.at.x),
-                fire_.at.point());
+                "Rule Violation: 'P' was not executed before the fire went out after line " +
+                    std::to_string(lastBurnt.y) + ", column " + std::to_string(lastBurnt.x),
+                lastBurnt.point());
 }
 
 PointerView WildfireMachine::pointer(std::size_t /*index*/) const {
   const Op op = decode(fire_.fuel);
   const bool isIdle = op == Op::Fuel || op == Op::Start || op == Op::Comment;
   const std::string next = "next: " + std::string(isIdle ? "burn only" : infoOf(op).label);
-  return {
-      kFireId, "Fire", fire_.at.point(), fire_.heading, {fire_.fuel == kBlankCell ? "out" : next}, "lit at the last @"};
+  return {kFireId,
+          kPointerNaming.nameOf(kFireId),
+          fire_.at.point(),
+          fire_.heading,
+          {fire_.fuel == kBlankCell ? "out" : next},
+          "lit at the last @"};
 }
 
 bool WildfireMachine::isOnEndlessTrail(Position at) const {

@@ -13,6 +13,8 @@ namespace windrose::wildfire {
 inline constexpr std::string_view kNoStart = "'@' not found: the fire has nowhere to start";
 inline constexpr std::string_view kNoPlant = "Rule Violation: No 'P' in the program, and every run must plant";
 
+inline constexpr PointerNaming kPointerNaming{"Fire"};
+
 LoadResult load(std::string_view text, const Settings& settings);
 
 struct Fire {
@@ -50,7 +52,7 @@ class WildfireMachine final : public Machine {
   Stop run(Host& host, Progress& progress, std::uint64_t until) override;
   void burn(Host& host, Progress& progress, Reporter& reporter);
   void plant(Reporter& reporter);
-  void goOut(Host& host, Progress& progress) const;
+  void goOut(Host& host, Progress& progress, Position lastBurnt) const;
   [[nodiscard]] bool isOnEndlessTrail(Position at) const;
 
   Forest forest_;

@@ -46,7 +46,7 @@ class Parser {
     while (const Operator* found = find(kBinary, symbol())) {
       if (found->level < loosest) return;
       advance();
-      const bool isLazy = found->op == Op::And || found->op == Op::Or || found->op == Op::Coalesce;
+      const bool isLazy = shortCircuits(found->op);
       const Index jump = isLazy ? builder_.emit(found->op) : 0;
       binary(found->level + 1);
       if (isLazy) {

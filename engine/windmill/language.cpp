@@ -55,7 +55,8 @@ std::vector<Opcode> opcodes() {
   std::vector<Opcode> opcodes;
   opcodes.reserve(kRows.size());
   for (const Row& row : kRows) {
-    opcodes.push_back({row.name, row.label, row.group, row.tone, {std::string(row.snippet)}, {}, "", row.summary});
+    opcodes.push_back(
+        {row.name, row.label, row.group, row.tone, {std::string(row.snippet)}, {}, "", std::string(row.summary)});
     for (std::size_t from = 0; from < row.others.size(); from += opcodes.back().aliases.back().size() + 1) {
       opcodes.back().aliases.emplace_back(row.others.substr(from, row.others.find(' ', from) - from));
     }
@@ -72,6 +73,16 @@ const Language& language() {
       .extension = ".wml",
       .authors = "RainbowDash",
       .layout = Layout::Lines,
+      .pointers = kPointerNaming,
+      .rules = {"There are no branches or loops. The lines run from top to bottom, and then again, pass after pass.",
+                "Each pass after the first starts at the first line that begins with a colon, if there is one.",
+                "The run ends only when halt is exactly 1 at the end of a pass.",
+                "While io is 0, print and prompt do nothing. That is how to print only sometimes.",
+                "Variables hold numbers, and are undefined until they are set. Expressions work as in JavaScript.",
+                "Any line that is no statement is a comment."},
+      .example = {"n = 3\n:\nprint n\nn -= 1\nhalt = n == 0", "3\n2\n1\n",
+                  "Each pass prints n and takes 1 from it, until that makes halt 1."},
+      .specification = "https://esolangs.org/wiki/Windmill",
       .dialects = {{"standard", "Windmill"}},
       .opcodes = opcodes(),
       .load = load,

@@ -25,6 +25,12 @@ double answerOf(std::string_view line) {
   return first < 0x10000 ? first : 0xD800 + ((first - 0x10000) >> 10);
 }
 
+/// What a breakpoint takes a printed line for: its whole number, or if it is no number at all, its first character.
+std::optional<Integer> printedValueOf(std::string_view line) {
+  if (std::isnan(toNumber(line))) return decodeFirst(line).codePoint;
+  return Integer::tryParse(line);
+}
+
 bool stopsOnLine(const Watch& watch, Index line) {
   return std::any_of(watch.stopCells.begin(), watch.stopCells.end(), [&](const Point& at) { return at.y == line; });
 }
@@ -78,9 +84,11 @@ Stop WindmillMachine::run(Host& host, Progress& progress, std::uint64_t until) {
     } else if (statement.kind == LineKind::Print && !isSilent()) {
       const std::size_t before = host.out.size();
       evaluator.evaluate(statement).print(host.out);
+      if (reporter.wants(EventKind::Output)) {
+        const std::string_view line = std::string_view(host.out).substr(before);
+        reporter.reportOutput(0, pointOf(statement), {}, line.size() + 1, printedValueOf(line));
+      }
       host.out += '\n';
-      const auto length = static_cast<std::int64_t>(host.out.size() - before);
-      if (reporter.wants(EventKind::Output)) reporter.report(EventKind::Output, 0, pointOf(statement), {}, length);
     }
 
     ++progress.tick;
@@ -100,7 +108,7 @@ bool WindmillMachine::findLine(const Host& host, const Progress& progress) {
 }
 
 void WindmillMachine::prompt(Index target, Host& host, Progress& progress) {
-  if (lineLength_ > maxLineLength(progress.limits)) return progress.fail(host, progress.limits.memoryMessage());
+  if (lineLength_ > maxLineLength(progress.limits)) return progress.failAtMemoryLimit(host);
   const std::string_view bytes = host.input.from(progress.inputPosition);
   // A CR before the LF needs no dropping: it is a space to a number, and never the first of a line that is none.
   variables_.store(target, answerOf(bytes.substr(0, lineLength_)));
@@ -119,7 +127,7 @@ PointerView WindmillMachine::pointer(std::size_t /*index*/) const {
   }
   if (isSilent() && (statement.kind == LineKind::Print || statement.kind == LineKind::Prompt)) next += " (io is 0)";
   const bool hasHalted = ending() && ending()->exit == Exit::Ended;
-  return {0, "Mill", pointOf(statement), {}, {hasHalted ? "halted" : next}};
+  return {0, kPointerNaming.nameOf(0), pointOf(statement), {}, {hasHalted ? "halted" : next}};
 }
 
 MemoryView WindmillMachine::memory(std::size_t /*pointerIndex*/, Range range) const {
@@ -128,8 +136,9 @@ MemoryView WindmillMachine::memory(std::size_t /*pointerIndex*/, Range range) co
     const Variable& variable = variables_.all[index];
     std::string text = variable.value ? "" : "undefined";
     if (variable.value) appendPrinted(text, *variable.value);
+    std::optional<Integer> number = Integer::tryParse(text);
     if (variable.wasReadUnset) text += variable.value ? " (was read unset)" : " (read)";
-    view.slots.push_back({program_->names[index], std::move(text)});
+    view.slots.push_back({program_->names[index], std::move(text), std::move(number)});
   }
   return view;
 }

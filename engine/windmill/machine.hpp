@@ -7,6 +7,8 @@
 
 namespace windrose::windmill {
 
+inline constexpr PointerNaming kPointerNaming{"Mill"};
+
 LoadResult load(std::string_view text, const Settings& settings);
 
 class WindmillMachine final : public Machine {

@@ -22,6 +22,9 @@ enum class Op : std::uint8_t {
 };
 // clang-format on
 
+/// Whether an operator may leave its right operand unevaluated.
+constexpr bool shortCircuits(Op op) { return op == Op::And || op == Op::Or || op == Op::Coalesce; }
+
 struct Operator {
   std::string_view spelling;
   Op op;

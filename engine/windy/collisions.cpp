@@ -52,6 +52,7 @@ void merge(Ips& ips, CollisionFinder::Crowd crowd) {
   }
   oldest.wind = sum.clamped();
   oldest.stringMode = false;
+  oldest.coasting.restart();
   oldest.halted = oldest.wind.isStill();
 }
 

@@ -56,16 +56,10 @@ Integer distanceTo(const Ip& ip, const Point& at) {
   return ip.wind.dx != 0 ? (at.x - ip.at.x) * ip.wind.dx : (at.y - ip.at.y) * ip.wind.dy;
 }
 
-/// Whether an IP can have come straight from a cell `behind` cells back.
-bool leadsTo(const Ip& ip, Op op, const Integer& behind) {
-  const auto isWholeMoves = [&](const Integer& cells) { return floorModulo(cells, ip.speed).isZero(); };
-  return isWholeMoves(behind) || ((op == Op::Trampoline || op == Op::Split) && isWholeMoves(behind - 1));
-}
-
-/// Whether a cell behind an IP can have given it its wind. A wind from a collision may point away from cells never run.
-bool explainsWind(const Ip& ip, Op op) {
-  const std::vector<Heading> exits = exitsOf(op);
-  return (op == Op::Split && ip.bornAt > 0) || std::find(exits.begin(), exits.end(), ip.wind) != exits.end();
+std::optional<Point> lastOpcodeOf(const Ip& ip) {
+  if (!ip.coasting.isKnown()) return std::nullopt;
+  const std::int64_t cells = ip.coasting.cells();
+  return ip.at + Point{-ip.wind.dx * cells, -ip.wind.dy * cells};
 }
 
 }  // namespace
@@ -76,40 +70,28 @@ std::vector<Drifter> findDrifters(const State& state) {
   if (state.version != Version::V0 && mayCollide(ips)) return {};
 
   std::vector<Drifter> drifters;
-  std::vector<bool> explained;
   std::vector<Heading> winds;
   std::unordered_map<Point, std::vector<std::size_t>, PointHash> byLine;
   for (const Ip& ip : ips) {
     if (std::find(winds.begin(), winds.end(), ip.wind) == winds.end()) winds.push_back(ip.wind);
     byLine[lineOf(ip.at, ip.wind)].push_back(drifters.size());
-    drifters.push_back({drifters.size()});
-    explained.push_back(ip.bornAt == 0 && ip.wind == kEast && ip.at.y.isZero());
+    drifters.push_back({drifters.size(), lastOpcodeOf(ip)});
   }
 
   bool blocked = false;
   state.grid.forEach([&](const Point& at, const Integer& value) {
-    const Op op = decode(value, state.version);
-    if (blocked || op == Op::Nop) return;
+    if (blocked || decode(value, state.version) == Op::Nop) return;
     for (const Heading wind : winds) {
       const auto line = byLine.find(lineOf(at, wind));
       if (line == byLine.end()) continue;
       for (const std::size_t index : line->second) {
         const Ip& ip = ips[index];
         const Integer distance = distanceTo(ip, at);
-        std::optional<Point>& from = drifters[index].from;
-        if (distance >= 0) {
-          blocked |= floorModulo(distance, ip.speed).isZero();
-          continue;
-        }
-        if (!explained[index]) explained[index] = explainsWind(ip, op);
-        if (leadsTo(ip, op, 0 - distance) && (!from || distanceTo(ip, *from) < distance)) from = at;
+        blocked |= distance >= 0 && floorModulo(distance, ip.speed).isZero();
       }
     }
   });
   if (blocked) return {};
-  for (Drifter& drifter : drifters) {
-    if (!explained[drifter.pointerIndex]) drifter.from.reset();
-  }
   return drifters;
 }
 

@@ -1,101 +1,120 @@
 #include "windy/interpreter.hpp"
 
 #include <algorithm>
+#include <functional>
 
 #include "core/utf8.hpp"
-#include "windy/arithmetic.hpp"
 #include "windy/messages.hpp"
 
 namespace windrose::windy {
 namespace {
 
-/// The same on every platform, so that all builds stop a run at the same tick.
-constexpr std::size_t kIpBytes = 112;
-static_assert(sizeof(Ip) <= kIpBytes);
+constexpr auto kDivide = [](const Integer& a, const Integer& b) { return b.isZero() ? 0 : floorDivide(a, b); };
+constexpr auto kModulo = [](const Integer& a, const Integer& b) { return b.isZero() ? 0 : floorModulo(a, b); };
+constexpr auto kGreater = [](const Integer& a, const Integer& b) { return Integer(a > b ? 1 : 0); };
 
 std::uint64_t lineBit(const Integer& coordinate) { return std::uint64_t{1} << coordinate.hash() % 64; }
 
 Party partyOf(const Ip& ip) { return {ip.id, ip.wind, ip.stack.size()}; }
 
+Point popPoint(Stack<Integer>& stack) {
+  Integer y = stack.pop();
+  return {stack.pop(), std::move(y)};
+}
+
 }  // namespace
 
 Interpreter::Interpreter(State& state, Host& host, Progress& progress, WriteListener* listener)
-    : state_(state), host_(host), progress_(progress), listener_(listener) {
-  if (host.watch == nullptr) return;
-  kinds_ = host.watch->kinds;
+    : state_(state),
+      host_(host),
+      progress_(progress),
+      listener_(listener),
+      reporter_(host, progress),
+      limits_(state, host, progress) {
+  if (!reporter_.hasStops()) return;
   for (const Point& cell : host.watch->stopCells) {
     stopColumns_ |= lineBit(cell.x);
     stopRows_ |= lineBit(cell.y);
   }
 }
 
-/// Runs `op`, of a small `cell`, if it is one of the usual opcodes, which need nothing but a wind and a stack, and its
-/// operands are small. False, with nothing done, if not.
-[[gnu::always_inline]] inline bool Interpreter::executeUsual(Op op, const Integer& cell, Heading& wind,
-                                                             Stack<Integer>& stack) {
-  if (op == Op::Nop) return true;
-  if (op == Op::PushDigit) {
-    stack.push(Integer::ofWord(cell.word() - Integer('0').word()));
-    return true;
+/// Replaces the top two values, `a b`, with `operation(a, b)`.
+template <typename Operation>
+[[gnu::always_inline]] inline void Interpreter::calculate(Ip& ip, Op op, Operation operation) {
+  const Integer b = ip.stack.pop();
+  Integer& a = ip.stack.top();
+  if ((!a.isSmall() || !b.isSmall()) && !allowsOperands(ip, op, a, b)) [[unlikely]] {
+    ip.stack.pop();
+    return;
   }
-  if (isWind(op)) {
-    wind = windOf(op);
-    return true;
-  }
-  switch (op) {
-    case Op::Turbulence: wind = kHeadings[drawWindIndex(state_.random)]; return true;
-    case Op::IfH: wind = exitOf(Op::IfH, stack.pop().isZero()); return true;
-    case Op::IfV: wind = exitOf(Op::IfV, stack.pop().isZero()); return true;
-
-    case Op::Add: return calculateSmall(Op::Add, stack);
-    case Op::Sub: return calculateSmall(Op::Sub, stack);
-    case Op::Mul: return calculateSmall(Op::Mul, stack);
-    case Op::Div: return calculateSmall(Op::Div, stack);
-    case Op::Mod: return calculateSmall(Op::Mod, stack);
-    case Op::Gt: return calculateSmall(Op::Gt, stack);
-    case Op::Not: stack.top() = stack.top().isZero() ? 1 : 0; return true;
-
-    case Op::Dup: stack.push(stack.top()); return true;
-    case Op::Drop: stack.pop(); return true;
-    case Op::Swap: stack.swapTop(); return true;
-    case Op::GridGet: return getNear(stack, state_.grid);
-    default: return false;
+  a = operation(a, b);
+  if (!a.isSmall()) [[unlikely]] {
+    checkBigResult(ip);
   }
 }
 
-/// Runs the cell under `ip`. False, with nothing done, if it has to wait for input.
+/// Runs the cell under `ip`. It gives false if the IP has to wait for input, and must run the cell again.
 [[gnu::always_inline]] inline bool Interpreter::execute(Ip& ip) {
+  Stack<Integer>& stack = ip.stack;
   const Integer& cell = state_.grid.get(ip.at);
   const Op op = decode(cell, state_.version);
-  if (!ip.stringMode && (op == Op::GetNum || op == Op::GetChr)) return read(ip, op);
-  if (wants(EventKind::Run)) report(EventKind::Run, ip);
-  if (op == Op::StrMode) {
-    ip.stringMode = !ip.stringMode;
-  } else if (ip.stringMode) {
-    ip.stack.push(cell);
-  } else if (!executeUsual(op, cell, ip.wind, ip.stack)) {
-    executeUnusual(op, cell, ip);
+  // A read is reported once it has its input, so that waiting is not counted as running.
+  if (reporter_.wants(EventKind::Run) && (ip.stringMode || (op != Op::GetNum && op != Op::GetChr))) {
+    report(EventKind::Run, ip);
   }
-  return true;
-}
+  if (ip.stringMode && op != Op::StrMode) {
+    stack.push(cell);
+    return true;
+  }
+  if (!doesNothing(op)) ip.coasting.restart();
 
-void Interpreter::executeUnusual(Op op, const Integer& cell, Ip& ip) {
   switch (op) {
+    case Op::Nop: break;
     case Op::Unknown: warn(cell); break;
     case Op::Halt: halt(ip); break;
     case Op::Trampoline: ip.move(1); break;
     case Op::Split: split(ip); break;
+
+    case Op::MoveE:
+    case Op::MoveNe:
+    case Op::MoveN:
+    case Op::MoveNw:
+    case Op::MoveW:
+    case Op::MoveSw:
+    case Op::MoveS:
+    case Op::MoveSe: ip.wind = windOf(op); break;
+    case Op::Turbulence: ip.wind = kHeadings[drawWindIndex(state_.random)]; break;
+    case Op::IfH: ip.wind = stack.pop().isZero() ? kEast : kWest; break;
+    case Op::IfV: ip.wind = stack.pop().isZero() ? kSouth : kNorth; break;
     case Op::Gust: ++ip.speed; break;
     case Op::Calm: calm(ip); break;
+
+    case Op::PushDigit: stack.push(cell.small() - '0'); break;
+    case Op::StrMode: ip.stringMode = !ip.stringMode; break;
+
+    case Op::Add: calculate(ip, op, std::plus<>()); break;
+    case Op::Sub: calculate(ip, op, std::minus<>()); break;
+    case Op::Mul: calculate(ip, op, std::multiplies<>()); break;
+    case Op::Div: calculate(ip, op, kDivide); break;
+    case Op::Mod: calculate(ip, op, kModulo); break;
+    case Op::Gt: calculate(ip, op, kGreater); break;
+    case Op::Not: stack.top() = stack.top().isZero() ? 1 : 0; break;
+
+    case Op::Dup: stack.push(stack.top()); break;
+    case Op::Drop: stack.pop(); break;
+    case Op::Swap: stack.swapTop(); break;
+
     case Op::PutNum:
     case Op::PutChr: print(ip, op); break;
+    case Op::GetNum:
+    case Op::GetChr: return read(ip, op);
     case Op::GridGet: get(ip); break;
     case Op::GridPut: put(ip); break;
-    default: calculateAny(ip, op); break;
   }
+  return true;
 }
 
-/// Each IP, oldest first, runs its cell and moves. False if one has to wait for input.
+/// Each IP, oldest first, runs its cell and moves. It gives false if one has to wait for input.
 [[gnu::always_inline]] inline bool Interpreter::takeTurns() {
   const auto end = state_.ips.end();
   for (auto ip = state_.ips.begin() + static_cast<std::ptrdiff_t>(std::exchange(state_.turn, 0)); ip != end; ++ip) {
@@ -109,62 +128,26 @@ void Interpreter::executeUnusual(Op op, const Integer& cell, Ip& ip) {
 }
 
 Stop Interpreter::run(std::uint64_t until) {
-  const bool followed = wants(EventKind::Run) || stopColumns_ != 0;
-  while (progress_.tick < until && !isTired()) {
+  while (progress_.tick < until && !shouldYield()) {
     const std::size_t count = state_.ips.size();
-    if (count == 1 && !followed) glide(state_.ips.front(), until - 1);
     if (!takeTurns()) return Stop::WantsInput;
-    if (eventful_ || (count > 1 && CollisionFinder::isWorthTrying(state_.ips))) settle();
-    effort_ += count;
+    if (ipsChanged_ || (count > 1 && CollisionFinder::isWorthTrying(state_.ips))) finishTick();
+    limits_.addTurns(count);
     ++progress_.tick;
     if (progress_.ending) return Stop::Ended;
-    if (stopAsked_ || (stopColumns_ != 0 && isOnStopCell())) return Stop::Watched;
+    if (reporter_.wasAskedToStop() || (reporter_.hasStops() && isOnStopCell())) return Stop::Watched;
   }
   return Stop::Budget;
 }
 
-/// A shortcut for a lone IP: runs ticks up to `until` for as long as they are usual ones on the same page, with the
-/// IP's place kept in registers.
-[[gnu::noinline]] void Interpreter::glide(Ip& ip, std::uint64_t until) {
-  if (!ip.at.isSmall() || ip.speed >= Page::kSide) return;
-  const Page& page = state_.grid.pageNear(ip.at.x.small(), ip.at.y.small());
-  const int startX = Grid::within(ip.at.x.small());
-  const int startY = Grid::within(ip.at.y.small());
-  const auto speed = static_cast<int>(ip.speed);
-  const Version version = state_.version;
-  int x = startX;
-  int y = startY;
-  Heading wind = ip.wind;
-  bool stringMode = ip.stringMode;
-  std::uint64_t left = until - progress_.tick;
-  for (; left > 0 && Page::holds(x, y); --left, x += wind.dx * speed, y += wind.dy * speed) {
-    const Integer* cell = page.find(x, y);
-    if (cell == nullptr) cell = &Grid::kBlankCell;
-    const Op op = decode(*cell, version);
-    if (op == Op::StrMode) {
-      stringMode = !stringMode;
-    } else if (stringMode) {
-      ip.stack.push(*cell);
-    } else if (!executeUsual(op, *cell, wind, ip.stack)) {
-      break;
-    }
-  }
-  ip.at.x.shiftBy(x - startX);
-  ip.at.y.shiftBy(y - startY);
-  ip.wind = wind;
-  ip.stringMode = stringMode;
-  progress_.tick = until - left;
-}
-
-/// The rest of a tick: births, collisions, removals, and whether the run is over.
-void Interpreter::settle() {
+/// What follows the turns: the newborn join, IPs collide, the halted leave, and the run may end.
+void Interpreter::finishTick() {
   Ips& ips = state_.ips;
   for (Ip& ip : state_.newborn) ips.push_back(std::move(ip));
   state_.newborn.clear();
-  if (state_.version != Version::V0 && CollisionFinder::isWorthTrying(ips)) collide(collisions_.find(ips));
-  if (!eventful_) return;
+  if (state_.version != Version::V0 && CollisionFinder::isWorthTrying(ips)) collide();
+  if (!std::exchange(ipsChanged_, false)) return;
   std::erase_if(ips, [](const Ip& ip) { return ip.halted; });
-  eventful_ = false;
   if (progress_.ending) return;
   if (state_.trap) {
     progress_.ending = Ending{Exit::Trapped, "calm in still air", state_.trap};
@@ -173,96 +156,69 @@ void Interpreter::settle() {
   }
 }
 
-void Interpreter::collide(const std::vector<CollisionFinder::Crowd>& crowds) {
-  for (const CollisionFinder::Crowd crowd : crowds) {
+void Interpreter::collide() {
+  for (const CollisionFinder::Crowd crowd : collisions_.find(state_.ips)) {
     std::vector<Party> parties;
-    if (wants(EventKind::Merge)) {
+    if (reporter_.wants(EventKind::Merge)) {
       parties.reserve(crowd.size());
       for (const std::uint32_t index : crowd) parties.push_back(partyOf(state_.ips[index]));
     }
     merge(state_.ips, crowd);
-    eventful_ = true;
+    ipsChanged_ = true;
     const Ip& oldest = state_.ips[crowd.front()];
-    if (wants(EventKind::Merge)) report(EventKind::Merge, oldest, oldest.at, 0, std::move(parties));
+    if (reporter_.wants(EventKind::Merge)) {
+      reporter_.report(EventKind::Merge, oldest.id, oldest.at, oldest.wind, 0, std::move(parties));
+    }
   }
 }
 
-[[gnu::noinline]] void Interpreter::calculateAny(Ip& ip, Op op) {
-  if (isSwamped()) return;
-  const Integer b = ip.stack.pop();
-  Integer& a = ip.stack.top();
-  spendOn(std::max(a.bits(), b.bits()));
-  // A product that is sure to be over the limit is refused before the seconds it would take to find.
-  if (op == Op::Mul && !a.isSmall() && !b.isSmall() && !admit(ip, a.bits() + b.bits() - 1)) {
-    ip.stack.pop();
-    return;
-  }
-  a = calculate(op, a, b);
-  if (!a.isSmall()) heap(a.bits() / 8);
-  checkTop(ip);
+/// For operands of which at least one is big.
+[[gnu::noinline]] bool Interpreter::allowsOperands(const Ip& ip, Op op, const Integer& a, const Integer& b) {
+  if (!limits_.beginBigOperation(std::max(a.bits(), b.bits()))) return false;
+  // A product that is sure to be over the limit is refused before the seconds that it would take to find.
+  return op != Op::Mul || a.isSmall() || b.isSmall() || limits_.allowsInteger(a.bits() + b.bits() - 1, ip.at);
 }
 
-[[gnu::noinline]] void Interpreter::checkTop(Ip& ip) {
-  if (!ip.stack.top().isSmall() && !admit(ip, ip.stack.top().bits())) ip.stack.pop();
+[[gnu::noinline]] void Interpreter::checkBigResult(Ip& ip) {
+  const std::size_t bits = ip.stack.top().bits();
+  limits_.addBigBytes(bits / 8);
+  if (!limits_.allowsInteger(bits, ip.at)) ip.stack.pop();
 }
 
-/// Whether an integer of this size is within the limit. If not, the run fails.
-bool Interpreter::admit(const Ip& ip, std::size_t bits) {
-  if (bits <= progress_.limits.maxIntegerBits()) return true;
-  if (!progress_.ending) progress_.fail(host_, progress_.limits.integerMessage() + ", at " + ip.at.toString(), ip.at);
-  return false;
-}
-
-void Interpreter::spendOn(std::size_t bits) {
-  const std::uint64_t words = bits / 64;
-  effort_ += static_cast<std::size_t>(std::min<std::uint64_t>(words * (1 + words / 1024), kMuchEffort));
-  if (isTired() && host_.beforeLongWork) host_.beforeLongWork();
-}
-
-/// Every IP of a crowd can make a huge value in the same tick, so those cannot wait to be measured with the rest.
-void Interpreter::heap(std::size_t bytes) {
-  if (std::exchange(state_.heapedIn, progress_.tick) != progress_.tick) state_.heaped = 0;
-  state_.heaped += bytes;
-  if (isSwamped() && !progress_.ending) progress_.fail(host_, progress_.limits.memoryMessage());
-}
-
-void Interpreter::get(Ip& ip) {
-  Integer y = ip.stack.pop();
-  const Point at{ip.stack.pop(), std::move(y)};
-  if (!at.isSmall()) spendOn(at.x.bits() + at.y.bits());
+[[gnu::noinline]] void Interpreter::get(Ip& ip) {
+  const Point at = popPoint(ip.stack);
+  if (!at.isSmall()) limits_.addBigWork(at.x.bits() + at.y.bits());
   ip.stack.push(state_.grid.get(at));
 }
 
-void Interpreter::put(Ip& ip) {
-  Integer y = ip.stack.pop();
-  const Point at{ip.stack.pop(), std::move(y)};
+[[gnu::noinline]] void Interpreter::put(Ip& ip) {
+  const Point at = popPoint(ip.stack);
   Integer value = ip.stack.pop();
-  const std::size_t farBits = at.isSmall() ? 0 : at.x.bits() + at.y.bits();
-  if (farBits > 0) {
-    if (isSwamped()) return;
-    spendOn(farBits);
+  const std::size_t bigBits = at.isSmall() ? 0 : at.x.bits() + at.y.bits();
+  if (bigBits > 0 && !limits_.beginBigOperation(bigBits)) return;
+  if (reporter_.wants(EventKind::Write) && host_.watch->hearsOfWrite(at)) {
+    reporter_.report(EventKind::Write, ip.id, at, ip.wind, value);
   }
-  if (wants(EventKind::Write) && host_.watch->hearsOfWrite(at)) report(EventKind::Write, ip, at, value);
   if (listener_ != nullptr) listener_->onWrite(at);
   const std::size_t pages = state_.grid.pageCount();
   state_.grid.put(at, std::move(value));
-  if (farBits > 0 && state_.grid.pageCount() > pages) heap(farBits / 8);
+  // A new page keeps its big coordinates as its key.
+  if (bigBits > 0 && state_.grid.pageCount() > pages) limits_.addBigBytes(bigBits / 8);
 }
 
 [[gnu::noinline]] void Interpreter::print(Ip& ip, Op op) {
   const Integer value = ip.stack.pop();
   const std::size_t before = host_.out.size();
   if (op == Op::PutNum) {
-    if (isSwamped()) return;
-    if (!value.isSmall()) spendOn(value.bits());
+    if (!value.isSmall() && !limits_.beginBigOperation(value.bits())) return;
     value.appendTo(host_.out);
     host_.out += ' ';
-    if (!value.isSmall()) heap(host_.out.size() - before);
+    if (!value.isSmall()) limits_.addBigBytes(host_.out.size() - before);
   } else if (value.isSmall() && isScalar(value.small())) {
     appendUtf8(host_.out, static_cast<char32_t>(value.small()));
   }
-  if (wants(EventKind::Output) && host_.out.size() > before) {
-    report(EventKind::Output, ip, ip.at, static_cast<std::int64_t>(host_.out.size() - before));
+  if (reporter_.wants(EventKind::Output) && host_.out.size() > before) {
+    reporter_.reportOutput(ip.id, ip.at, ip.wind, host_.out.size() - before, value);
   }
 }
 
@@ -276,16 +232,15 @@ void Interpreter::put(Ip& ip) {
   }
   if (!value) return false;
   report(EventKind::Run, ip);
-  if (!value->isSmall()) spendOn(value->bits());
-  ip.stack.push(std::move(*value));
-  checkTop(ip);
+  if (!value->isSmall()) limits_.addBigWork(value->bits());
+  if (value->isSmall() || limits_.allowsInteger(value->bits(), ip.at)) ip.stack.push(std::move(*value));
   return true;
 }
 
 [[gnu::noinline]] void Interpreter::halt(Ip& ip) {
   report(EventKind::Halt, ip);
   ip.halted = true;
-  eventful_ = true;
+  ipsChanged_ = true;
 }
 
 [[gnu::noinline]] void Interpreter::calm(Ip& ip) {
@@ -293,41 +248,36 @@ void Interpreter::put(Ip& ip) {
     --ip.speed;
     return;
   }
-  host_.err += trapMessage(&ip - state_.ips.data(), ip.at);
+  host_.writeError(trapMessage(&ip - state_.ips.data(), ip.at));
   if (!state_.trap) state_.trap = ip.at;
   halt(ip);
 }
 
 [[gnu::noinline]] void Interpreter::split(const Ip& parent) {
-  // One tick can double the IPs, and their lists grow by copying, so they cannot wait to be measured with the rest.
-  if (state_.ips.size() + state_.newborn.size() >= progress_.limits.maxMemory / (3 * kIpBytes)) {
-    if (!progress_.ending) progress_.fail(host_, progress_.limits.memoryMessage());
-    return;
-  }
+  if (!limits_.allowsAnotherIp()) return;
   Ip& child = state_.newborn.emplace_back();
+  child.at = parent.at;
   child.wind = parent.wind.reversed();
-  child.at = parent.at + child.wind;
   child.speed = parent.speed;
+  child.coasting.restart();
+  child.move(1);
   child.id = state_.nextId++;
   child.parent = parent.id;
   child.bornAt = progress_.tick + 1;
-  eventful_ = true;
-  if (wants(EventKind::Split)) report(EventKind::Split, parent, parent.at, 0, {partyOf(child)});
+  ipsChanged_ = true;
+  if (reporter_.wants(EventKind::Split)) {
+    reporter_.report(EventKind::Split, parent.id, parent.at, parent.wind, 0, {partyOf(child)});
+  }
 }
 
 [[gnu::noinline]] void Interpreter::warn(const Integer& cell) {
   if (!isWorthAWarning(state_, cell)) return;
   state_.warned.put({cell, 0}, 1);
-  host_.err += unknownGlyphWarning(static_cast<std::uint32_t>(cell.small()));
+  host_.writeError(unknownGlyphWarning(static_cast<std::uint32_t>(cell.small())));
 }
 
 [[gnu::noinline]] void Interpreter::report(EventKind kind, const Ip& ip) {
-  if (wants(kind)) report(kind, ip, ip.at, 0);
-}
-
-[[gnu::noinline]] void Interpreter::report(EventKind kind, const Ip& ip, const Point& at, const Integer& value,
-                                           std::vector<Party> parties) {
-  stopAsked_ |= host_.watch->sink({kind, progress_.tick + 1, ip.id, at, ip.wind, value, std::move(parties)});
+  if (reporter_.wants(kind)) reporter_.report(kind, ip.id, ip.at, ip.wind);
 }
 
 bool Interpreter::isOnStopCell() const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 
 #include "core/geometry.hpp"
@@ -8,6 +9,26 @@
 #include "core/watch.hpp"
 
 namespace windrose::windy {
+
+/// How many cells an IP has flown since it last ran an opcode or collided. It has flown them in a straight line, so
+/// this tells where a lost IP left the program. The grid cannot tell: it does not show which cells were flown over.
+class Coasting {
+ public:
+  /// False if the IP has run no opcode yet, or did so too far back to count.
+  [[nodiscard]] bool isKnown() const { return cells_ != kUnknown; }
+  [[nodiscard]] std::uint32_t cells() const { return cells_; }
+
+  void restart() { cells_ = 0; }
+  void add(std::int64_t cells) {
+    cells_ = static_cast<std::uint32_t>(std::min<std::int64_t>(cells_ + cells, kUnknown));
+  }
+  bool operator==(const Coasting&) const = default;
+
+ private:
+  static constexpr std::uint32_t kUnknown = UINT32_MAX;
+
+  std::uint32_t cells_ = kUnknown;
+};
 
 /// An instruction pointer.
 struct Ip {
@@ -18,6 +39,7 @@ struct Ip {
   bool stringMode = false;
   /// It leaves the list when this tick ends.
   bool halted = false;
+  Coasting coasting;
   Stack<Integer> stack;
 
   PointerId id = 0;
@@ -28,6 +50,7 @@ struct Ip {
   [[gnu::always_inline]] void move(std::int64_t cells) {
     at.x.shiftBy(wind.dx * cells);
     at.y.shiftBy(wind.dy * cells);
+    coasting.add(cells);
   }
 };
 

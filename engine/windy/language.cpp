@@ -4,6 +4,7 @@
 #include "windy/analysis/analysis.hpp"
 #include "windy/chores/chores.hpp"
 #include "windy/loader.hpp"
+#include "windy/messages.hpp"
 #include "windy/opcodes.hpp"
 
 namespace windrose::windy {
@@ -20,7 +21,7 @@ std::vector<Opcode> opcodes() {
   rows.reserve(kOps.size());
   for (const OpInfo& info : kOps) {
     rows.push_back({info.name, info.label, info.group, info.tone, eachOf(info.glyphs), eachOf(info.aliases),
-                    info.effect, info.summary, exitsOf(info.op), info.op == Op::StrMode,
+                    info.effect, std::string(info.summary), exitsOf(info.op), info.op == Op::StrMode,
                     int{info.op == Op::Gust} - int{info.op == Op::Calm}});
   }
   return rows;
@@ -35,11 +36,24 @@ const Language& language() {
       .extension = ".wnd",
       .authors = "Kim Sangkeun (sisobus)",
       .layout = Layout::Grid,
+      .startHeading = kEast,
+      .pointers = kPointerNaming,
+      .rules =
+          {"The first instruction pointer (IP) starts on (0, 0), heading east. In each tick every IP runs its cell, "
+           "and then moves along its wind by as many cells as its speed.",
+           "Each IP has its own stack of whole numbers of any size. An empty stack gives 0.",
+           "The grid has no edge and does not wrap around, so an IP that leaves the program drifts for ever.",
+           "IPs that land on the same cell collide, and go on as the oldest. Their stacks are joined, with the "
+           "oldest at the bottom, and their winds are added. If the winds cancel, they all die.",
+           "The run ends when no IP is left."},
+      .example = {"67*↓\n@ .←", "42 ", "The IP pushes 6 and 7, multiplies them, follows the arrows, prints and halts."},
+      .specification = "https://github.com/sisobus/windy-lang",
       .dialects = {{"v2", "Windy 2.0"}, {"v0", "v0 legacy"}},
       .opcodes = opcodes(),
       .load = load,
       .analyse = analyse,
       .chores = {{"text", composeText}, {"number", composeNumber}},
+      .explainMerge = explainCollision,
   };
   return kWindy;
 }

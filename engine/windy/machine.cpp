@@ -2,6 +2,7 @@
 
 #include "windy/fast/executor.hpp"
 #include "windy/interpreter.hpp"
+#include "windy/messages.hpp"
 
 namespace windrose::windy {
 
@@ -33,7 +34,7 @@ std::size_t WindyMachine::footprint() const {
 
 PointerView WindyMachine::pointer(std::size_t index) const {
   const Ip& ip = state_.ips[index];
-  PointerView view{ip.id, "IP " + std::to_string(ip.id), ip.at, ip.wind, {"speed " + std::to_string(ip.speed)}};
+  PointerView view{ip.id, kPointerNaming.nameOf(ip.id), ip.at, ip.wind, {"speed " + std::to_string(ip.speed)}};
   if (ip.stringMode) view.facts.emplace_back("string mode");
   view.origin = ip.bornAt == 0 ? "from the start"
                                : "split from IP " + std::to_string(ip.parent) + " at tick " + std::to_string(ip.bornAt);

@@ -1,5 +1,6 @@
 #include "windy/messages.hpp"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 
@@ -23,6 +24,21 @@ std::string escaped(std::uint32_t value) {
   return "\\u{" + std::string(hex.data(), std::to_chars(hex.data(), hex.data() + hex.size(), value, 16).ptr) + "}";
 }
 
+std::string countOfValues(std::size_t count) { return std::to_string(count) + (count == 1 ? " value" : " values"); }
+
+/// Describes the first few parties, and counts the rest.
+std::string listed(const std::vector<Party>& parties, const char* between, const char* beforeLast,
+                   std::string (*describe)(const Party&)) {
+  constexpr std::size_t kMostNamed = 6;
+  std::string text;
+  for (std::size_t i = 0; i < std::min(parties.size(), kMostNamed); ++i) {
+    text += i == 0 ? "" : i + 1 == parties.size() ? beforeLast : between;
+    text += describe(parties[i]);
+  }
+  if (parties.size() > kMostNamed) text += beforeLast + std::to_string(parties.size() - kMostNamed) + " more";
+  return text;
+}
+
 }  // namespace
 
 std::string quotedGlyph(std::uint32_t value) { return "'" + escaped(value) + "' (" + codePointName(value) + ")"; }
@@ -39,6 +55,30 @@ std::string shiftRemark(char32_t character) {
 std::string trapMessage(std::size_t ipIndex, const Point& at) {
   return "windy: trap: calm in still air (CALM at speed 1, IP #" + std::to_string(ipIndex) + " at " + at.toString() +
          ")\n";
+}
+
+std::string explainCollision(const Event& merge) {
+  Heading sum;
+  std::size_t values = 0;
+  for (const Party& party : merge.parties) {
+    sum = sum + party.heading;
+    values += party.stackDepth;
+  }
+  std::string text = listed(merge.parties, ", ", " and ", [](const Party& ip) { return kPointerNaming.nameOf(ip.id); });
+  text += " collided at " + merge.at.toString() + ". Their winds ";
+  text += listed(merge.parties, " + ", " + ", [](const Party& ip) { return std::string(ip.heading.arrow()); });
+  text += " add up to " + Point{sum.dx, sum.dy}.toString() + ", so ";
+  if (merge.heading.isStill()) {
+    text += merge.parties.size() == 2 ? "both died" : "all died";
+    return text +
+           (values == 0 ? ", with empty stacks." : ", and their stacks (" + countOfValues(values) + ") went too.");
+  }
+  text += kPointerNaming.nameOf(merge.pointer) + " goes on " + std::string(merge.heading.name()) + ". ";
+  if (values == 0) return text + "Their stacks were empty.";
+  const auto shareOf = [](const Party& ip) {
+    return countOfValues(ip.stackDepth) + " of " + kPointerNaming.nameOf(ip.id);
+  };
+  return text + "Its stack holds, from the bottom, " + listed(merge.parties, ", ", " and ", shareOf) + ".";
 }
 
 }  // namespace windrose::windy

@@ -1,15 +1,17 @@
 #pragma once
 
-// What Windy writes to stderr. The banner, the warning and the trap are the reference's, byte for byte.
+// What Windy says in words. The banner, the warning and the trap are the reference's, byte for byte.
 
 #include <cstddef>
 #include <cstdint>
 #include <string>
 #include <string_view>
 
-#include "core/geometry.hpp"
+#include "core/view.hpp"
 
 namespace windrose::windy {
+
+inline constexpr PointerNaming kPointerNaming{"IP", true};
 
 /// The language requires the banner of a program that holds this word.
 inline constexpr std::string_view kSignature = "sisobus";
@@ -25,5 +27,7 @@ std::string unknownGlyphWarning(std::uint32_t value);
 /// For a tab or a variation selector. It goes on from "a".
 std::string shiftRemark(char32_t character);
 std::string trapMessage(std::size_t ipIndex, const Point& at);
+/// Who met and where, the sum of their winds, and what became of their stacks.
+std::string explainCollision(const Event& merge);
 
 }  // namespace windrose::windy

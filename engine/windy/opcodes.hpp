@@ -86,6 +86,7 @@ static_assert(kOps.size() == 35 && rowsFollowTheEnum());
 /// Not for Op::Unknown.
 constexpr const OpInfo& infoOf(Op op) { return kOps[static_cast<std::size_t>(op) - 1]; }
 
+constexpr bool doesNothing(Op op) { return op == Op::Nop || op == Op::Unknown; }
 constexpr bool isWind(Op op) { return op >= Op::MoveE && op <= Op::MoveSe; }
 constexpr Heading windOf(Op op) { return kHeadings[static_cast<int>(op) - static_cast<int>(Op::MoveE)]; }
 

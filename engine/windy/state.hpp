@@ -28,8 +28,8 @@ struct State {
   /// Where an IP trapped.
   std::optional<Point> trap;
   NumberReader numberReader;
-  /// The bytes of the big values and of their digits that the tick `heapedIn` has made.
-  std::uint64_t heaped = 0, heapedIn = 0;
+  /// The bytes of the big values, and of their printed digits, that were made in the tick `bigBytesTick`.
+  std::uint64_t bigBytes = 0, bigBytesTick = 0;
 };
 
 /// Whether running this value, which is no opcode, writes a warning.

@@ -21,7 +21,7 @@ export type EventKind = "cell" | "write" | "output" | "split" | "merge" | "halt"
 
 /** "cell" pauses when a pointer is about to run the cell (its line, in a text language); the others just after. */
 export type Breakpoint = (({ readonly kind: "cell" | "write" } & Cell) | { readonly kind: AnywhereKind }) & {
-  /** As in `top == 'a' and hits >= 3`; see `Engine.conditionError`. */
+  /** As in `top == 'a' and hits >= 3`, or on output `printed == 'a'`; see `Engine.conditionError`. */
   readonly condition?: string | undefined;
 };
 

@@ -31,10 +31,10 @@ export interface RawRun {
 }
 
 export interface RawSession {
-  setBreakpoints(breakpoints: readonly (RawPoint & { kind: number; condition: string })[]): void;
-  advance(ticks: number): number;
+  setBreakpoints(breakpoints: readonly (RawPoint & { kind: string; condition: string })[]): void;
+  advance(ticks: number): "budget" | "watched" | "input" | "ended";
   seek(tick: number): void;
-  resume(ticks: number): void;
+  resume(ticks: number, includePresent: boolean): void;
   resumeBackwards(): void;
   seekPrinter(offset: number): void;
   seekWriter(cell: RawPoint): void;
@@ -68,7 +68,8 @@ export interface RawEngine {
   languages(): string;
   analyse(language: string, dialect: string, source: Uint8Array): { route: Int32Array; rest: string };
   compose(language: string, chore: number, value: Uint8Array, dx: number, dy: number, speed: number): string;
-  conditionError(condition: string): string;
+  /** `kind` is that of the breakpoint, or empty for any. */
+  conditionError(condition: string, kind: string): string;
   Run: new (source: Uint8Array, settings: RawSettings, stdin: Uint8Array) => RawRun;
   Session: {
     new (source: Uint8Array, settings: RawSettings): RawSession;

@@ -1,5 +1,6 @@
 import { concatenate, toBytes, toText } from "./bytes.js";
 import { compile, type WasmSource } from "./compile.js";
+import type { EventKind } from "./debug-types.js";
 import { Instance } from "./instance.js";
 import { type ChoreOptions, type Options, settle, settleChore } from "./options.js";
 import { Session } from "./session.js";
@@ -113,9 +114,9 @@ class Engine {
     return result;
   }
 
-  /** What is wrong with a breakpoint's condition; empty if nothing is. */
-  conditionError(condition: string): string {
-    return this.#instance.raw.conditionError(condition);
+  /** What is wrong with a breakpoint's condition; empty if nothing is. With `kind`, it must suit that kind. */
+  conditionError(condition: string, kind?: EventKind): string {
+    return this.#instance.raw.conditionError(condition, typeof kind === "string" ? kind : "");
   }
 }
 

@@ -6,12 +6,10 @@ import type { Instance } from "./instance.js";
 import type { ChangedCell, Description, Ending, Memory } from "./types.js";
 import { excerptOf, Wreck } from "./wreck.js";
 
-// In the order of the engine's Stop and EventKind.
-const STOPS = ["budget", "watched", "input", "ended"] as const;
 const KINDS = ["cell", "write", "output", "split", "merge", "halt"];
 
 /** Why a session stopped advancing. */
-export type Stop = (typeof STOPS)[number];
+export type Stop = "budget" | "watched" | "input" | "ended";
 
 const SLICE_MS = 20;
 
@@ -95,7 +93,7 @@ export class Session {
 
   /** Runs at most `ticks` ticks, ignoring breakpoints: fewer, with "budget" all the same, after much work or output. */
   advance(ticks = 1): Stop {
-    return STOPS[this.#call((raw) => raw.advance(check.ticks("ticks", ticks)))] as Stop;
+    return this.#call((raw) => raw.advance(check.ticks("ticks", ticks)));
   }
 
   /** Begins a move to a tick, past or future, ignoring breakpoints. */
@@ -104,9 +102,12 @@ export class Session {
     return this;
   }
 
-  /** Begins a move to the next breakpoint, or by `ticks` if that is sooner. It also pauses when the pointers are lost. */
-  resume(ticks = Infinity): this {
-    this.#call((raw) => raw.resume(check.ticks("ticks", ticks)));
+  /**
+   * Begins a move to the next breakpoint, or by `ticks` if that is sooner. It also pauses when the pointers are lost.
+   * A cell breakpoint that holds at the present tick is passed over, unless `includePresent` is set.
+   */
+  resume(ticks = Infinity, { includePresent = false } = {}): this {
+    this.#call((raw) => raw.resume(check.ticks("ticks", ticks), includePresent));
     return this;
   }
 
@@ -147,10 +148,10 @@ export class Session {
       const { kind, condition = "" } = breakpoint;
       if (!KINDS.includes(kind))
         throw new RangeError(`there is no '${kind}' breakpoint; choose from ${KINDS.join(", ")}`);
-      const error = this.#instance.raw.conditionError(condition);
+      const error = this.#instance.raw.conditionError(condition, kind);
       if (error) throw new SyntaxError(`in the condition '${condition}': ${error}`);
       const cell = breakpoint.kind === "cell" || breakpoint.kind === "write" ? breakpoint : { x: 0, y: 0 };
-      return { ...check.point(cell), kind: KINDS.indexOf(kind), condition };
+      return { ...check.point(cell), kind, condition };
     });
     this.#call((raw) => raw.setBreakpoints(checked));
   }

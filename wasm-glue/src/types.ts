@@ -46,13 +46,37 @@ export interface Language {
   readonly authors: string;
   /** Whether a cell is a code point or a byte, or the program is ordinary text. */
   readonly layout: "grid" | "byte-grid" | "lines";
-  /** Only the shape of the text counts, so an editor lays it in eight directions and draws the route as a wire. */
+  /** The opposite of `glyphsAreOpcodes`. */
   readonly wire: boolean;
+  /**
+   * A glyph does the same wherever it stands, so `opcodes` says what it means. Where this is false only the shape of the
+   * text counts, and an opcode's direction comes from the key that laid it.
+   */
+  readonly glyphsAreOpcodes: boolean;
+  /** If set, an editor draws the route as a line in place of this glyph. Otherwise it is a band under the glyphs. */
+  readonly routeGlyph?: string;
+  /** Set if every run starts on the first cell of the program, with this heading. */
+  readonly startHeading?: Heading;
+  /** A sentence to show beside the palette, if its keys need explaining. */
+  readonly paletteHint?: string;
+  /** What a newcomer must know besides the opcodes, in a few plain sentences. */
+  readonly rules: readonly string[];
+  readonly example: LanguageExample;
+  /** The address of the language's own description. */
+  readonly specification: string;
   /** The first is the default. */
   readonly dialects: readonly [Dialect, ...Dialect[]];
   readonly opcodes: readonly Opcode[];
   /** The kinds of code that `compose` can write, such as "text" and "number". */
   readonly chores: readonly string[];
+}
+
+/** A tiny program in the default dialect, which reads no input and ends with exit 0. */
+export interface LanguageExample {
+  readonly source: string;
+  readonly output: string;
+  /** A sentence or two on how it works. */
+  readonly explanation: string;
 }
 
 export interface Dialect {
@@ -61,7 +85,10 @@ export interface Dialect {
 }
 
 export interface Problem extends Spot {
+  /** In cells, along the row. */
   readonly length: number;
+  /** For a problem that spans lines, the cell just after it. `length` then covers only its first line. */
+  readonly end?: Spot;
   readonly severity: "info" | "warning" | "error";
   readonly message: string;
   /** Puts `replacement` in place of the problem's cells. */

@@ -21,12 +21,6 @@ std::string_view takeWord(std::string_view& text) {
   return word;
 }
 
-std::optional<Integer> parseInteger(std::string_view word) {
-  const std::string_view digits = word.substr(word.starts_with('-') ? 1 : 0);
-  if (digits.empty() || digits.find_first_not_of("0123456789") != std::string_view::npos) return std::nullopt;
-  return Integer::parse(word);
-}
-
 std::optional<std::uint64_t> countOrOne(std::string_view text) {
   return trimmed(text).empty() ? 1 : parseCount(trimmed(text));
 }
@@ -79,6 +73,7 @@ std::vector<std::string> Debugger::help() {
   for (const Verb& verb : verbs()) lines.push_back(verb.form().append("\t").append(verb.summary));
   lines.emplace_back("PLACE is X Y, or a line's number. EVENT is write, output, split, merge or halt.");
   lines.emplace_back("TEST compares top, depth, ip or hits, as in: b 3 0 if top > 5 and hits >= 2");
+  lines.emplace_back("On output it can also compare what was printed: b output if printed == 'a'");
   return lines;
 }
 
@@ -107,6 +102,7 @@ void Debugger::work() {
   if (outcome.hit) followed_ = outcome.hit->event.pointer;
   returnCursor();
   if (outcome.reason == debug::Reason::Working) return;
+  isAtBreakpoint_ = outcome.reason == debug::Reason::Breakpoint;
   state_ = outcome.reason == debug::Reason::WantsInput ? State::WantsInput : State::Paused;
   message_ = outcome.message;
   if (!message_.empty() || state_ != State::Paused) return;
@@ -149,7 +145,8 @@ bool Debugger::back(std::string_view rest) {
 }
 
 bool Debugger::resume(std::string_view /*rest*/) {
-  session_.resume();
+  // No move can have found a breakpoint on the very first cell, unless it has just paused there.
+  session_.resume(debug::Session::kForever, session_.tick() == 0 && !isAtBreakpoint_);
   return startMoving();
 }
 
@@ -172,10 +169,9 @@ bool Debugger::toggleBreak(std::string_view rest) {
 
   Break wanted;
   std::string_view afterEvent = where;
-  const auto* event = std::find(debug::kEventNames.begin(), debug::kEventNames.end(), takeWord(afterEvent));
-  if (event != debug::kEventNames.end()) {
-    wanted.breakpoint.kind = static_cast<EventKind>(event - debug::kEventNames.begin());
-    wanted.label = *event;
+  if (const std::optional<EventKind> kind = debug::eventKindNamed(takeWord(afterEvent))) {
+    wanted.breakpoint.kind = *kind;
+    wanted.label = debug::nameOf(*kind);
     where = afterEvent;
   }
   if (wanted.breakpoint.kind == EventKind::Run || wanted.breakpoint.kind == EventKind::Write) {
@@ -187,7 +183,7 @@ bool Debugger::toggleBreak(std::string_view rest) {
     return false;
   }
 
-  auto condition = debug::parseCondition(test);
+  auto condition = debug::parseCondition(test, wanted.breakpoint.kind);
   if (const auto* mistake = std::get_if<std::string>(&condition)) {
     message_ = "In the test: " + *mistake;
     return true;
@@ -197,7 +193,7 @@ bool Debugger::toggleBreak(std::string_view rest) {
   // Naming a place again removes its breakpoint, or with a test replaces it.
   const auto isThere = [&](const Break& each) {
     const debug::Breakpoint& old = each.breakpoint;
-    return old.kind == wanted.breakpoint.kind && old.at == wanted.breakpoint.at;
+    return old.kind == wanted.breakpoint.kind && debug::isSamePlace(old.at, wanted.breakpoint.at, isByLine());
   };
   if (std::erase_if(breaks_, isThere) == 0 || !test.empty()) {
     if (!test.empty()) wanted.label.append(" if ").append(test);
@@ -272,9 +268,9 @@ bool Debugger::quit(std::string_view /*rest*/) {
 }
 
 std::optional<Point> Debugger::parsePlace(std::string_view text) const {
-  if (trimmed(text).empty()) return isByLine() ? Point{1, cursor_.y} : cursor_;
-  const std::optional<Integer> x = isByLine() ? Integer(1) : parseInteger(takeWord(text));
-  const std::optional<Integer> y = parseInteger(trimmed(text));
+  if (trimmed(text).empty()) return cursor_;
+  const std::optional<Integer> x = isByLine() ? cursor_.x : Integer::tryParse(takeWord(text));
+  const std::optional<Integer> y = Integer::tryParse(trimmed(text));
   return x && y ? std::optional(Point{*x, *y}) : std::nullopt;
 }
 

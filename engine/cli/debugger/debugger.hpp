@@ -82,6 +82,8 @@ class Debugger {
   const Options& options_;
   debug::Session session_;
   State state_ = State::Paused;
+  /// The last move ended on a breakpoint.
+  bool isAtBreakpoint_ = false;
   std::vector<Break> breaks_;
   std::string message_;
   Point cursor_;

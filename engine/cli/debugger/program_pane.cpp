@@ -123,7 +123,7 @@ Lines ProgramPane::drawText(int height) {
     const Integer index = y - analysis_.origin.y;
     if (!index.isWithin(0, static_cast<std::int64_t>(lines_.size()) - 1)) break;
     const bool isRun = machine.pointerCount() > 0 && machine.pointer(debugger_.followed()).at.y == y;
-    Line line(hasBreak({1, y}) ? "●" : " ", kBreakStyle);
+    Line line(hasBreak({home_.x, y}) ? "●" : " ", kBreakStyle);
     line.add(rowLabel(y, gutter)).add(" ");
     line.add(isRun ? U'▶' : U' ', {.colour = colourOf(0), .underlined = y == debugger_.cursor().y}).add(" ");
     int x = analysis_.origin.x;
@@ -168,7 +168,7 @@ Style ProgramPane::styleAt(const Point& at) const {
 
 bool ProgramPane::hasBreak(const Point& at) const {
   return std::any_of(debugger_.breaks().begin(), debugger_.breaks().end(), [&](const Debugger::Break& each) {
-    return each.breakpoint.kind == EventKind::Run && each.breakpoint.at == at;
+    return each.breakpoint.kind == EventKind::Run && debug::isSamePlace(each.breakpoint.at, at, debugger_.isByLine());
   });
 }
 

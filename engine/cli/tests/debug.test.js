@@ -29,6 +29,23 @@ describe.each(builds)("without a terminal, the $name debugger", ({ windy }) => {
     expect(all[2]).toContain("breakpoints: 1. (4, 0) if top > 2");
   });
 
+  test("pauses once at a breakpoint on the first cell", () => {
+    const { all, ticks } = pictures("twins.wnd", "b 0 0", "c", "c", "rc", "c");
+    expect(ticks).toEqual([0, 0, 0, 12, 0, 12]);
+    expect(all[2]).toContain("IP 0 is about to run (0, 0).");
+  });
+
+  test("tests what was printed, but only on output", () => {
+    const { all, ticks } = pictures("count.wnd", "b 4 0 if printed == 3", "b output if printed == 3", "c");
+    expect(all[1]).toContain("only a breakpoint on output");
+    expect(ticks.at(-1)).toBe(29);
+  });
+
+  test("takes a breakpoint on an indented line for the same, by number or by cursor", () => {
+    const { all } = pictures(save("indented.wml", "  a = 1\nhalt = 1"), "b 1", "s", "b 1");
+    expect([all[1], all[2], all[3]].map((picture) => picture.includes("●"))).toEqual([true, true, false]);
+  });
+
   test("finds who wrote a cell and what printed a byte", () => {
     const { ticks } = pictures(save("put.wnd", "1.799p2.@"), "s 8", "who 9 9", "why 1");
     expect(ticks).toEqual([0, 8, 6, 2]);

@@ -30,6 +30,11 @@ describe.each(builds)("the $name command", ({ name, windy, shell, path }) => {
     expect(JSON.parse(stderr)).toMatchObject({ ticks: 5, seed: "18446744073709551615" });
   });
 
+  test("takes a plus sign before a number", () => {
+    const { stderr } = windy(["answer.wnd", "--stats", "--seed", "+5", "--max-steps=+3"]);
+    expect(JSON.parse(stderr)).toMatchObject({ ticks: 3, seed: "5" });
+  });
+
   test("draws a new seed for each run", () => {
     const seed = () => JSON.parse(windy(["answer.wnd", "--stats"]).stderr).seed;
     expect(seed()).not.toBe(seed());
@@ -48,6 +53,7 @@ describe.each(builds)("the $name command", ({ name, windy, shell, path }) => {
     ["answer.wnd --fast", "there is no option '--fast'"],
     ["answer.wnd -xy", "there is no option '-xy'"],
     ["answer.wnd --seed", "--seed needs a value"],
+    ["answer.wnd --seed +", "--seed: '+' is not a whole number"],
     ["answer.wnd --seed -1", "--seed: '-1' is not a whole number"],
     ["answer.wnd --seed 18446744073709551616", "--seed: '18446744073709551616'"],
     ["answer.wnd --max-steps 1e3", "--max-steps: '1e3'"],
@@ -73,6 +79,7 @@ describe.each(builds)("the $name command", ({ name, windy, shell, path }) => {
 
   test.each([
     ["with a BOM and CRLF", Buffer.from("\uFEFF↓\r\n→7.@\r\n")],
+    ["with NULs as padding", Buffer.from(`7.@${"\0".repeat(509)}`)],
     ["with CR", Buffer.from("↓\r→7.@  \r\r")],
     ["as UTF-16LE", Buffer.from("\uFEFF↓\r\n→7.@", "utf16le")],
     ["as UTF-16BE", Buffer.from("\uFEFF↓\n→7.@", "utf16le").swap16()],

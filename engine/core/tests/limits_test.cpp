@@ -35,7 +35,7 @@ TEST_CASE("limits: whatever grows without end meets the memory limit") {
     CAPTURE(std::string(source));
     Trial trial = limited(source, {.maxMemory = kMebibyte / 64});
     CHECK(trial.finish().exit() == 1);
-    CHECK(trial.err == "windy: error: the program needs more than the memory limit of 16 KiB (--max-memory sets it)\n");
+    CHECK(trial.err == "windy: error: the program needs more than the memory limit of 16 KiB\n");
   }
 }
 

@@ -122,7 +122,7 @@ TEST_CASE("debugger: hits count from tick 0, whenever the breakpoint is set") {
 
 TEST_CASE("debugger: a bad condition says what was expected, and where") {
   const auto errorOf = [](std::string_view text) { return std::get<std::string>(parseCondition(text)); };
-  CHECK(errorOf("size > 3") == "expected top, depth, ip or hits at 'size > 3'");
+  CHECK(errorOf("size > 3") == "expected top, depth, ip, printed or hits at 'size > 3'");
   CHECK(errorOf("top 3") == "expected one of == != < <= > >= at '3'");
   CHECK(errorOf("top > ") == "expected a whole number or a character in quotes at the end");
   CHECK(errorOf("top > 1 or ip = 2") == "expected 'and' at 'or ip = 2'");

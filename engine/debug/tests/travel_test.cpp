@@ -131,7 +131,7 @@ TEST_CASE("debugger: once its pointers are lost, a run does nothing more") {
 TEST_CASE("debugger: two IPs outside the program are not lost while they can still collide") {
   // Both leave the text, to meet at (4, 3) and go on as one.
   Debugged run("#↘  t  ↙");
-  CHECK(run.forwards().message.starts_with("IP 0 has only blanks ahead, heading south."));
+  CHECK(run.forwards().message.starts_with("IP 0 left the program from (4, 3), heading south."));
   CHECK(run.timeline().family().events().back().kind == EventKind::Merge);
   CHECK(run.tick() == run.timeline().family().events().back().tick);
 }

@@ -78,6 +78,13 @@ TEST_CASE("Wildfire: what would fail is marked before a run") {
   CHECK(problemsOf("@\tP").starts_with("1,0 U+0009 looks blank"));
 }
 
+TEST_CASE("Wildfire: a run that never plants fails at the cell that the analysis marks") {
+  const Trial trial = Trial("wildfire", "@?T P").finish();
+  CHECK(problemsOf("@?T P").starts_with("1,0 The fire goes out here"));
+  CHECK(trial.machine->ending()->at == Point{2, 1});
+  CHECK(trial.err.ends_with("went out after line 1, column 2\n"));
+}
+
 TEST_CASE("Wildfire: the route knows the value until something is read") {
   CHECK(checkAnalysisLaws("wildfire", "@T.x # T").tones[0] == "flippccc");
   const auto goesSouth = [](std::string_view source) {

@@ -95,7 +95,7 @@ class Surveyor {
     }
     if (traps(scout, op)) use.trapped = true;
     if (op == Op::GridPut) result_.writes = true;
-    if (op != Op::Nop && op != Op::Unknown) blame = {scout.at};
+    if (!doesNothing(op)) blame = {scout.at};
     return op;
   }
 

@@ -46,7 +46,7 @@ Stop Executor::run(State& state, Host& host, Progress& progress, std::uint64_t u
   assumptions_.follow(host.watch);
   Stop stop = Stop::Budget;
   for (std::uint64_t work = 0;
-       stop == Stop::Budget && progress.tick < until && work < kMuchWork && !job.plain.isTired();) {
+       stop == Stop::Budget && progress.tick < until && work < kMuchWork && !job.plain.shouldYield();) {
     const std::uint64_t before = progress.tick;
     const std::size_t count = state.ips.size();
     if (restTurns_ > 0 || state.turn != 0) {
@@ -99,7 +99,7 @@ Stop Executor::seekJunction(Job& job) {
   constexpr int kPatience = 48;
   Stop stop = Stop::Budget;
   for (int ticks = 0; !atJunction_ && stop == Stop::Budget && job.progress.tick < job.until; ++ticks) {
-    if (job.state.ips.size() > 1 || job.plain.isTired()) break;
+    if (job.state.ips.size() > 1 || job.plain.shouldYield()) break;
     const Op op = decode(job.state.grid.get(job.state.ips.front().at), job.state.version);
     stop = job.plain.run(job.progress.tick + 1);
     const bool givesUp = ticks >= 4 * kPatience;

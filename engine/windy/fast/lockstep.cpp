@@ -1,6 +1,6 @@
 #include "windy/fast/lockstep.hpp"
 
-#include "windy/arithmetic.hpp"
+#include "windy/fast/arithmetic.hpp"
 #include "windy/fast/printer.hpp"
 
 namespace windrose::windy::fast {
@@ -9,6 +9,27 @@ namespace {
 
 /// What a small cell pushes, if it is a digit or in a string.
 std::int64_t pushedBy(const Integer& cell, const Place& place) { return cell.small() - (place.stringMode ? 0 : '0'); }
+
+[[gnu::always_inline]] inline bool hasTwoSmall(Stack<Integer>& stack) {
+  return stack.hasAtHand(2) && stack.atHand(0).isSmall() && stack.atHand(1).isSmall();
+}
+
+// These two run an opcode on the stack. They give false, with nothing done, if it needs more than small integers.
+[[gnu::always_inline]] inline bool calculateSmall(Op op, Stack<Integer>& stack) {
+  if (!hasTwoSmall(stack)) return false;
+  Register value = stack.atHand(1).small();
+  if (!calculate(op, value, stack.atHand(0).small())) return false;
+  stack.atHand(1) = integerOf(value);
+  stack.dropAtHand();
+  return true;
+}
+
+[[gnu::always_inline]] inline bool getNear(Stack<Integer>& stack, const Grid& grid) {
+  if (!hasTwoSmall(stack)) return false;
+  stack.atHand(1) = grid.getNear(stack.atHand(1).small(), stack.atHand(0).small());
+  stack.dropAtHand();
+  return true;
+}
 
 }  // namespace
 
@@ -109,7 +130,7 @@ class Lockstep::Walk {
   }
 
   [[gnu::always_inline]] bool put(Stack<Integer>& stack) {
-    if (!hasSmallPoint(stack)) return false;
+    if (!hasTwoSmall(stack)) return false;
     const std::int64_t x = stack.atHand(1).small();
     const std::int64_t y = stack.atHand(0).small();
     if (steps_.assumptions_.guards(x, y)) return false;

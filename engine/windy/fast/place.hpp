@@ -16,11 +16,13 @@ struct Place {
   Heading wind;
   std::int64_t speed = 1;
   bool stringMode = false;
+  /// It decides nothing. As part of the place it is known when code is compiled, so running that code need not count.
+  Coasting coasting;
 
   /// Nothing for an IP so far out or so quick that a route from there might leave the small integers.
   static std::optional<Place> of(const Ip& ip) {
     if (!ip.at.isSmall()) return std::nullopt;
-    const Place place{ip.at.x.small(), ip.at.y.small(), ip.wind, ip.speed, ip.stringMode};
+    const Place place{ip.at.x.small(), ip.at.y.small(), ip.wind, ip.speed, ip.stringMode, ip.coasting};
     return place.isNear() ? std::optional(place) : std::nullopt;
   }
 
@@ -36,29 +38,41 @@ struct Place {
     ip.wind = wind;
     ip.speed = speed;
     ip.stringMode = stringMode;
+    ip.coasting = coasting;
   }
 
-  /// One tick on, in a new wind.
+  /// One tick on, after running a fork that chose this wind.
   [[nodiscard]] Place toward(Heading heading) const {
-    return {x + heading.dx * speed, y + heading.dy * speed, heading, speed, stringMode};
+    Place next = *this;
+    next.wind = heading;
+    next.coasting.restart();
+    next.move(speed);
+    return next;
   }
 
   /// One tick on, after running an opcode that is no fork and no trap.
   [[nodiscard]] Place after(Op op) const {
+    if (stringMode && op != Op::StrMode) op = Op::Nop;
     Place next = *this;
+    if (!doesNothing(op)) next.coasting.restart();
     if (op == Op::StrMode) next.stringMode = !stringMode;
-    if (stringMode) return next.toward(wind);
     if (op == Op::Gust) ++next.speed;
     if (op == Op::Calm) --next.speed;
-    if (op == Op::Trampoline) {
-      next.x += wind.dx;
-      next.y += wind.dy;
-    }
-    return next.toward(isWind(op) ? windOf(op) : wind);
+    if (op == Op::Trampoline) next.move(1);
+    if (isWind(op)) next.wind = windOf(op);
+    next.move(next.speed);
+    return next;
+  }
+
+  void move(std::int64_t cells) {
+    x += wind.dx * cells;
+    y += wind.dy * cells;
+    coasting.add(cells);
   }
 
   [[nodiscard]] std::uint64_t hash() const {
-    const std::uint64_t manner = (speed * 16 + wind.dx * 3 + wind.dy) * 2 + (stringMode ? 1 : 0);
+    const std::uint64_t manner =
+        (speed * 16 + wind.dx * 3 + wind.dy) * 2 + (stringMode ? 1 : 0) + (std::uint64_t{coasting.cells()} << 32);
     const std::uint64_t mixed = x * 0x9E3779B97F4A7C15U + y * 0xC2B2AE3D27D4EB4FU + manner * 0xD6E8FEB86659FD93U;
     return mixed ^ (mixed >> 32);
   }

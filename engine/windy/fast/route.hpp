@@ -10,12 +10,11 @@
 #include <optional>
 #include <vector>
 
+#include "windy/fast/arithmetic.hpp"
 #include "windy/fast/assumptions.hpp"
 #include "windy/fast/place.hpp"
 
 namespace windrose::windy::fast {
-
-using Register = std::int64_t;
 
 // A route ends early rather than outgrow any of these.
 inline constexpr int kMostPopped = 32;
@@ -49,7 +48,7 @@ enum class Kind : std::uint8_t {
   PutChr,    ///< Likewise.
   GetChr,
   Unknown,  ///< Bails out if the glyph a is worth a warning.
-  Report,   ///< Tells the Watch of a bytes of output. Its snapshot is of the state after its tick.
+  Report,   ///< Tells the Watch that printing b made a bytes. Its snapshot is of the state after its tick.
 };
 
 /// Floor division by a positive constant, as a multiplication and a shift.

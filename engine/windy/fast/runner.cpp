@@ -2,28 +2,13 @@
 
 #include <algorithm>
 
+#include "windy/fast/arithmetic.hpp"
 #include "windy/fast/printer.hpp"
 
 namespace windrose::windy::fast {
 namespace {
 
 using Reason = Outcome::Reason;
-
-/// For any sum of two small values, which cannot overflow a register.
-bool isSmall(Register value) { return (static_cast<std::uint64_t>(value) - Integer::kSmallMin) >> 63 == 0; }
-
-bool isWithin(Register value, std::int64_t reach) {
-  return static_cast<std::uint64_t>(value + reach) <= 2 * static_cast<std::uint64_t>(reach);
-}
-
-Integer integerOf(Register value) { return Integer::ofWord(value * 2); }
-
-// Both round down, and `b` is not zero.
-Register modulo(Register a, Register b) {
-  const Register rest = a % b;
-  return rest != 0 && (rest ^ b) < 0 ? rest + b : rest;
-}
-Register quotient(Register a, Register b) { return a / b - (a % b != 0 && (a ^ b) < 0 ? 1 : 0); }
 
 [[gnu::always_inline]] inline Register divide(Register value, const Division& division) {
   if (static_cast<std::uint64_t>(value) > division.bound) [[unlikely]] {
@@ -100,8 +85,8 @@ class Runner {
       case Kind::Get: return get(value, b);
       case Kind::Put: return put(value, b, *step.c);
       case Kind::Multiply: return multiply(value, b);
-      case Kind::Divide: value = b == 0 ? 0 : quotient(value, b); return isSmall(value);
-      case Kind::Modulo: value = b == 0 ? 0 : modulo(value, b); return true;
+      case Kind::Divide: value = quotient(value, b); return isSmall(value);
+      case Kind::Modulo: value = modulo(value, b); return true;
       case Kind::Not: value = value == 0 ? 1 : 0; return true;
       case Kind::PutNum: value = printer_.number(value); return true;
       case Kind::PutChr: value = printer_.character(value); return true;
@@ -111,20 +96,8 @@ class Runner {
         return character.has_value();
       }
       case Kind::Unknown: return !isWorthAWarning(state_, integerOf(value));
-      default: return value == 0 || !report(route.snapshots[step.snapshot], value, fuel);
+      default: return value == 0 || !report(route.snapshots[step.snapshot], value, b, fuel);
     }
-  }
-
-  [[gnu::always_inline]] static bool multiply(Register& a, Register b) {
-    // WebAssembly has no overflow flag, and its checked multiplication is a slow call.
-    if (isWithin(a, INT32_MAX) && isWithin(b, INT32_MAX)) [[likely]] {
-      a *= b;
-      return true;
-    }
-    Register product = 0;
-    const bool overflows = __builtin_mul_overflow(a, 2 * b, &product);
-    a = product >> 1;
-    return !overflows;
   }
 
   [[gnu::always_inline]] bool get(Register& x, Register y) {
@@ -146,11 +119,12 @@ class Runner {
   }
 
   /// True if the Watch wants to stop.
-  [[gnu::noinline]] bool report(const SnapshotOf<const Register*>& after, Register bytes, std::int32_t fuel) {
+  [[gnu::noinline]] bool report(const SnapshotOf<const Register*>& after, Register bytes, Register printed,
+                                std::int32_t fuel) {
     printer_.flush();
     const Heading wind = after.place.wind;
     const Point at = after.place.toward(wind.reversed()).at();
-    return host_.watch->sink({EventKind::Output, until_ - fuel + after.ticks, ip_.id, at, wind, bytes});
+    return host_.watch->sink({EventKind::Output, until_ - fuel + after.ticks, ip_.id, at, wind, bytes, {}, printed});
   }
 
   [[gnu::always_inline]] Exit& chooseExit(Route& route) {

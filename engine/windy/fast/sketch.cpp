@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <bit>
 
-#include "windy/arithmetic.hpp"
-
 namespace windrose::windy::fast {
 namespace {
 
@@ -58,9 +56,8 @@ Value Sketch::emit(Kind kind, Value a, Value b, Value c) {
 }
 
 Value Sketch::calculate(Op op, Value a, Value b) {
-  if (a.isConstant() && b.isConstant()) {
-    const Integer folded = windy::calculate(op, a.number, b.number);
-    if (folded.isSmall()) return Value::constant(folded.small());
+  if (Register folded = a.number; a.isConstant() && b.isConstant() && fast::calculate(op, folded, b.number)) {
+    return Value::constant(folded);
   }
   switch (op) {
     case Op::Add: return add(a, b);

@@ -57,7 +57,7 @@ class Sketch {
   void assign(int number, Value value);
 
   Value emit(Kind kind, Value a = {}, Value b = {}, Value c = {});
-  /// See windy::calculate.
+  /// See fast::calculate.
   Value calculate(Op op, Value a, Value b);
   Value negate(Value a);
 

@@ -24,6 +24,10 @@ class Tracer {
   }
 
  private:
+  struct Output {
+    Value bytes, printed;
+  };
+
   /// Notes one tick. False if the route has ended, with or without it.
   bool tick(const std::optional<Op>& known) {
     const Place place = sketch_.now.place;
@@ -43,7 +47,8 @@ class Tracer {
       return end(Fork::Interpret);
     }
     sketch_.endTick(place.after(op));
-    if (printed_) sketch_.emit(Kind::Report, *std::exchange(printed_, std::nullopt));
+    if (const auto output = std::exchange(output_, std::nullopt))
+      sketch_.emit(Kind::Report, output->bytes, output->printed);
     if (isWind(op) && sketch_.now.ticks >= kEnoughTicks) lastTick_ = 0;
     return true;
   }
@@ -81,8 +86,9 @@ class Tracer {
       }
       case Op::PutNum:
       case Op::PutChr: {
-        const Value bytes = sketch_.emit(op == Op::PutNum ? Kind::PutNum : Kind::PutChr, sketch_.pop());
-        if (assumptions_.reportsOutput()) printed_ = bytes;
+        const Value printed = sketch_.pop();
+        const Value bytes = sketch_.emit(op == Op::PutNum ? Kind::PutNum : Kind::PutChr, printed);
+        if (assumptions_.reportsOutput()) output_ = {bytes, printed};
         return true;
       }
       case Op::GetChr: sketch_.push(sketch_.emit(Kind::GetChr)); return true;
@@ -157,8 +163,8 @@ class Tracer {
   Assumptions& assumptions_;
   Sketch sketch_;
   int lastTick_ = kMostTicks;
-  /// The length of this tick's output, if that is to be reported.
-  std::optional<Value> printed_;
+  /// This tick's output, if that is to be reported.
+  std::optional<Output> output_;
 };
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <fstream>
+#include <map>
 #include <nlohmann/json.hpp>
 #include <random>
 #include <set>
@@ -133,6 +134,39 @@ TEST_CASE("route: a random program stays on it, and certain claims come true") {
     if (comparison.claims("The IP leaves")) CHECK(comparison.exit != 0);
   }
   CHECK(undoubted > 500);
+}
+
+TEST_CASE("route: a lost IP left from the last opcode that it ran, which is where the analysis marks it") {
+  std::mt19937 random(2);
+  int lost = 0;
+  for (unsigned round = 0; round < 1500; ++round) {
+    const std::string source = randomGrid(random, U"→↗↑↖←↙↓↘t###≫≫≪\"_|11x      ");
+    CAPTURE(source);
+    // A collision counts as an opcode but is no Run event, so IPs split only in the dialect that has none.
+    const std::string_view dialect = source.find('t') != std::string::npos ? "v0" : "v2";
+    const Analysis analysis = analyse(source, dialect);
+    Trial trial("windy", source, {dialect, round});
+    std::map<PointerId, Point> lastOpcodes;
+    const Watch watch{.kinds = Watch::bit(EventKind::Run) | Watch::bit(EventKind::Split),
+                      .sink = [&](const Event& event) {
+                        if (!doesNothing(decode(trial.machine->cell(event.at).value, versionOf(dialect))))
+                          lastOpcodes[event.pointer] = event.at;
+                        for (const Party& child : event.parties) lastOpcodes[child.id] = event.at;
+                        return false;
+                      }};
+    while (trial.machine->tick() < 40 && trial.machine->pointerCount() < 20 && trial.exit() < 0)
+      trial.advance(1, &watch);
+    for (const Drifter& drifter : trial.machine->drifters()) {
+      ++lost;
+      REQUIRE(drifter.from);
+      CHECK(*drifter.from == lastOpcodes.at(trial.machine->pointer(drifter.pointerIndex).id));
+      CHECK(std::any_of(analysis.problems.begin(), analysis.problems.end(), [&](const Problem& problem) {
+        return Point{problem.at.x, problem.at.y} == *drifter.from &&
+               problem.message.find("leaves") != std::string::npos;
+      }));
+    }
+  }
+  CHECK(lost > 500);
 }
 
 }  // namespace

@@ -19,8 +19,8 @@ bool covers(const Grid& grid, const Grid& other) {
 bool areSame(const Ips& a, const Ips& b) {
   return std::equal(a.begin(), a.end(), b.begin(), b.end(), [](const Ip& x, const Ip& y) {
     return x.at == y.at && x.wind == y.wind && x.speed == y.speed && x.stringMode == y.stringMode &&
-           x.halted == y.halted && x.id == y.id && x.parent == y.parent && x.bornAt == y.bornAt &&
-           x.stack.window(0, SIZE_MAX) == y.stack.window(0, SIZE_MAX);
+           x.halted == y.halted && x.coasting == y.coasting && x.id == y.id && x.parent == y.parent &&
+           x.bornAt == y.bornAt && x.stack.window(0, SIZE_MAX) == y.stack.window(0, SIZE_MAX);
   });
 }
 
@@ -44,7 +44,8 @@ struct Listener {
     watch.sink = [this](const Event& event) {
       for (const std::uint64_t part :
            {static_cast<std::uint64_t>(event.kind), event.tick, event.pointer, event.at.x.hash(), event.at.y.hash(),
-            std::uint64_t{PointHash()({event.heading.dx, event.heading.dy})}, event.value.hash()}) {
+            std::uint64_t{PointHash()({event.heading.dx, event.heading.dy})}, event.value.hash(),
+            event.printed.value_or(-1).hash()}) {
         digest = (digest + part) * 0x9E3779B97F4A7C15;
       }
       return digest >> 60 == 0;
@@ -96,8 +97,7 @@ class Duel {
   }
 
   static bool ranOutOfMemory(const Trial& trial) {
-    const Progress& progress = trial.machine->progress();
-    return progress.ending && progress.ending->reason == progress.limits.memoryMessage();
+    return trial.machine->ending() && trial.machine->ending()->isOutOfMemory;
   }
 
   /// Copies both machines, and sometimes goes on with the copies.
