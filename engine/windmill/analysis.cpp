@@ -3,11 +3,14 @@
 #include "windmill/analysis.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <unordered_set>
 
 #include "core/source.hpp"
 #include "core/utf8.hpp"
 #include "windmill/compiler.hpp"
+#include "windmill/number.hpp"
 #include "windmill/text.hpp"
 
 namespace windrose::windmill {
@@ -29,8 +32,46 @@ Tone toneOf(const Token& token) {
     default: break;
   }
   const Operator* binary = find(kBinary, token.spelling);
-  const bool chooses = token.spelling == "?" || token.spelling == ":" || (binary != nullptr && binary->level <= 2);
+  const bool chooses =
+      token.spelling == "?" || token.spelling == ":" || (binary != nullptr && shortCircuits(binary->op));
   return chooses ? Tone::Branch : Tone::Plain;
+}
+
+constexpr std::string_view kNoBranches = "Windmill has no branches or loops; use ?: and io";
+
+/// Whether other languages begin a branch or a loop with this word, which is in lower case.
+bool isControlWord(std::string_view word) {
+  constexpr std::array<std::string_view, 8> kWords{"if", "else", "elif", "unless", "while", "until", "for", "repeat"};
+  return std::find(kWords.begin(), kWords.end(), word) != kWords.end();
+}
+
+/// Whether a print or a prompt stands later in a line that starts with something else, and does not read like prose.
+bool holdsCommand(const Line& line) {
+  for (Token token = tokenAt(line.text, line.wordEnd); token.kind != TokenKind::End && token.kind != TokenKind::Broken;
+       token = tokenAt(line.text, token.end())) {
+    const std::string word = lowerCase(token.spelling);
+    if (word != "print" && word != "prompt") continue;
+    const Token operand = tokenAt(line.text, token.end());
+    if (operand.kind == TokenKind::String || operand.spelling == "(") return true;
+    // A bare word or number is as likely to be prose, unless the line began like a branch.
+    const bool isLast = operand.kind != TokenKind::End && tokenAt(line.text, operand.end()).kind == TokenKind::End;
+    if (isLast && isControlWord(lowerCase(line.text.substr(line.start, line.wordEnd - line.start)))) return true;
+  }
+  return false;
+}
+
+/// Why the text of a print may not come out as it was meant; empty if it will.
+std::string_view surpriseInText(const Line& line) {
+  const Token first = tokenAt(line.text, line.operand);
+  if (first.kind != TokenKind::String) return "";
+  if (first.end() == line.text.size()) {
+    return first.spelling.find('\\') != std::string_view::npos ? "a backslash in it is no escape" : "";
+  }
+  // A word straight after the second quote makes that an opening one, as in "say "hi" now".
+  const Token next = tokenAt(line.text, first.end());
+  const bool opensAWord =
+      next.offset == first.end() && (next.kind == TokenKind::Name || next.kind == TokenKind::Number);
+  return opensAWord ? "" : "the quotes and signs inside it are printed too";
 }
 
 /// Why a comment was probably meant as a statement; empty if it was not.
@@ -42,9 +83,12 @@ std::string_view slipIn(const Line& line) {
   if (text.starts_with(':')) return "only the first line that starts with : is the checkpoint";
   if (word == "print" || word == "prompt") return "a space and an operand must follow the first word";
   if (word == "halt" && (rest.empty() || rest == ";" || rest == "1")) return "to halt, write halt = 1";
-  if (word == "if" || word == "while" || word == "for" || word == "else") {
-    if (rest.starts_with('(') || rest.starts_with('{')) return "Windmill has no branches or loops; use ?: and io";
+  if (isControlWord(word)) {
+    const bool isCode =
+        rest.starts_with('(') || rest.ends_with('{') || rest.find_first_of("<>=") != std::string_view::npos;
+    if (isCode || holdsCommand(line)) return kNoBranches;
   }
+  if (holdsCommand(line)) return "print and prompt work only at the start of a line";
   if (!word.empty() && rest.starts_with("==")) return "== compares, and = assigns";
   if (!word.empty() && (rest.starts_with("++") || rest.starts_with("--"))) return "there is no ++ or --";
   if (text.find('=') != std::string_view::npos &&
@@ -125,10 +169,18 @@ class Reviewer {
     expression(line);
     label(line, "set", "sets " + lowerCase(name));
     // A note in brackets is surely meant; bare words, as in "let x = 1", rarely are.
-    if (const std::size_t note = skipSpaces(line.text, line.wordEnd);
-        note < line.operatorAt && line.text[note] != '(') {
+    const std::size_t note = skipSpaces(line.text, line.wordEnd);
+    if (note < line.operatorAt && isControlWord(lowerCase(name))) {
+      hint(problem(line, line.start, line.operatorAt - 1, Severity::Warning,
+                   "This sets a variable called " + lowerCase(name) + ": " + std::string(kNoBranches) + "."));
+    } else if (note < line.operatorAt && line.text[note] != '(') {
       hint(problem(line, line.start, line.operatorAt - 1, Severity::Warning,
                    "This sets " + lowerCase(name) + ": what stands between the first name and = is ignored."));
+    }
+    const Token value = tokenAt(line.text, line.operand);
+    if (value.kind == TokenKind::String && value.end() == line.text.size() && std::isnan(toNumber(value.text))) {
+      hint(problem(line, value.offset, value.end(), Severity::Warning,
+                   "Variables hold only numbers, so this stores NaN."));
     }
   }
 
@@ -136,6 +188,7 @@ class Reviewer {
     paint(line.start, line.wordEnd, Tone::Io);
     if (line.isText) {
       paint(line.operand, line.text.size(), Tone::String);
+      checkText(line);
     } else {
       expression(line);
     }
@@ -143,11 +196,30 @@ class Reviewer {
           line.isText ? "prints this text as it stands, unless io is 0" : "prints a value, unless io is 0");
   }
 
+  void checkText(const Line& line) {
+    const std::string_view surprise = surpriseInText(line);
+    if (surprise.empty()) return;
+    Problem found =
+        problem(line, line.operand, line.text.size(), Severity::Warning,
+                "This is printed as it stands, from its first quote to its last: " + std::string(surprise) + ".");
+    // A closing bracket would be lost in a // comment.
+    const std::string_view text = line.text.substr(line.operand);
+    if (line.isTextAnExpression && text.find("//") == std::string_view::npos) {
+      found.fix = "Put it in brackets, as an expression";
+      found.replacement = "(" + std::string(text) + ")";
+    }
+    hint(std::move(found));
+  }
+
   void prompt(const Line& line) {
     const std::string_view name = line.text.substr(line.operand, nameLength(line.text.substr(line.operand)));
     paint(line.start, line.wordEnd, Tone::Io);
     paint(line.operand, line.operand + name.size(), toneOfName(name));
     label(line, "prompt", "reads a line into " + lowerCase(name) + ", unless io is 0");
+    if (const Token next = tokenAt(line.text, line.operand + name.size()); !line.error && next.spelling == ",") {
+      hint(problem(line, next.offset, line.text.size(), Severity::Warning,
+                   "A prompt sets one variable, so this is ignored."));
+    }
   }
 
   void comment(const Line& line) {

@@ -91,6 +91,7 @@ class Compiler {
     builder_.rollBack(before);
     builder_.emitString(std::string(operand.substr(1, operand.size() - 2)));
     line.isText = true;
+    line.isTextAnExpression = !line.error;
     line.error.reset();
   }
 

@@ -28,6 +28,8 @@ struct Line {
   std::size_t operand = 0;
   /// Its operand is printed as it stands.
   bool isText = false;
+  /// That text would also make sense as an expression.
+  bool isTextAnExpression = false;
   std::optional<SyntaxError> error;
 
   /// The cell that `offset` is in, from 0.

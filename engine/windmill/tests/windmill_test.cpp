@@ -99,17 +99,37 @@ TEST_CASE("Windmill: every syntax error is marked, in code points") {
 
 TEST_CASE("Windmill: a line that is a comment by accident stands out") {
   for (const char* slip : {"a == 5", "a **= 2", "5 = a", "print", "print'hi'", "pritn \"hi\"", "halt", "if (a) {",
-                           "a++;", "let a = 1 +", ":one\n:two"}) {
+                           "a++;", "let a = 1 +", ":one\n:two", "if x > 3 print \"big\"", "if x print x",
+                           "else print 1", "while n < 9", "x > 3 ? print \"big\""}) {
     INFO(slip);
     CHECK(problemsOf(slip).find("This line is a comment") != std::string::npos);
   }
   for (const char* prose :
-       {"Count to ten.", "# a = 1", "// a == 1", "=====", "if in doubt, stop", "a (the count) = 1"}) {
+       {"Count to ten.", "# a = 1", "// a == 1", "=====", "if in doubt, stop", "now print the total", "then print it",
+        "for each number, print its square", "a (the count) = 1"}) {
     CHECK(problemsOf(prose) == "");
   }
 }
 
+TEST_CASE("Windmill: text that looks like an expression is pointed out, and brackets make it one") {
+  for (const auto& [text, printed] :
+       {std::pair{R"("a" + "b")", "ab\n"}, {R"("a"+1+"b")", "a1b\n"}, {R"("a\nb")", "a\nb\n"}}) {
+    const std::vector<Problem> problems =
+        checkAnalysisLaws("windmill", "halt = 1\nprint " + std::string(text)).problems;
+    REQUIRE(problems.size() == 1);
+    CHECK(problems[0].at == Spot{6, 1});
+    CHECK(Trial("windmill", "halt = 1\nprint " + problems[0].replacement).finish().out == printed);
+  }
+  CHECK(problemsOf(R"(print "a", "b")").starts_with("6+8 This is printed as it stands"));
+  for (const char* meant : {R"(print "a + b")", R"(print "say "hi" now")", R"(print "a" + io + "b")"}) {
+    CHECK(problemsOf(meant) == "");
+  }
+}
+
 TEST_CASE("Windmill: other slips get a hint") {
+  CHECK(problemsOf("if (io > 3) a = 1").starts_with("0+13 This sets a variable called if"));
+  CHECK(problemsOf("a = \"hi\"").starts_with("4+4 Variables hold only numbers"));
+  CHECK(problemsOf("prompt a, b").starts_with("8+3 A prompt sets one variable"));
   CHECK(problemsOf("let a = 1").starts_with("0+5 This sets let"));
   CHECK(problemsOf("total = 1\nprint Totl") == "6+4 Nothing sets totl, so it is undefined.");
   CHECK(checkAnalysisLaws("windmill", "print 1").problems.at(0).message.find("never ends") != std::string::npos);
