@@ -1,6 +1,7 @@
 #include "windy/analysis/analysis.hpp"
 
 #include "windy/analysis/problems.hpp"
+#include "windy/analysis/song_header.hpp"
 #include "windy/loader.hpp"
 
 namespace windrose::windy {
@@ -35,8 +36,13 @@ std::string doubtAbout(const Survey& survey) {
 Analysis analyse(std::string_view text, std::string_view dialect) {
   const Chart chart(text, versionOf(dialect));
   Survey found = survey(chart);
-  Analysis analysis{
-      .origin = {0, -chart.start().y}, .problems = findProblems(chart, found), .doubt = doubtAbout(found)};
+  Analysis analysis{.origin = {0, -chart.start().y}, .doubt = doubtAbout(found)};
+  // A header that runs as code causes many other problems, none of which is worth fixing.
+  if (std::optional<Problem> header = findSongHeader(text)) {
+    analysis.problems.push_back(std::move(*header));
+  } else {
+    analysis.problems = findProblems(chart, found);
+  }
   for (int y = 0; y < chart.height(); ++y) {
     std::string& tones = analysis.tones.emplace_back();
     for (int x = 0; x < chart.lengthOf(y); ++x) tones += static_cast<char>(toneAt(chart, found, {x, y}));

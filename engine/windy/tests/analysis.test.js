@@ -93,6 +93,45 @@ describe("problems", () => {
     expect(problemsOf(" t@")).toMatchObject([{ x: 1, message: expect.stringMatching(/born here .* west/) }]);
   });
 
+  test.each([
+    ["a trampoline over an arrow", "#v", 0, 0],
+    ["a trampoline over an arrow of the same wind", "#>", 0, 0],
+    ["a trampoline over a digit", "1#2", 1, 0],
+    ["a gust, a calm and a gust", "≫1≪≫3", 3, 0],
+    ["a string", '"a#"', 3, 0],
+    ["an unknown glyph", "1 x", 0, 0],
+    ["a turn into the middle of a column", "#1↓\n  #\n  ↓", 2, 1],
+    ["a collision", "#↓t↓\n ↘ ↙\n\n ", 2, 2],
+  ])("after %s, the mark and the run's hint name the same cell", (_, source, x, y) => {
+    expect(problemsOf(source).filter(({ message }) => message.includes("leaves"))).toMatchObject([{ x, y }]);
+    expect(engine.open(source).resume().finish().message).toContain(`left the program from (${x}, ${y})`);
+  });
+
+  test("the hint does not name a cell that was written behind the IP", () => {
+    expect(engine.open('t"1"01-0p@').resume().finish().message).toContain("IP 1 left the program from (0, 0)");
+  });
+
+  test.each([
+    ["title: Gale\nbpm: 90\n---\n1.@", "1.@"],
+    ["title: 바람 🌬\r\n\r\nbpm:90\r\n--- \r\n\r\n\r\n 1.@\r\n", " 1.@\n"],
+    ["---\ntitle: Gale\n---\n1.@", "1.@"],
+    ["title: Gale\n---", ""],
+  ])("a song's header is one problem, whose fix removes it: %j", (source, rest) => {
+    const problems = problemsOf(source);
+    expect(problems).toMatchObject([
+      { x: 0, y: 0, message: expect.stringContaining("windy-aria"), fix: { replacement: "" } },
+    ]);
+    const { x, y } = problems[0].end;
+    expect(source.split(/\r?\n/).slice(y).join("\n").slice(x)).toBe(rest);
+  });
+
+  test.each(["v:\n---\n@", "---\n---\n@", "title: Gale\n1.@\n---", "title: Gale"])(
+    "%j has no song's header",
+    (source) => {
+      expect(problemsOf(source).filter(({ end }) => end)).toEqual([]);
+    },
+  );
+
   test("IPs that meet head-on do not leave, though in v0 they do", () => {
     const source = "#↓  t  ↓\n →#   #←";
     expect(engine.run(source, { maxSteps: 99 }).exit).toBe(0);

@@ -7,9 +7,9 @@ import type { Analysis, Language, Problem, Spot } from "windrose-lang";
 import { positionOf } from "../program/cells.js";
 
 export function diagnosticsOf(doc: Text, { problems, origin }: Analysis, layout: Language["layout"]): Diagnostic[] {
-  return problems.map(({ x, y, length, severity, message, fix }) => ({
+  return problems.map(({ x, y, length, end, severity, message, fix }) => ({
     from: positionOf(doc, { x, y }, layout),
-    to: positionOf(doc, { x: x + length, y }, layout),
+    to: positionOf(doc, end ?? { x: x + length, y }, layout),
     severity,
     message: `(${origin.x + x}, ${origin.y + y}) ${message}`,
     actions: (fix ? [fix] : []).map(({ name, replacement }) => ({
@@ -21,11 +21,14 @@ export function diagnosticsOf(doc: Text, { problems, origin }: Analysis, layout:
   }));
 }
 
+const isBefore = (a: Spot, b: Spot): boolean => a.y < b.y || (a.y === b.y && a.x < b.x);
+
 /** One with a fix comes first. */
-export function problemAt(analysis: Analysis | undefined, { x, y }: Spot): Problem | undefined {
-  const here = analysis?.problems.filter(
-    (each) => each.y === y && x >= each.x && x < each.x + Math.max(1, each.length),
-  );
+export function problemAt(analysis: Analysis | undefined, at: Spot): Problem | undefined {
+  const here = analysis?.problems.filter(({ end, ...start }) => {
+    const after = end ?? { x: start.x + Math.max(1, start.length), y: start.y };
+    return !isBefore(at, start) && isBefore(at, after);
+  });
   return here?.find((problem) => problem.fix) ?? here?.[0];
 }
 
