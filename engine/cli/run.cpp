@@ -4,6 +4,7 @@
 
 #include <cerrno>
 #include <memory>
+#include <vector>
 
 #include "cli/exhaustion.hpp"
 #include "cli/files.hpp"
@@ -35,6 +36,10 @@ class Run {
   }
 
  private:
+  struct Lengths {
+    std::size_t out = 0, err = 0;
+  };
+
   /// The exit code, if the program cannot start.
   std::optional<int> load() {
     const std::optional<std::string> source = readFile(options_.file, kMaxSourceBytes);
@@ -54,22 +59,37 @@ class Run {
     const system::DelayedInterrupts untilFlushed;
     Host host{input_, out_, err_};
     host.beforeLongWork = [this] { flush(); };
+    host.afterError = [this] { noteError(); };
     const Stop stop = machine_->advance(host, kSlice);
-    if (const std::string hint = lostAlarm_.check(*machine_); !hint.empty()) err_ += "windy: hint: " + hint + "\n";
+    if (const std::string hint = lostAlarm_.check(*machine_); !hint.empty())
+      host.writeError("windy: hint: " + hint + "\n");
     flush();
     out_.clear();
     err_.clear();
-    outWritten_ = errWritten_ = 0;
+    written_ = {};
     return stop;
   }
 
+  /// Messages with no output between them share one mark, and so one write.
+  void noteError() {
+    if (marks_.empty() || marks_.back().out != out_.size()) marks_.emplace_back();
+    marks_.back() = {out_.size(), err_.size()};
+  }
+
+  /// Writes both streams in the order in which the program made them, since they may go to the same place.
   void flush() {
-    const auto unwritten = [](std::string_view bytes, std::size_t& written) {
-      return bytes.substr(std::exchange(written, bytes.size()));
-    };
-    if (!failure_ && !writeAll(STDOUT_FILENO, unwritten(out_, outWritten_))) failure_ = complainOfStdout();
+    for (const Lengths mark : marks_) writeUpTo(mark);
+    marks_.clear();
+    writeUpTo({out_.size(), err_.size()});
+  }
+
+  void writeUpTo(Lengths end) {
+    const Lengths start = std::exchange(written_, end);
+    const std::string_view out = std::string_view(out_).substr(start.out, end.out - start.out);
+    const std::string_view err = std::string_view(err_).substr(start.err, end.err - start.err);
+    if (!failure_ && !writeAll(STDOUT_FILENO, out)) failure_ = complainOfStdout();
     // WASI has no SIGPIPE, and a flood of warnings would go on after its reader had left.
-    if (!writeAll(STDERR_FILENO, unwritten(err_, errWritten_)) && errno == EPIPE) failure_ = kAsIfKilledBySigpipe;
+    if (!writeAll(STDERR_FILENO, err) && errno == EPIPE) failure_ = kAsIfKilledBySigpipe;
   }
 
   bool readMore() {
@@ -97,7 +117,10 @@ class Run {
   Input input_;
   std::string out_;
   std::string err_;
-  std::size_t outWritten_ = 0, errWritten_ = 0;
+  /// How much of `out_` and `err_` has been written.
+  Lengths written_;
+  /// How long the two were after each message on stderr that is still to be written.
+  std::vector<Lengths> marks_;
   debug::LostAlarm lostAlarm_;
   /// The exit code, once output has failed.
   std::optional<int> failure_;

@@ -29,6 +29,11 @@ describe.each(builds)("the $name command", ({ name, shell, path }) => {
     expect([stderr, exit]).toEqual(["windy: error: cannot write to stdout: No space left on device\n", 1]);
   });
 
+  test("keeps warnings and output in order when both go to one place", () => {
+    const { stdout } = shell(`"$0" ${save("mixed.wnd", "X1.55+,Y2.55+,ZW3.55+,≪")} 2>&1`);
+    expect(stdout.replace(/^windy: (\w+).*$/gm, "$1")).toBe("warning\n1 \nwarning\n2 \nwarning\nwarning\n3 \ntrap\n");
+  });
+
   test("reports a stdin that cannot be read", () => {
     expect(shell('"$0" ask.wnd 0>>written')).toMatchObject({ stderr: expect.stringContaining("stdin"), exit: 1 });
   });
