@@ -3,11 +3,6 @@ function(windrose_folder name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
   list(FILTER sources EXCLUDE REGEX "/engine/${name}/(.*/)?tests/")
   add_library(windrose_${name} STATIC ${sources})
-  if(EMSCRIPTEN)
-    # The page has to download all of this, so what no run spends its time in is made small.
-    list(FILTER sources INCLUDE REGEX "/engine/(debug/.*|[^/]*/(analysis|chores)/.*|[^/]*/(analysis|compiler|drift|expression|json|language|lexer|messages|program|survey)\\.cpp)$")
-    set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS -Oz)
-  endif()
   target_include_directories(windrose_${name} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
   target_link_libraries(windrose_${name} PUBLIC ${ARGN})
 endfunction()
@@ -27,6 +22,26 @@ if(EMSCRIPTEN)
   list(SUBLIST languages 1 -1 guests)
   set_property(TARGET ${guests} APPEND PROPERTY COMPILE_OPTIONS -Os)
 endif()
+
+# The page has to download the engine, so in WebAssembly the code that no run spends its time in is compiled for size.
+# A source that is not listed is compiled for speed.
+set(cold_sources
+  core/json.cpp core/language.cpp
+  debug/*.cpp
+  wierd/analysis.cpp wierd/language.cpp wierd/survey.cpp
+  wildfire/analysis.cpp wildfire/language.cpp
+  windmill/analysis.cpp windmill/compiler.cpp windmill/expression.cpp windmill/language.cpp windmill/lexer.cpp
+  windmill/program.cpp
+  windy/analysis/*.cpp windy/chores/*.cpp windy/drift.cpp windy/language.cpp windy/messages.cpp)
+foreach(entry IN LISTS cold_sources)
+  file(GLOB sources CONFIGURE_DEPENDS ${entry})
+  if(NOT sources)
+    message(FATAL_ERROR "cold_sources lists ${entry}, but there is no such file")
+  elseif(EMSCRIPTEN)
+    set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS -Oz)
+  endif()
+endforeach()
+
 # Under Spectre mitigations many processors mispredict nearly every jump through a table, which makes an interpreter's
 # switch three times dearer than a tree of comparisons. Elsewhere the tree loses little.
 target_compile_options(windrose_windy PRIVATE -fno-jump-tables)
