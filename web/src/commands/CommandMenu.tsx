@@ -22,7 +22,12 @@ export function CommandMenu(): JSX.Element {
     const matching = (textOf: (action: Action) => string): Action[] =>
       all.filter((action) => words.every((word) => textOf(action).toLowerCase().includes(word)));
     const all = allActions();
-    return [...new Set([...matching(({ title }) => title), ...matching(({ group, title }) => `${group} ${title}`)])];
+    return [
+      ...new Set([
+        ...matching(({ title }) => title),
+        ...matching(({ group, title, words }) => `${group} ${title} ${words ?? ""}`),
+      ]),
+    ];
   };
   const found = search();
   const onKeyDown = (event: KeyboardEvent): void => {

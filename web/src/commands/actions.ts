@@ -32,7 +32,13 @@ export function allActions(): Action[] {
   return [
     ...PAGE_ACTIONS,
     ...DEBUGGER_ACTIONS,
-    ...commands.map(({ id, group, title, keys }) => ({ group, title, keys, run: () => editor.value?.perform(id) })),
+    ...commands.map(({ id, group, title, keys, words }) => ({
+      group,
+      title,
+      keys,
+      words,
+      run: () => editor.value?.perform(id),
+    })),
   ];
 }
 

@@ -3,7 +3,7 @@
 import { toggleBreakpoint } from "../run/breakpoints.js";
 import { run } from "../run/controller.js";
 import { dialog, openDialog } from "../ui/dialogs.js";
-import { type Action, nameOfKey } from "../ui/keys.js";
+import { type Action, commandCharacterOf, nameOfKey } from "../ui/keys.js";
 import { editor } from "../workspace/workspace.js";
 import { chosen } from "./cells.js";
 import { showsHeat } from "./inspection.js";
@@ -47,7 +47,7 @@ export function startDebuggerKeys(): void {
   addEventListener(
     "keydown",
     (event) => {
-      const key = nameOfKey(event) ?? (event.altKey || event.isComposing ? "" : event.key);
+      const key = nameOfKey(event) ?? commandCharacterOf(event) ?? "";
       const action = DEBUGGER_ACTIONS.find(({ keys }) => keys.includes(key));
       if (!action || dialog.value || !isMeantForDebugger(key, event.target)) return;
       event.preventDefault();

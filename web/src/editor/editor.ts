@@ -4,7 +4,20 @@ import type { Heading, Language, Opcode, Spot } from "windrose-lang";
 import type { GridView } from "../grid/view.js";
 import type { Analyser } from "./analyser.js";
 import type { RunMarks } from "./lines/run-marks.js";
-import type { Command } from "./model/commands.js";
+
+/**
+ * Something that an editor can do, for keys, buttons, the command menu and Help. Every editor has "undo", "redo", "erase",
+ * "retrace" (Backspace), "select-all", "next-problem" and "problems".
+ */
+export interface Command {
+  readonly id: string;
+  readonly group: string;
+  readonly title: string;
+  /** Characters as typed; other keys by name in angle brackets, as in "<Mod-z>". */
+  readonly keys: readonly string[];
+  /** More words that the command menu finds it by. */
+  readonly words?: readonly string[];
+}
 
 export interface EditorStatus {
   /** As in "NORMAL". */
@@ -19,6 +32,10 @@ export interface EditorStatus {
   readonly meaning: string;
   /** The keys that matter most now, with the way out of the mode. */
   readonly hint: string;
+  /** The hint now says why the last key did nothing, so it should be shown even where there is little room. */
+  readonly explains?: boolean;
+  readonly canUndo: boolean;
+  readonly canRedo: boolean;
 }
 
 /** How the debugger draws on a text of lines, which count from 0. */
@@ -40,7 +57,7 @@ export interface Editor {
   readonly dom: HTMLElement;
   readonly analyser: Analyser;
   readonly status: ReadonlySignal<EditorStatus>;
-  /** The cell under the mouse. */
+  /** The cell under the mouse. It stays on a problem with a fix while the mouse travels to the button for it. */
   readonly hovered: ReadonlySignal<Spot | undefined>;
   /** The canvas, for a grid. */
   readonly grid?: GridView;
@@ -57,7 +74,7 @@ export interface Editor {
   focus(): void;
   /** A palette key. */
   insert(glyph: string, opcode?: Opcode): void;
-  /** One of `commands`, by id. */
+  /** One of `commands`, by id, in any mode. If it has nothing to work on, the editor says so. */
   perform(id: string): void;
   /** Applies the fix of the problem at a cell. */
   fix(at: Spot): void;

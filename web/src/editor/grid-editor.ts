@@ -1,40 +1,39 @@
-// The grid editor. CodeMirror holds the text, the history and the problems, takes the input and speaks to screen readers,
-// from an invisible layer; the canvas beneath it is what one sees, since a browser's text layout cannot keep every glyph
-// in a square cell or put a cursor where there is no text.
-import { redo, undo } from "@codemirror/commands";
-import { closeLintPanel, linter, nextDiagnostic, openLintPanel, setDiagnostics } from "@codemirror/lint";
-import type { EditorState, Text, TransactionSpec } from "@codemirror/state";
+// The grid editor, which joins four parts:
+// - CodeMirror holds the text, the undo history and the problems, has the focus, and speaks to screen readers. It is invisible.
+// - The canvas beneath it (grid/) is what one sees, since a browser's text layout cannot keep every glyph in a square cell
+//   or put a cursor where there is no text.
+// - The model (model/) has the commands, and no DOM.
+// - The handlers in input/ turn the browser's events into work for the model's queue.
+import { closeLintPanel, linter, openLintPanel, setDiagnostics } from "@codemirror/lint";
+import type { EditorState, Text, Transaction } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { effect, signal, untracked } from "@preact/signals";
-import type { Opcode, Spot } from "windrose-lang";
+import type { Analysis, Opcode, Spot } from "windrose-lang";
 import { attachGestures } from "../grid/gestures.js";
 import type { Picture } from "../grid/program.js";
 import { GridView } from "../grid/view.js";
 import { splitLines } from "../program/cells.js";
-import { headingOf } from "../program/glyphs.js";
+import { sameSpot } from "../program/geometry.js";
 import { preferences } from "../storage/preferences.js";
 import { openDialog } from "../ui/dialogs.js";
 import { notify } from "../ui/notices.js";
 import { Analyser } from "./analyser.js";
-import type { Editor, EditorOptions } from "./editor.js";
-import { gridInput, type InputSink } from "./input.js";
+import type { Command, Editor, EditorOptions } from "./editor.js";
+import { attachClipboard, register, writeClipboard } from "./input/clipboard.js";
+import { Composition, dropBrowserEdits } from "./input/composition.js";
+import { attachKeyboard } from "./input/keyboard.js";
+import { pointingAt } from "./input/pointing.js";
 import { paintBlock, paintCursor, paintProblems } from "./marks.js";
-import * as block from "./model/block.js";
+import { leaveBlock } from "./model/block.js";
 import { caretField } from "./model/caret.js";
-import { COMMANDS, type Command } from "./model/commands.js";
-import { Edit, type Request } from "./model/edit.js";
-import { meaningOf, perform, press } from "./model/keys.js";
-import { Sheet } from "./model/sheet.js";
+import { CellGrid } from "./model/cell-grid.js";
+import { commandsFor } from "./model/commands.js";
+import type { Edit, Host } from "./model/edit.js";
+import { InputQueue } from "./model/queue.js";
 import { gridState } from "./model/state.js";
-import { aim, typeGlyph } from "./model/typing.js";
 import { applyFix, diagnosticsOf } from "./problems.js";
 import { sourceField } from "./source.js";
 import { statusOf } from "./status.js";
-
-interface Job {
-  needsRoute(): boolean;
-  work(edit: Edit): void;
-}
 
 const lineOf = (doc: Text, y: number): string => (y < doc.lines ? doc.line(y + 1).text : "");
 
@@ -42,26 +41,26 @@ export class GridEditor implements Editor {
   readonly dom = document.createElement("div");
   readonly commands: readonly Command[];
   readonly hovered = signal<Spot | undefined>(undefined);
-  readonly grid = new GridView(() => this.#picture());
+  readonly grid = new GridView(
+    () => this.#picture(),
+    () => this.dom.closest(".editor-pane")?.querySelector(".tools"),
+  );
   readonly analyser: Analyser;
   readonly status;
   readonly #options: EditorOptions;
   readonly #view: EditorView;
+  readonly #composition: Composition;
+  readonly #queue = new InputQueue(this.#host());
   readonly #disposers: (() => void)[];
-  /** Keys wait here, in order, while one of them waits for the analysis. */
-  readonly #jobs: Job[] = [];
-  #draining = false;
-  /** An input method edits CodeMirror's text as it likes. Meanwhile the true state is held here. */
-  #held: EditorState | undefined;
-  #composing: string | undefined;
 
   constructor(options: EditorOptions) {
     this.#options = options;
-    this.commands = COMMANDS.filter(({ chore }) => !chore || options.language.chores.includes(chore));
+    this.commands = commandsFor(options.language);
     this.analyser = new Analyser(options.language);
     const state = gridState(options.source, options.language, preferences.peek().modeless, [
       sourceField,
-      gridInput(this.#sink()),
+      dropBrowserEdits,
+      EditorView.domEventHandlers({ mousedown: () => true, drop: () => true }),
       linter(null, { tooltipFilter: () => [] }),
       EditorView.contentAttributes.of(() => ({
         "aria-label": "Program",
@@ -70,35 +69,43 @@ export class GridEditor implements Editor {
         inputmode: preferences.peek().screenKeyboard ? "text" : "none",
       })),
       EditorView.updateListener.of((update) => {
-        if (!this.#held) this.#changed(update.startState);
+        if (this.#composition.isIdle) this.#changed(update.startState);
       }),
     ]);
     this.status = signal(statusOf(state, undefined, preferences.peek().modeless));
     this.#view = new EditorView({ state, parent: this.dom });
+    this.#composition = new Composition(this.#view, {
+      press: (key) => this.#queue.press(key),
+      repaint: () => this.grid.invalidate(),
+    });
     this.dom.className = "grid-editor";
     this.#view.dom.prepend(this.grid.canvas);
     this.grid.under.add((frame) => paintBlock(frame, this.#state));
     this.grid.over.add((frame) => paintProblems(frame, this.#state));
-    this.grid.over.add((frame) => paintCursor(frame, this.#state, this.#view.hasFocus, this.#composing ?? ""));
-    attachGestures(this.#view.scrollDOM, this.grid, {
-      point: (spot, extend) => this.#point(spot, extend),
-      hover: (spot) => {
-        const last = this.hovered.peek();
-        if (spot?.x !== last?.x || spot?.y !== last?.y) this.hovered.value = spot;
-      },
-    });
+    this.grid.over.add((frame) => paintCursor(frame, this.#state, this.#view.hasFocus, this.#composition.preview));
+    this.#attachInput();
     this.#fit(false);
     this.#disposers = [
       effect(() => void this.analyser.request(this.#state, options.dialect.value)),
       this.analyser.latest.subscribe(() => this.#analysed()),
       preferences.subscribe(({ modeless }) => {
-        this.edit((edit) => edit.update(modeless ? { mode: "insert", pending: "", repeat: undefined } : {}));
+        this.#queue.edit((edit) => edit.update(modeless ? { mode: "insert", pending: "", repeat: undefined } : {}));
       }),
     ];
   }
 
   get #state(): EditorState {
-    return this.#held ?? this.#view.state;
+    return this.#composition.state;
+  }
+
+  get #analysis(): Analysis | undefined {
+    return this.analyser.latest.peek().analysis;
+  }
+
+  /** The queue, once it has whatever an input method was still composing. */
+  get #afterTyping(): InputQueue {
+    this.#composition.commit();
+    return this.#queue;
   }
 
   text(): string {
@@ -107,8 +114,8 @@ export class GridEditor implements Editor {
 
   replaceText(source: string): void {
     this.edit((edit) => {
-      block.leaveBlock(edit);
-      edit.sheet.lines = splitLines(source);
+      leaveBlock(edit);
+      edit.grid.lines = splitLines(source);
     });
     this.flushKeys();
   }
@@ -118,8 +125,7 @@ export class GridEditor implements Editor {
   }
 
   flushKeys(): void {
-    for (const job of this.#jobs) job.needsRoute = () => false;
-    this.#drain();
+    this.#afterTyping.flush();
   }
 
   focus(): void {
@@ -127,34 +133,20 @@ export class GridEditor implements Editor {
   }
 
   insert(glyph: string, opcode?: Opcode): void {
-    this.edit((edit) => {
-      if (edit.caret.mode === "block") block.leaveBlock(edit);
-      edit.update({ pending: "" });
-      typeGlyph(edit, glyph, edit.language.wire ? headingOf(opcode) : undefined);
-    });
+    this.#afterTyping.insert(glyph, opcode);
   }
 
   perform(id: string): void {
-    const command = COMMANDS.find((each) => each.id === id);
-    if (!command) return;
-    this.edit((edit) => {
-      if (!command.modes.includes(edit.caret.mode)) {
-        if (edit.caret.mode !== "block") return edit.notify("Select a block first: drag across the grid, or press v.");
-        block.leaveBlock(edit);
-      }
-      if (command.takesGlyph && edit.caret.mode === "normal") edit.update({ pending: command.keys[0] ?? "" });
-      else if (!command.takesGlyph) perform(edit, command);
-    }, command.needsRoute);
+    this.#afterTyping.perform(id);
   }
 
   fix(at: Spot): void {
-    applyFix(this.#view, at, this.#options.language.layout);
+    this.edit((edit) => edit.afterwards((host) => host.fix(at)));
   }
 
   /** Does some work on the model, after the keys pressed before it. */
   edit(work: (edit: Edit) => void, needsRoute = false): void {
-    this.#jobs.push({ work, needsRoute: () => needsRoute });
-    this.#drain();
+    this.#afterTyping.edit(work, needsRoute);
   }
 
   destroy(): void {
@@ -163,99 +155,59 @@ export class GridEditor implements Editor {
     this.#view.destroy();
   }
 
-  #sink(): InputSink {
-    const pressKey = (key: string): void => {
-      const needsRoute = (): boolean => {
-        const meaning = meaningOf(this.#state.field(caretField), key);
-        return meaning.kind === "command" && (meaning.command.needsRoute ?? meaning.command.id === "repeat");
-      };
-      this.#jobs.push({ needsRoute, work: (edit) => press(edit, key) });
-      this.#drain();
+  #attachInput(): void {
+    attachKeyboard(this.#view, this.#queue, this.#composition);
+    attachClipboard(this.#view, this.#queue);
+    const pointing = pointingAt({
+      grid: this.grid,
+      hovered: this.hovered,
+      caret: () => this.#state.field(caretField),
+      analysis: () => this.#analysis,
+      focus: () => this.focus(),
+      edit: (work, needsRoute) => this.edit(work, needsRoute),
+    });
+    attachGestures(this.#view.scrollDOM, this.grid, pointing);
+  }
+
+  #host(): Host {
+    /** CodeMirror's own commands read the view, which is scratch paper during a composition. */
+    const view = (): EditorView => {
+      this.#composition.commit();
+      return this.#view;
     };
     return {
-      key: (name) => {
-        const bound = COMMANDS.some(({ keys }) => keys.includes(name));
-        if (name.startsWith("<Shift-Arrow") && this.#state.field(caretField).mode !== "block") {
-          this.edit(block.startBlock);
-          pressKey(name.replace("Shift-", ""));
-        } else if (bound) pressKey(name);
-        return bound;
+      state: () => this.#state,
+      environment: () => ({ ...preferences.peek(), analysis: this.#analysis, register }),
+      isAnalysed: () => this.analyser.isCurrent,
+      dispatch: (transaction) => this.#dispatch(transaction),
+      notify: (text, id) => {
+        const offer = this.commands.find((command) => command.id === id);
+        notify(text, offer && { name: offer.title, run: () => this.perform(offer.id) });
       },
-      text: (text) => {
-        for (const glyph of text) pressKey(glyph === "\n" ? "<Enter>" : glyph);
-      },
-      paste: (text, replacesAll) =>
-        this.edit((edit) => {
-          if (replacesAll) block.selectAll(edit);
-          if (text === "") return;
-          // Text that was not copied here, and has several rows, may well be a whole program.
-          const mayBeProgram =
-            edit.caret.mode !== "block" && text !== edit.caret.register && /\n./.test(text) && this.text() !== "";
-          block.paste(edit, text);
-          if (mayBeProgram)
-            notify("Pasted as a rectangle.", {
-              name: "Replace the whole program",
-              run: () => this.#sink().paste(text, true),
-            });
-        }),
-      copy: (cut) => {
-        this.edit((edit) => {
-          if (!block.copyBlock(edit)) return;
-          // The event itself fills the clipboard.
-          edit.requests.length = 0;
-          if (cut) block.blankBlock(edit);
-          else block.leaveBlock(edit, block.blockOf(edit.caret));
-        });
-        return this.#state.field(caretField).register;
-      },
-      compose: (text) => {
-        this.#held ??= this.#view.state;
-        this.#composing = text;
-        this.grid.invalidate();
-        // Not at once: Korean begins the next syllable in the same breath.
-        if (text === undefined) setTimeout(() => this.#release());
-      },
+      copy: writeClipboard,
+      zoom: (factor) => this.grid.zoomBy(factor, this.#state.field(caretField).at),
+      fit: () => this.#fit(true),
+      fix: (at) => applyFix(view(), at, this.#options.language.layout),
+      toggleProblemList: () => closeLintPanel(view()) || openLintPanel(view()),
+      openDialog,
     };
   }
 
-  #release(): void {
-    if (!this.#held || this.#composing !== undefined) return;
-    this.#view.setState(this.#held);
-    this.#held = undefined;
-  }
-
-  #drain(): void {
-    if (this.#draining) return;
-    this.#draining = true;
-    try {
-      while (this.#jobs[0] && (this.analyser.isCurrent || !this.#jobs[0].needsRoute())) {
-        const edit = new Edit(this.#state, { ...preferences.peek(), analysis: this.analyser.latest.peek().analysis });
-        this.#jobs.shift()?.work(edit);
-        this.#dispatch(edit.transaction());
-        for (const request of edit.requests) this.#carryOut(request);
-      }
-    } finally {
-      this.#draining = false;
-    }
-  }
-
-  #dispatch(spec: TransactionSpec): void {
-    const before = this.#held;
-    if (!before) {
-      this.#view.dispatch(spec);
-      return;
-    }
-    this.#held = before.update(spec).state;
-    this.#changed(before);
+  #dispatch(transaction: Transaction): void {
+    this.#composition.dispatch(transaction);
+    if (!this.#composition.isIdle) this.#changed(transaction.startState);
   }
 
   #changed(before: EditorState): void {
     const state = this.#state;
-    const [{ at }, was] = [state.field(caretField), before.field(caretField).at];
+    const { at } = state.field(caretField);
     const edited = state.doc !== before.doc;
-    if (edited || at.x !== was.x || at.y !== was.y) this.grid.steer((camera) => camera.reveal(at.x, at.y));
+    if (edited || !sameSpot(at, before.field(caretField).at)) {
+      this.grid.reveal(at);
+      this.hovered.value = undefined;
+    }
     this.grid.invalidate();
-    this.status.value = statusOf(state, this.analyser.latest.peek().analysis, preferences.peek().modeless);
+    this.status.value = statusOf(state, this.#analysis, preferences.peek().modeless);
     if (!edited) return;
     void this.analyser.request(state, this.#options.dialect.peek());
     untracked(this.#options.onChange);
@@ -264,75 +216,16 @@ export class GridEditor implements Editor {
   #analysed(): void {
     const { doc, analysis } = this.analyser.latest.peek();
     const state = this.#state;
-    if (doc === state.doc)
-      this.#dispatch(
-        setDiagnostics(state, analysis ? diagnosticsOf(doc, analysis, this.#options.language.layout) : []),
-      );
+    const diagnostics =
+      analysis && doc === state.doc ? diagnosticsOf(doc, analysis, this.#options.language.layout) : [];
+    if (doc === state.doc) this.#dispatch(state.update(setDiagnostics(state, diagnostics)));
     this.grid.invalidate();
-    this.#drain();
-  }
-
-  #point(spot: Spot, extend: boolean): void {
-    this.focus();
-    // The debugger can look where no text can be, and a click there must not throw the view back.
-    const { x, y } = this.grid.window.peek();
-    if (this.grid.camera.free && (spot.x < 0 || spot.y < 0 || x > 1e6 || y > 1e6)) return;
-    this.edit((edit) => {
-      edit.update({ pending: "" });
-      if (extend) block.startBlock(edit);
-      if (extend) edit.moveTo(spot);
-      else block.leaveBlock(edit, spot);
-      if (edit.caret.mode === "insert") aim(edit);
-    });
-  }
-
-  #carryOut(request: Request): void {
-    if (request.kind === "copy")
-      navigator.clipboard
-        ?.writeText(request.text)
-        .catch(() => notify("Copied for p only: the browser keeps the clipboard closed."));
-    else if (request.kind === "action") this.#act(request.id, request.count);
-    else {
-      const offer = COMMANDS.find(({ id }) => id === request.offer);
-      notify(request.text, offer && { name: offer.title, run: () => this.perform(offer.id) });
-    }
-  }
-
-  #act(id: string, count: number): void {
-    this.#release();
-    if (!this.commands.some((command) => command.id === id)) {
-      notify(`${this.#options.language.name} has no such command.`);
-      return;
-    }
-    const view = this.#view;
-    const { at } = this.#state.field(caretField);
-    const repeatedly = (command: (view: EditorView) => boolean) => () => {
-      for (let i = 0; i < count && command(view); i++);
-    };
-    const zoom = (factor: number) => () =>
-      this.grid.steer((camera) => {
-        camera.zoom(Math.round(camera.cell * factor + Math.sign(factor - 1) / 2));
-        camera.reveal(at.x, at.y);
-      });
-    const actions: Record<string, () => void> = {
-      undo: repeatedly(undo),
-      redo: repeatedly(redo),
-      "zoom-in": zoom(1.15),
-      "zoom-out": zoom(1 / 1.15),
-      fit: () => this.#fit(true),
-      "next-problem": repeatedly(nextDiagnostic),
-      fix: () => this.fix(at),
-      problems: () => closeLintPanel(view) || openLintPanel(view),
-      "insert-text": () => openDialog("insert-text"),
-      "insert-number": () => openDialog("insert-number"),
-      help: () => openDialog("keys"),
-    };
-    actions[id]?.();
+    this.#queue.resume();
   }
 
   #fit(always: boolean): void {
-    const sheet = new Sheet(this.#state.doc, this.#options.language.layout);
-    this.grid.fit(sheet.width, sheet.height, always);
+    const { width, height } = new CellGrid(this.#state.doc, this.#options.language.layout);
+    this.grid.fit(width, height, always);
   }
 
   #picture(): Picture {

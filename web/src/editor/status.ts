@@ -1,3 +1,4 @@
+import { redoDepth, undoDepth } from "@codemirror/commands";
 import type { EditorState } from "@codemirror/state";
 import type { Analysis } from "windrose-lang";
 import { faceOf } from "../grid/program.js";
@@ -7,10 +8,13 @@ import { isString } from "../program/route.js";
 import type { EditorStatus } from "./editor.js";
 import { blockOf } from "./model/block.js";
 import { type Caret, caretField, languageFacet } from "./model/caret.js";
+import { explainPending } from "./model/keys.js";
 
 function hintFor(caret: Caret, modeless: boolean): string {
   const { width, height } = blockOf(caret);
-  if (caret.pending) return `${caret.pending}… · Esc cancels`;
+  if (caret.explanation) return caret.explanation;
+  if (caret.pending) return explainPending(caret);
+  if (caret.mode === "block" && modeless) return `${width}×${height} · typing replaces · dragging moves · Esc leaves`;
   if (caret.mode === "block") return `${width}×${height} · c copy · d cut · r rotate · f flip · Esc leaves`;
   if (caret.mode === "insert") return modeless ? "typing overwrites" : "typing overwrites · Esc leaves";
   return "hjkl yubn move · i insert · ? keys";
@@ -36,5 +40,16 @@ export function statusOf(state: EditorState, analysis: Analysis | undefined, mod
   const caret = state.field(caretField);
   const [subject, meaning] = describeCell(state, analysis);
   const { mode, at, heading, speed } = caret;
-  return { mode: mode.toUpperCase(), cursor: at, heading, speed, subject, meaning, hint: hintFor(caret, modeless) };
+  return {
+    mode: mode.toUpperCase(),
+    cursor: at,
+    heading,
+    speed,
+    subject,
+    meaning,
+    hint: hintFor(caret, modeless),
+    explains: caret.explanation !== "" || caret.pending !== "",
+    canUndo: undoDepth(state) > 0,
+    canRedo: redoDepth(state) > 0,
+  };
 }

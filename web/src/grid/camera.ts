@@ -45,6 +45,8 @@ export class Camera {
   cell = DEFAULT_CELL;
   width = 0;
   height = 0;
+  /** How much of the bottom right corner lies under buttons. */
+  covered = { width: 0, height: 0 };
   /** It may go above and left of the text, as a run can. */
   free = false;
 
@@ -63,18 +65,28 @@ export class Camera {
     this.confine();
   }
 
-  fit(columns: number, rows: number, least: number, most: number): void {
-    this.cell = Math.max(
-      least,
-      Math.min(most, Math.floor(Math.min(this.width / (columns + 1), this.height / (rows + 1)))),
-    );
+  /** The largest cell at which this many are in view, either above the covered corner or beside it. */
+  cellToFit(columns: number, rows: number): number {
+    const { width, height, covered } = this;
+    const whole = Math.min(width / (columns + 1), height / (rows + 1));
+    const clear = Math.max((width - covered.width) / columns, (height - covered.height) / rows);
+    return Math.floor(Math.min(whole, clear));
+  }
+
+  /** Shows the start of the text. */
+  reset(cell: number): void {
+    this.cell = Math.max(MIN_CELL, cell);
     this.x.align(0, 0);
     this.y.align(0, 0);
   }
 
   reveal(x: bigint | number, y: bigint | number): void {
-    this.x.reveal(x, this.width / this.cell);
-    this.y.reveal(y, this.height / this.cell);
+    const { width, height, covered, cell } = this;
+    this.x.reveal(x, width / cell);
+    this.y.reveal(y, height / cell);
+    const clearRows = (height - covered.height) / cell;
+    const isCovered = (this.x.distanceTo(x) + 1) * cell > width - covered.width && this.y.distanceTo(y) + 1 > clearRows;
+    if (isCovered && clearRows >= 1) this.y.align(y, clearRows - 1);
     this.confine();
   }
 

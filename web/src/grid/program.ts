@@ -2,7 +2,7 @@
 import type { Analysis, Language, Tone } from "windrose-lang";
 import { BLANK, firstCells, TAIL } from "../program/cells.js";
 import { opcodeOf } from "../program/glyphs.js";
-import { legsOf } from "../program/route.js";
+import { segmentsOf } from "../program/route.js";
 import type { Frame } from "./frame.js";
 
 export interface Picture {
@@ -29,14 +29,14 @@ export function paintGridLines(frame: Frame): void {
     context.fillRect(0, Math.round(y), camera.width, 1);
 }
 
-/** Calls `line` with the ends, in pixels, of each leg of the route that is in view. */
+/** Calls `line` with the ends, in pixels, of each segment of the route that is in view. */
 export function traceRoute(
   frame: Frame,
   analysis: Analysis,
   line: (x0: number, y0: number, x1: number, y1: number) => void,
 ): void {
   const { left, top, columns, rows, cell } = frame;
-  for (const { x, y, dx, dy, stride, count } of legsOf(analysis)) {
+  for (const { x, y, dx, dy, stride, count } of segmentsOf(analysis)) {
     const [endX, endY] = [x + dx * stride * count, y + dy * stride * count];
     if (Math.max(x, endX) < left || Math.min(x, endX) > left + columns) continue;
     if (Math.max(y, endY) < top || Math.min(y, endY) > top + rows) continue;
@@ -50,7 +50,7 @@ export function paintRoute(frame: Frame, { analysis, language }: Picture): void 
   context.strokeStyle = language.wire ? theme.accent : theme.route;
   context.lineWidth = Math.max(1, cell * (language.wire ? 0.12 : 0.52));
   context.lineCap = "round";
-  // One stroke a leg: the colour is opaque, and a single path of many crossing legs is far slower to fill.
+  // One stroke a segment: the colour is opaque, and a single path of many crossing segments is far slower to fill.
   traceRoute(frame, analysis, (x0, y0, x1, y1) => {
     context.beginPath();
     context.moveTo(x0, y0);

@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
 import type { Spot } from "windrose-lang";
-import { Camera, DEFAULT_CELL, MIN_CELL } from "./camera.js";
+import { Camera, DEFAULT_CELL } from "./camera.js";
 import { Frame, type Layer } from "./frame.js";
 import { type Picture, paintGlyphs, paintGridLines, paintLabels, paintRoute } from "./program.js";
 import { paintRulers, RULER_HEIGHT, rulerWidth } from "./rulers.js";
@@ -14,6 +14,12 @@ export interface Window {
   readonly height: number;
 }
 
+/** A program that is opened is shown whole if its cells can be this large. */
+const SMALLEST_TO_OPEN = 11;
+/** Otherwise it is opened at this size, and has to be scrolled. */
+const SCROLLED_CELL = 16;
+const LARGEST_TO_FIT = 36;
+
 /** A program on a canvas. Only the cells in view are drawn, so its size does not matter. */
 export class GridView {
   readonly canvas = document.createElement("canvas");
@@ -22,7 +28,10 @@ export class GridView {
   readonly under = new Set<Layer>();
   readonly over = new Set<Layer>();
   readonly window = signal<Window>({ x: 0n, y: 0n, width: 0, height: 0 });
+  /** The cell under a mouse button or a finger that is down. The view then follows that, and not the cursor. */
+  dragging: Spot | undefined;
   readonly #picture: () => Picture;
+  readonly #buttons: () => Element | null | undefined;
   readonly #sizes = new ResizeObserver(() => this.paint());
   readonly #scheme = matchMedia("(prefers-color-scheme: dark)");
   #theme = readTheme();
@@ -31,7 +40,9 @@ export class GridView {
   /** Stays in force, through resizes, until the camera is moved some other way. */
   #fitting: (() => void) | undefined;
 
-  constructor(picture: () => Picture) {
+  /** `buttons` finds what lies over the canvas's bottom right corner. */
+  constructor(picture: () => Picture, buttons: () => Element | null | undefined) {
+    this.#buttons = buttons;
     this.#picture = picture;
     this.canvas.className = "grid-canvas";
     this.canvas.ariaHidden = "true";
@@ -57,10 +68,30 @@ export class GridView {
     this.invalidate();
   }
 
-  /** Zooms so that this many cells are in view. Unless `always`, glyphs stay readable, and the rest has to be scrolled to. */
+  reveal(spot: Spot): void {
+    const { x, y } = this.dragging ?? spot;
+    this.steer((camera) => {
+      // Scrolling a cell that is held would put another under the pointer, so the view waits until it leaves.
+      const [across, down] = [camera.x.distanceTo(x) * camera.cell, camera.y.distanceTo(y) * camera.cell];
+      const isInView = Math.min(across, down) > -camera.cell && across < camera.width && down < camera.height;
+      if (!this.dragging || !isInView) camera.reveal(x, y);
+    });
+  }
+
+  /** Zooms by at least a pixel for each cell, and keeps one cell in view. */
+  zoomBy(factor: number, { x, y }: Spot): void {
+    this.steer((camera) => {
+      camera.zoom(Math.round(camera.cell * factor + Math.sign(factor - 1) / 2));
+      camera.reveal(x, y);
+    });
+  }
+
+  /** Zooms so that this many cells are in view, and none under the buttons. Unless `always`, glyphs stay readable. */
   fit(columns: number, rows: number, always: boolean): void {
-    const most = columns * rows === 0 ? DEFAULT_CELL : 36;
-    this.#fitting = () => this.camera.fit(columns, rows, always ? MIN_CELL : 16, most);
+    this.#fitting = () => {
+      const cell = columns === 0 ? DEFAULT_CELL : Math.min(LARGEST_TO_FIT, this.camera.cellToFit(columns, rows));
+      this.camera.reset(always || cell >= SMALLEST_TO_OPEN ? cell : SCROLLED_CELL);
+    };
     this.invalidate();
   }
 
@@ -81,6 +112,10 @@ export class GridView {
     camera.height = Math.max(0, canvas.clientHeight - RULER_HEIGHT);
     this.#rulerWidth = rulerWidth(camera.y.first, camera.height / camera.cell);
     camera.width = Math.max(0, canvas.clientWidth - this.#rulerWidth);
+    const [{ right, bottom }, buttons] = [canvas.getBoundingClientRect(), this.#buttons()?.getBoundingClientRect()];
+    camera.covered = buttons?.width
+      ? { width: Math.max(0, right - buttons.left), height: Math.max(0, bottom - buttons.top) }
+      : { width: 0, height: 0 };
   }
 
   paint(): void {

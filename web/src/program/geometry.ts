@@ -36,3 +36,8 @@ export const between = (a: Spot, b: Spot): Rectangle => ({
   width: Math.abs(a.x - b.x) + 1,
   height: Math.abs(a.y - b.y) + 1,
 });
+
+export const sameSpot = (a: Spot, b: Spot): boolean => a.x === b.x && a.y === b.y;
+
+export const contains = (area: Rectangle, { x, y }: Spot): boolean =>
+  x >= area.x && y >= area.y && x < area.x + area.width && y < area.y + area.height;

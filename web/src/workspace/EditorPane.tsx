@@ -29,7 +29,7 @@ function StatusLine({ of }: { of: Editor }): JSX.Element {
       <span class="meaning">
         <strong>{subject}</strong> {meaning}
       </span>{" "}
-      <span id="editor-hint" class="editor-hint">
+      <span id="editor-hint" class={cell.explains ? "editor-hint explains" : "editor-hint"}>
         {hint}
       </span>
     </output>

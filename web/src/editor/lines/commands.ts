@@ -12,26 +12,40 @@ import {
 import { closeLintPanel, nextDiagnostic, openLintPanel } from "@codemirror/lint";
 import { findClusterBreak } from "@codemirror/state";
 import { type Command as Action, EditorView, keymap } from "@codemirror/view";
-import type { Command } from "../model/commands.js";
+import { notify } from "../../ui/notices.js";
+import type { Command } from "../editor.js";
 
-type Row = [id: string, title: string, keys: string[], action: Action];
+type Row = [id: string, title: string, keys: string[], action: Action, otherwise?: string];
 
-/** For the palette's key. CodeMirror's own command would bring its whole syntax tree into the download. */
-const deleteBackwards: Action = (view) => {
-  const { from, to, empty } = view.state.selection.main;
-  const line = view.state.doc.lineAt(from);
-  const previous =
-    from === line.from ? Math.max(0, from - 1) : line.from + findClusterBreak(line.text, from - line.from, false);
-  view.dispatch({ changes: { from: empty ? previous : from, to }, userEvent: "delete.backward", scrollIntoView: true });
-  return true;
-};
+/** For buttons. CodeMirror's own commands would bring its whole syntax tree into the download. */
+const deleteCharacter =
+  (forward: boolean): Action =>
+  (view) => {
+    const { doc, selection } = view.state;
+    const { from, to, empty } = selection.main;
+    const line = doc.lineAt(from);
+    const next =
+      from === (forward ? line.to : line.from)
+        ? Math.max(0, Math.min(doc.length, from + (forward ? 1 : -1)))
+        : line.from + findClusterBreak(line.text, from - line.from, forward);
+    const changes = empty ? { from: Math.min(from, next), to: Math.max(from, next) } : { from, to };
+    view.dispatch({ changes, userEvent: "delete", scrollIntoView: true });
+    return changes.from < changes.to;
+  };
 
 const ROWS: Row[] = [
-  ["retrace", "Delete backwards", [], deleteBackwards],
+  ["retrace", "Delete backwards", [], deleteCharacter(false), "There is nothing before the cursor."],
+  [
+    "erase",
+    "Delete the selection, or the next character",
+    [],
+    deleteCharacter(true),
+    "There is nothing after the cursor.",
+  ],
   ["select-all", "Select all", ["<Mod-a>"], selectAll],
-  ["undo", "Undo", ["<Mod-z>"], undo],
-  ["redo", "Redo", ["<Mod-Shift-z>", "<Mod-y>"], redo],
-  ["next-problem", "Go to the next problem", ["<F2>"], nextDiagnostic],
+  ["undo", "Undo", ["<Mod-z>"], undo, "There is nothing to undo."],
+  ["redo", "Redo", ["<Mod-Shift-z>", "<Mod-y>"], redo, "There is nothing to redo."],
+  ["next-problem", "Go to the next problem", ["<F2>"], nextDiagnostic, "There is no other problem."],
   ["problems", "List the problems", ["<Mod-Shift-m>"], (view) => closeLintPanel(view) || openLintPanel(view)],
 ];
 
@@ -40,13 +54,18 @@ export const COMMANDS: readonly Command[] = ROWS.map(([id, title, keys]) => ({
   group: "Text",
   title,
   keys,
-  modes: [],
 }));
 
-export const actionOf = (id: string): Action | undefined => ROWS.find(([each]) => each === id)?.[3];
+export function perform(view: EditorView, id: string): boolean {
+  const [, , , action, otherwise] = ROWS.find(([each]) => each === id) ?? [];
+  if (action && !action(view) && otherwise) notify(otherwise);
+  return true;
+}
 
 export const textKeys = keymap.of([
-  ...ROWS.flatMap(([, , keys, run]) => keys.map((key) => ({ key: key.slice(1, -1), run, preventDefault: true }))),
+  ...ROWS.flatMap(([id, , keys]) =>
+    keys.map((key) => ({ key: key.slice(1, -1), run: (view: EditorView) => perform(view, id) })),
+  ),
   { key: "Enter", run: insertNewline, shift: insertNewline },
   // The browser would stop at the edge of the lines that happen to be drawn.
   { key: "Mod-Home", mac: "Cmd-ArrowUp", run: cursorDocStart, shift: selectDocStart },

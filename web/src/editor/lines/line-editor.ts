@@ -1,5 +1,5 @@
 // The editor for a language of lines: an ordinary CodeMirror, which inserts.
-import { history, isolateHistory } from "@codemirror/commands";
+import { history, isolateHistory, redoDepth, undoDepth } from "@codemirror/commands";
 import { linter, setDiagnostics } from "@codemirror/lint";
 import type { EditorState } from "@codemirror/state";
 import { type BlockInfo, EditorView, highlightSpecialChars, lineNumbers, type ViewUpdate } from "@codemirror/view";
@@ -11,7 +11,7 @@ import type { Editor, EditorOptions, EditorStatus, LineView } from "../editor.js
 import { applyFix, diagnosticsOf } from "../problems.js";
 import { difference, sourceField } from "../source.js";
 import { analysedText, showAnalysis } from "./analysed.js";
-import { actionOf, COMMANDS, plainEdits, textKeys } from "./commands.js";
+import { COMMANDS, perform, plainEdits, textKeys } from "./commands.js";
 import { runMarks, showRun } from "./run-marks.js";
 import { keptScroll } from "./scroll.js";
 
@@ -102,7 +102,7 @@ export class LineEditor implements Editor {
   }
 
   perform(id: string): void {
-    actionOf(id)?.(this.#view);
+    perform(this.#view, id);
   }
 
   fix(at: Spot): void {
@@ -135,10 +135,18 @@ export class LineEditor implements Editor {
     this.status.value = this.#statusOf(state);
   }
 
-  #statusOf({ doc, selection }: EditorState): EditorStatus {
-    const cursor = spotOf(doc, selection.main.head, "lines");
+  #statusOf(state: EditorState): EditorStatus {
+    const cursor = spotOf(state.doc, state.selection.main.head, "lines");
     const label = this.analyser.latest.peek().analysis?.labels.find(({ y }) => y === cursor.y);
     const hint = "typing inserts · Tab leaves";
-    return { mode: "TEXT", cursor, subject: label?.text ?? "", meaning: label?.meaning ?? "", hint };
+    return {
+      mode: "TEXT",
+      cursor,
+      subject: label?.text ?? "",
+      meaning: label?.meaning ?? "",
+      hint,
+      canUndo: undoDepth(state) > 0,
+      canRedo: redoDepth(state) > 0,
+    };
   }
 }

@@ -9,57 +9,78 @@ import { EAST, ORIGIN } from "../../program/geometry.js";
 export type Mode = "normal" | "insert" | "block";
 
 /** Where the next glyph goes, and how typing goes on from there. */
-export interface Pen {
+export interface Cursor {
   readonly at: Spot;
   readonly heading: Heading;
   readonly speed: number;
   readonly inString: boolean;
 }
 
-/** The pens before each glyph typed since the cursor last moved, newest first. */
-export type Trail = { readonly pen: Pen; readonly before: Trail } | undefined;
-
-/** A block while it is being moved or turned: what it covers comes back when it moves on. */
-export interface Lifted {
-  readonly under: readonly string[];
-  readonly cells: readonly (readonly { readonly glyph: string; readonly literal: boolean }[])[];
+/** What Backspace goes back over: each glyph and each Enter since the cursor last moved, newest first. */
+export interface TypedKey {
+  /** The cursor, the start of typing and the number of rows, as they were before the key. */
+  readonly cursor: Cursor;
+  readonly start: Cursor;
+  readonly height: number;
+  readonly wroteCell: boolean;
+  readonly previous: TypedKey | undefined;
 }
 
-export interface Caret extends Pen {
+export interface FloatingCell {
+  readonly glyph: string;
+  /** It is in a string or a comment, where a `v` is a letter and not an arrow. */
+  readonly isText: boolean;
+  /** It is a branch whose two exits have changed places since the block was selected. */
+  readonly swapped: boolean;
+}
+
+/** A block while it is being moved or turned, like a paint program's floating selection: what it covers comes back. */
+export interface FloatingBlock {
+  /** The lines of the text without the block. */
+  readonly under: readonly string[];
+  readonly cells: readonly (readonly FloatingCell[])[];
+}
+
+export interface Caret extends Cursor {
   readonly mode: Mode;
   /** The block's other corner. */
   readonly anchor: Spot;
   /** The mode that BLOCK returns to. */
   readonly resume: Mode;
-  readonly lifted: Lifted | undefined;
+  readonly floating: FloatingBlock | undefined;
   /** Where typing began. */
-  readonly start: Pen;
-  readonly trail: Trail;
-  /** The last change was typing, so more of it belongs to the same undo step. */
-  readonly typing: boolean;
+  readonly start: Cursor;
+  readonly lastTyped: TypedKey | undefined;
+  /** The typing direction has just been chosen by a command, so the route must not overrule it. */
+  readonly headingChosen: boolean;
+  /** The last change was typing or dragging, so more of it belongs to the same undo step. */
+  readonly undoStepOpen: boolean;
   /** The count and keys of a command that is not complete. */
   readonly pending: string;
-  /** What `p` pastes. */
-  readonly register: string;
+  /** Why the last key did nothing, or did not do what it does in other editors. The next key clears it. */
+  readonly explanation: string;
   /** What `.` repeats. Typing is added to it, so whatever starts INSERT clears it first. */
   readonly repeat: { readonly count: string; readonly keys: readonly string[] } | undefined;
 }
 
+/** What is forgotten when the cursor moves other than by typing. */
+export const AFTER_A_MOVE = { floating: undefined, lastTyped: undefined, headingChosen: false, undoStepOpen: false };
+
 export const languageFacet = Facet.define<Language, Language>({ combine: ([language]) => language as Language });
 export const setCaret = StateEffect.define<Caret>();
-const restorePen = StateEffect.define<Pen>();
+const restoreCursor = StateEffect.define<Cursor>();
 
-export const penOf = ({ at, heading, speed, inString }: Pen): Pen => ({ at, heading, speed, inString });
+export const cursorOf = ({ at, heading, speed, inString }: Cursor): Cursor => ({ at, heading, speed, inString });
 
 export function freshCaret(mode: Mode): Caret {
-  const pen = { at: ORIGIN, heading: EAST, speed: 1, inString: false };
-  const idle = { lifted: undefined, trail: undefined, typing: false, pending: "", register: "", repeat: undefined };
-  return { ...pen, ...idle, mode, resume: mode, anchor: ORIGIN, start: pen };
+  const cursor = { at: ORIGIN, heading: EAST, speed: 1, inString: false };
+  const idle = { ...AFTER_A_MOVE, pending: "", explanation: "", repeat: undefined };
+  return { ...cursor, ...idle, mode, resume: mode, anchor: ORIGIN, start: cursor };
 }
 
-function placed(caret: Caret, pen: Pen): Caret {
+function placed(caret: Caret, cursor: Cursor): Caret {
   const mode = caret.mode === "block" ? caret.resume : caret.mode;
-  return { ...caret, ...pen, mode, start: pen, lifted: undefined, trail: undefined, typing: false };
+  return { ...caret, ...cursor, ...AFTER_A_MOVE, mode, start: cursor };
 }
 
 export const caretField = StateField.define<Caret>({
@@ -68,16 +89,16 @@ export const caretField = StateField.define<Caret>({
     let caret = before;
     for (const effect of tr.effects) {
       if (effect.is(setCaret)) caret = effect.value;
-      if (effect.is(restorePen)) caret = placed(caret, effect.value);
+      if (effect.is(restoreCursor)) caret = placed(caret, effect.value);
     }
     if (caret !== before) return caret;
     // CodeMirror's own commands, such as those of the problem list, know only its selection.
     if (tr.selection && tr.scrollIntoView) {
       const at = spotOf(tr.newDoc, tr.selection.main.from, tr.startState.facet(languageFacet).layout);
-      return placed(caret, { ...penOf(caret), at });
+      return placed(caret, { ...cursorOf(caret), at });
     }
-    return tr.docChanged ? placed(caret, penOf(caret)) : caret;
+    return tr.docChanged ? placed(caret, cursorOf(caret)) : caret;
   },
   provide: (field) =>
-    invertedEffects.of((tr) => (tr.docChanged ? [restorePen.of(penOf(tr.startState.field(field)))] : [])),
+    invertedEffects.of((tr) => (tr.docChanged ? [restoreCursor.of(cursorOf(tr.startState.field(field)))] : [])),
 });

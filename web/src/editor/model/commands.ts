@@ -1,149 +1,224 @@
-// Every command of the grid editor with its keys. The key handler, the command menu and the help all read this table.
-
+// Every command of the grid editor, in one table that keys, buttons, the command menu and Help all read.
+import { redo, redoDepth, undo, undoDepth } from "@codemirror/commands";
+import type { EditorState, StateCommand } from "@codemirror/state";
+import type { Language, Opcode } from "windrose-lang";
 import { BLANK } from "../../program/cells.js";
-import { along, ORIGIN, WINDS } from "../../program/geometry.js";
+import { along, EAST, WINDS } from "../../program/geometry.js";
+import type { Command } from "../editor.js";
+import { problemAt } from "../problems.js";
 import * as block from "./block.js";
-import type { Mode } from "./caret.js";
+import { cursorOf, type Mode } from "./caret.js";
 import type { Edit } from "./edit.js";
+import * as moves from "./moves.js";
 import * as typing from "./typing.js";
 
-/** A count that was not typed is undefined. `glyph` is the character after the keys, for a command that takes one. */
 export interface Invocation {
   readonly count: number;
+  /** The count as it was typed, if it was. */
   readonly given: number | undefined;
-  readonly glyph: string;
+  /** The last key, which is the glyph for a command that takes one. Empty if it came from a button or the menu. */
+  readonly key: string;
+  /** Presses another key, as part of the same edit. */
+  press(key: string): void;
 }
 
-export interface Command {
-  readonly id: string;
-  readonly group: string;
-  readonly title: string;
-  /** Characters as typed, which are commands outside INSERT only; other keys by name in angle brackets. */
-  readonly keys: readonly string[];
+export interface GridCommand extends Command {
+  /** Where its keys work. Those that are characters never do in INSERT. By id it can be performed in any mode. */
   readonly modes: readonly Mode[];
-  /** Without it, the command is the page's to carry out. */
-  readonly run?: (edit: Edit, invocation: Invocation) => void;
+  readonly run: (edit: Edit, invocation: Invocation) => void;
+  /** What to say when it finds nothing to do. */
+  readonly otherwise?: string;
   readonly takesGlyph?: boolean;
   /** `.` repeats it. */
   readonly repeats?: boolean;
   /** It has to wait until the analysis has caught up with the text. */
   readonly needsRoute?: boolean;
-  /** It is only for a language with this chore. */
-  readonly chore?: string;
+  /** It makes no sense for the cursor's cell alone. */
+  readonly needsBlock?: boolean;
+  /** It only moves the cursor. */
+  readonly moves?: boolean;
+  /** In INSERT it counts as typing, for undo and for `.`. */
+  readonly types?: boolean;
 }
 
-type Row = [id: string, title: string, keys: string[], run?: Command["run"], more?: Partial<Command>];
+type Run = GridCommand["run"];
+type Row = [id: string, title: string, keys: string[], run: Run, more?: Partial<GridCommand>];
 
 const ANY: Mode[] = ["normal", "insert", "block"];
 const OUTSIDE_BLOCK: Mode[] = ["normal", "insert"];
-const repeats = true;
-const needsRoute = true;
+const [repeats, needsRoute, needsBlock, types] = [true, true, true, true];
+const AT_THE_EDGE = "The grid ends here.";
+const NOTHING_BEHIND = "There is no cell behind the cursor.";
 
-const group = (name: string, modes: Mode[], rows: Row[]): Command[] =>
-  rows.map(([id, title, keys, run, more]) => ({ id, group: name, title, keys, modes, ...(run && { run }), ...more }));
+const group = (name: string, shared: Pick<GridCommand, "modes"> & Partial<GridCommand>, rows: Row[]): GridCommand[] =>
+  rows.map(([id, title, keys, run, more]) => ({ id, group: name, title, keys, run, ...shared, ...more }));
 
-const rowOnRuler = (edit: Edit, row: number): number => row - (edit.surroundings.analysis?.origin.y ?? 0);
+const counted =
+  (step: (edit: Edit) => void): Run =>
+  (edit, { count }) => {
+    for (let i = 0; i < count; i++) step(edit);
+  };
 
-function nextWord(edit: Edit): void {
-  const { x, y } = edit.caret.at;
-  for (let j = y; j < edit.sheet.height; j++) {
-    const i = edit.sheet
-      .row(j)
-      .findIndex((glyph, k, row) => (j > y || k > x) && glyph !== BLANK && (row[k - 1] ?? BLANK) === BLANK);
-    if (i < 0) continue;
-    edit.moveTo({ x: i, y: j });
-    return;
-  }
-}
+const fromHistory =
+  (command: StateCommand, depth: (state: EditorState) => number): Run =>
+  (edit, { count }) => {
+    for (let i = 0; i < Math.min(count, depth(edit.before)); i++)
+      edit.afterwards((host) => command({ state: host.state(), dispatch: host.dispatch }));
+  };
+
+const transform =
+  (symmetry: block.Symmetry): Run =>
+  (edit, { count }) =>
+    block.transformBlock(edit, symmetry, count);
+
+const page = (rows: number) => (edit: Edit) => edit.moveTo(along(edit.caret.at, { dx: 0, dy: rows }));
 
 function overwrite(edit: Edit, glyph: string, count: number): void {
   const { at, heading } = edit.caret;
   for (let i = 0; i < count; i++) {
     const spot = along(at, heading, i);
-    if (spot.x >= 0 && spot.y >= 0) edit.sheet.set(spot, glyph);
+    if (spot.x >= 0 && spot.y >= 0) edit.grid.set(spot, glyph);
   }
+}
+
+function erase(edit: Edit, { count }: Invocation): void {
+  if (edit.caret.mode === "block") block.blankBlock(edit);
+  else overwrite(edit, BLANK, count);
+}
+
+function backspace(edit: Edit, { key }: Invocation): void {
+  const { mode, lastTyped, at, heading } = edit.caret;
+  if (mode === "block") block.blankBlock(edit);
+  // In NORMAL, Vim's Backspace only moves. So does this one, except over what has just been laid.
+  else if (mode === "normal" && key !== "" && !lastTyped) edit.moveTo(along(at, heading, -1));
+  else typing.backspace(edit);
+}
+
+function appendToRow(edit: Edit): void {
+  edit.update({ mode: "insert", heading: EAST, repeat: undefined });
+  moves.rowEnd(edit);
 }
 
 function deleteRows(edit: Edit, { count }: Invocation): void {
   const { y } = edit.caret.at;
-  if (y < edit.sheet.height) edit.update({ register: edit.sheet.lines.slice(y, y + count).join("\n") });
-  edit.sheet.spliceRows(y, count, 0);
+  const text = edit.grid.lines.slice(y, y + count).join("\n");
+  if (text !== "") edit.environment.register.text = text;
+  edit.grid.spliceRows(y, count, 0);
 }
 
 function escapeMode(edit: Edit): void {
   if (edit.caret.mode === "block") block.leaveBlock(edit);
-  else if (!edit.surroundings.modeless) edit.update({ mode: "normal", typing: false });
+  else if (edit.environment.modeless) edit.explain("Modes are off in Options. Tab leaves the editor.");
+  else edit.update({ mode: "normal", undoStepOpen: false, lastTyped: undefined });
 }
 
-const page = (rows: number) => (edit: Edit) => edit.moveTo(along(edit.caret.at, { dx: 0, dy: rows }));
+function repeat(edit: Edit, { given, press }: Invocation): void {
+  const { repeat: last, mode } = edit.caret;
+  if (!last) {
+    edit.explain("There is no change for . to repeat.");
+    return;
+  }
+  edit.update({ mode: "normal" });
+  for (const key of [...`${given ?? last.count}`, ...last.keys]) press(key);
+  edit.update({ mode, lastTyped: undefined, start: cursorOf(edit.caret) });
+  edit.continuous = false;
+}
 
-const thenLeave = (work: (edit: Edit) => void) => (edit: Edit) => {
-  work(edit);
+function copy(edit: Edit): void {
+  block.copyBlock(edit);
   block.leaveBlock(edit, block.blockOf(edit.caret));
-};
+}
 
-const transform =
-  (symmetry: block.Symmetry): Command["run"] =>
-  (edit, { count }) =>
-    block.transformBlock(edit, symmetry, count);
+function fix(edit: Edit): void {
+  const problem = problemAt(edit.environment.analysis, edit.caret.at);
+  if (problem?.fix) edit.afterwards((host) => host.fix(problem));
+}
 
 // biome-ignore format: one command a line reads as the table it is
-export const COMMANDS: readonly Command[] = [
-  ...group("Move", ANY, [
-    ...WINDS.map((wind): Row => [`move-${wind.name}`, `Move ${wind.arrow} ${wind.name}`, [wind.letter, ...(wind.key ? [`<${wind.key}>`] : [])], (edit, { count }) => edit.moveTo(along(edit.caret.at, wind, count))]),
-    ["move-on", "Move along the typing direction", [" "], (edit, { count }) => edit.place(along(edit.caret.at, edit.caret.heading, count * edit.caret.speed))],
-    ["row-start", "Go to the start of the row", ["0", "<Home>"], (edit) => edit.moveTo({ x: 0, y: edit.caret.at.y })],
-    ["row-end", "Go to the end of the row", ["$", "<End>"], (edit) => edit.moveTo({ x: edit.sheet.row(edit.caret.at.y).length - 1, y: edit.caret.at.y })],
-    ["word", "Go to the next word", ["w"], (edit, { count }) => { for (let i = 0; i < count; i++) nextWord(edit); }],
-    ["first-row", "Go to the first cell, or to row N", ["gg", "<Mod-Home>"], (edit, { given }) => edit.moveTo(given ? { x: 0, y: rowOnRuler(edit, given) } : ORIGIN)],
-    ["last-row", "Go to the last row, or to row N", ["G", "<Mod-End>"], (edit, { given }) => edit.moveTo({ x: 0, y: given ? rowOnRuler(edit, given) : edit.sheet.lines.findLastIndex((line) => line !== "") })],
-    ["page-up", "Go up 16 rows", ["<PageUp>"], page(-16)],
-    ["page-down", "Go down 16 rows", ["<PageDown>"], page(16)],
-  ]),
-  ...group("Type", OUTSIDE_BLOCK, [
-    ["insert", "Type here, the way the route goes", ["i"], typing.startInsert, { repeats, needsRoute }],
+const MOVES = group("Move", { modes: ANY, moves: true, otherwise: "The cursor is there already." }, [
+  ...WINDS.map((wind): Row => [`move-${wind.name}`, `Move ${wind.arrow} ${wind.name}`, [wind.letter, ...(wind.key ? [`<${wind.key}>`] : [])], (edit, { count }) => edit.moveTo(along(edit.caret.at, wind, count)), { otherwise: AT_THE_EDGE }]),
+  ["move-on", "Move along the typing direction", [" "], (edit, { count }) => { edit.place(along(edit.caret.at, edit.caret.heading, count * edit.caret.speed)); edit.update({ floating: undefined }); }, { otherwise: AT_THE_EDGE }],
+  ["row-start", "Go to the start of the row", ["0", "<Home>"], (edit) => edit.moveTo({ x: 0, y: edit.caret.at.y })],
+  ["row-end", "Go to the end of the row", ["$", "<End>"], moves.rowEnd],
+  ["word", "Go to the next word", ["w", "<Mod-ArrowRight>"], counted(moves.nextWord), { otherwise: "No word comes after this." }],
+  ["word-back", "Go to the previous word", ["<Mod-ArrowLeft>"], counted(moves.previousWord), { otherwise: "No word comes before this." }],
+  ["first-row", "Go to the first cell, or to row N", ["gg", "<Mod-Home>", "<Mod-ArrowUp>"], (edit, { given }) => (given ? moves.goToRow(edit, given) : edit.moveTo({ x: 0, y: 0 }))],
+  ["last-row", "Go to the last row, or to row N", ["G", "<Mod-End>", "<Mod-ArrowDown>"], (edit, { given }) => (given ? moves.goToRow(edit, given) : edit.moveTo({ x: 0, y: edit.grid.lines.findLastIndex((line) => line !== "") }))],
+  ["page-up", "Go up 16 rows", ["<PageUp>"], page(-16), { otherwise: AT_THE_EDGE }],
+  ["page-down", "Go down 16 rows", ["<PageDown>"], page(16), { otherwise: AT_THE_EDGE }],
+]);
+
+/** The opcodes that change a pointer's speed are on no keyboard, so they take the keys of `>` and `<`. */
+function speedRow({ glyphs: [glyph = ""], label, accelerates }: Opcode, _: number, all: readonly Opcode[]): Row {
+  const [change, keys] = accelerates > 0 ? ["more", ["g>", "<Alt-.>"]] : ["less", ["g<", "<Alt-,>"]];
+  const words = [accelerates > 0 ? "faster" : "slower", ...all.map((opcode) => opcode.label)];
+  const lay = counted((edit) => typing.layGlyph(edit, glyph));
+  return [
+    `lay-${label}`,
+    `Lay ${glyph} ${label}, for ${change} speed`,
+    keys,
+    lay,
+    { words, repeats, needsRoute, types, modes: ANY },
+  ];
+}
+
+// biome-ignore format: one command a line reads as the table it is
+const tableFor = ({ opcodes, chores }: Language): GridCommand[] => [
+  ...MOVES,
+  ...group("Type", { modes: OUTSIDE_BLOCK }, [
+    ["insert", "Type here, the way the route goes", ["i", "<Insert>"], typing.startInsert, { repeats, needsRoute, otherwise: "Typing always overwrites here." }],
     ["append", "Type from the next cell", ["a"], typing.append, { repeats, needsRoute }],
+    ["append-to-row", "Type after the end of the row", ["A"], appendToRow, { repeats }],
     ["open-below", "Type on a new row below", ["o"], (edit) => typing.openRow(edit, edit.caret.at.y + 1), { repeats }],
     ["open-above", "Type on a new row above", ["O"], (edit) => typing.openRow(edit, edit.caret.at.y), { repeats }],
-    ["escape", "Leave INSERT or BLOCK", ["<Escape>"], escapeMode, { modes: ANY }],
-    ["retrace", "Go back one glyph and blank it", ["<Backspace>"], typing.retrace],
-    ["next-row", "Go under where typing began", ["<Enter>"], typing.nextRow],
-    ...WINDS.map((wind): Row => [`turn-${wind.name}`, `Type towards ${wind.arrow} ${wind.name}`, [`t${wind.letter}`], (edit) => edit.update({ heading: wind })]),
-    ...WINDS.map((wind): Row => [`lay-${wind.name}`, `Lay ${wind.arrow} ${wind.name} and follow it`, [wind.letter.toUpperCase()], (edit, { count }) => typing.layArrow(edit, wind, count), { repeats }]),
-    ["insert-text", "Insert code that prints a text…", ["gt"], undefined, { needsRoute, chore: "text" }],
-    ["insert-number", "Insert code for a number…", ["gn"], undefined, { needsRoute, chore: "number" }],
+    ["escape", "Leave INSERT or BLOCK", ["<Escape>", "<Ctrl-[>"], escapeMode, { modes: ANY, otherwise: "i starts typing, and Tab leaves the editor." }],
+    ["retrace", "Go back one glyph and blank it", ["<Backspace>"], backspace, { modes: ANY, types, words: ["backspace"], otherwise: NOTHING_BEHIND }],
+    ["retrace-word", "Go back one word and blank it", ["<Mod-Backspace>", "<Alt-Backspace>"], typing.backspaceWord, { modes: ["insert"], types, words: ["backspace"], otherwise: NOTHING_BEHIND }],
+    ["next-row", "Go under where typing began", ["<Enter>"], typing.nextRow, { types }],
+    ...WINDS.map((wind): Row => [`turn-${wind.name}`, `Type towards ${wind.arrow} ${wind.name}`, [`t${wind.letter}`], (edit) => edit.update({ heading: wind, headingChosen: true }), { words: ["direction"], otherwise: `Typing goes ${wind.name}.` }]),
+    ...WINDS.map((wind): Row => [`lay-${wind.name}`, `Lay ${wind.arrow} ${wind.name} and follow it`, [wind.letter.toUpperCase()], (edit, { count }) => typing.layArrow(edit, wind, count), { repeats, words: ["arrow"] }]),
+    ...opcodes.filter(({ accelerates }) => accelerates !== 0).map(speedRow),
+    ...(chores.includes("text") ? [["insert-text", "Insert code that prints a text…", ["gt"], (edit) => edit.afterwards((host) => host.openDialog("insert-text")), { needsRoute }] satisfies Row] : []),
+    ...(chores.includes("number") ? [["insert-number", "Insert code for a number…", ["gn"], (edit) => edit.afterwards((host) => host.openDialog("insert-number")), { needsRoute }] satisfies Row] : []),
   ]),
-  ...group("Change", OUTSIDE_BLOCK, [
-    ["blank", "Blank the cell", ["x", "<Delete>"], (edit, { count }) => overwrite(edit, BLANK, count), { repeats }],
-    ["replace", "Replace the cell: r, then a glyph", ["r"], (edit, { glyph, count }) => overwrite(edit, glyph, count), { repeats, takesGlyph: true }],
-    ["paste", "Paste the last block copied", ["p"], (edit) => block.paste(edit, edit.caret.register), { repeats, modes: ANY }],
-    ["delete-row", "Delete the row", ["dd"], deleteRows, { repeats }],
-    ["delete-column", "Delete the column", ["dc"], (edit, { count }) => edit.sheet.spliceColumns(edit.caret.at.x, count, 0), { repeats }],
-    ["insert-row", "Insert a row", ["gr"], (edit, { count }) => edit.sheet.spliceRows(edit.caret.at.y, 0, count), { repeats }],
-    ["insert-column", "Insert a column", ["gc"], (edit, { count }) => edit.sheet.spliceColumns(edit.caret.at.x, 0, count), { repeats }],
+  ...group("Change", { modes: OUTSIDE_BLOCK }, [
+    ["erase", "Blank the cell or the block", ["x", "<Delete>"], erase, { repeats, modes: ANY, words: ["erase", "delete", "clear"], otherwise: "This cell is blank already." }],
+    ["replace", "Replace the cell: r, then a glyph", ["r"], (edit, { key, count }) => overwrite(edit, key, count), { repeats, takesGlyph: true, otherwise: "This cell holds that already." }],
+    ["paste", "Paste the last block copied", ["p"], block.pasteRegister, { repeats, modes: ANY, otherwise: "These cells hold that already." }],
+    ["delete-row", "Delete the row", ["dd"], deleteRows, { repeats, words: ["line"], otherwise: "The program ends above this row." }],
+    ["delete-column", "Delete the column", ["dc"], (edit, { count }) => edit.grid.spliceColumns(edit.caret.at.x, count, 0), { repeats, otherwise: "The program ends before this column." }],
+    ["insert-row", "Insert a row", ["gr"], (edit, { count }) => edit.grid.spliceRows(edit.caret.at.y, 0, count), { repeats, words: ["line"], otherwise: "The program ends above this row." }],
+    ["insert-column", "Insert a column", ["gc"], (edit, { count }) => edit.grid.spliceColumns(edit.caret.at.x, 0, count), { repeats, otherwise: "The program ends before this column." }],
     ["make-room", "Make room above and to the left", ["gm"], (edit, { given }) => { block.leaveBlock(edit); typing.makeRoom(edit, given ?? 3); }, { needsRoute, modes: ANY }],
-    ["repeat", "Repeat the last change", ["."]],
-    ["undo", "Undo", ["z", "<Mod-z>"], undefined, { modes: ANY }],
-    ["redo", "Redo", ["Z", "<Mod-Shift-z>", "<Mod-y>"], undefined, { modes: ANY }],
+    ["repeat", "Repeat the last change", ["."], repeat, { needsRoute }],
+    ["undo", "Undo", ["z", "<Mod-z>"], fromHistory(undo, undoDepth), { modes: ANY, otherwise: "There is nothing to undo." }],
+    ["redo", "Redo", ["Z", "<Mod-Shift-z>", "<Mod-y>"], fromHistory(redo, redoDepth), { modes: ANY, otherwise: "There is nothing to redo." }],
   ]),
-  ...group("Block", ["block"], [
+  ...group("Block", { modes: ["block"], words: ["selection"] }, [
     ["block", "Start or leave a block", ["v"], (edit) => (edit.caret.mode === "block" ? block.leaveBlock(edit) : block.startBlock(edit)), { modes: ANY }],
-    ["select-all", "Select the whole program", ["<Mod-a>"], block.selectAll, { modes: ANY }],
-    ["copy", "Copy the block", ["c"], thenLeave(block.copyBlock)],
+    ["select-all", "Select the whole program", ["<Mod-a>"], block.selectAll, { modes: ANY, otherwise: "All of it is selected." }],
+    ["copy", "Copy the block", ["c"], copy],
     ["cut", "Cut the block", ["d"], block.cutBlock],
-    ["blank-block", "Blank the block", ["x", "<Delete>", "<Backspace>"], block.blankBlock],
-    ["rotate", "Rotate the block clockwise", ["r"], transform(block.ROTATE), { needsRoute }],
-    ["flip-across", "Flip the block left to right", ["f"], transform(block.FLIP_ACROSS), { needsRoute }],
-    ["flip-over", "Flip the block top to bottom", ["F"], transform(block.FLIP_OVER), { needsRoute }],
-    ...WINDS.map((wind): Row => [`shift-${wind.name}`, `Shift the block ${wind.arrow} ${wind.name}`, [wind.letter.toUpperCase(), ...(wind.key ? [`<Shift-${wind.key}>`] : [])], (edit, { count }) => block.shiftBlock(edit, wind, count), { needsRoute }]),
+    ["rotate", "Rotate the block clockwise", ["r"], transform(block.ROTATE), { needsRoute, needsBlock }],
+    ["flip-across", "Flip the block left to right", ["f"], transform(block.FLIP_ACROSS), { needsRoute, needsBlock, words: ["selection", "mirror"] }],
+    ["flip-over", "Flip the block top to bottom", ["F"], transform(block.FLIP_OVER), { needsRoute, needsBlock, words: ["selection", "mirror"] }],
+    ...WINDS.map((wind): Row => [`shift-${wind.name}`, `Shift the block ${wind.arrow} ${wind.name}`, [wind.letter.toUpperCase(), ...(wind.key ? [`<Alt-${wind.key}>`] : [])], (edit, { count }) => block.shiftBlock(edit, wind, count), { needsRoute, needsBlock, words: ["selection", "move"] }]),
   ]),
-  ...group("View", ANY, [
-    ["zoom-in", "Zoom in", ["+"]],
-    ["zoom-out", "Zoom out", ["-"]],
-    ["fit", "Fit the program to the view", ["="]],
-    ["next-problem", "Go to the next problem", ["]"], undefined, { needsRoute }],
-    ["fix", "Fix the problem under the cursor", ["gf"], undefined, { needsRoute }],
-    ["problems", "List the problems", ["gl"], undefined, { needsRoute }],
-    ["help", "Show the keys", ["?"]],
+  ...group("View", { modes: ANY }, [
+    ["zoom-in", "Zoom in", ["+"], (edit) => edit.afterwards((host) => host.zoom(1.15))],
+    ["zoom-out", "Zoom out", ["-"], (edit) => edit.afterwards((host) => host.zoom(1 / 1.15))],
+    ["fit", "Fit the program to the view", ["="], (edit) => edit.afterwards((host) => host.fit())],
+    ["next-problem", "Go to the next problem", ["]"], counted(moves.nextProblem), { needsRoute, otherwise: "There is no other problem." }],
+    ["fix", "Fix the problem under the cursor", ["gf"], fix, { needsRoute, otherwise: "No problem here has a fix." }],
+    ["problems", "List the problems", ["gl"], (edit) => edit.afterwards((host) => host.toggleProblemList()), { needsRoute }],
+    ["help", "Show the keys", ["?"], (edit) => edit.afterwards((host) => host.openDialog("keys")), { words: ["help", "shortcuts"] }],
   ]),
 ];
+
+const tables = new WeakMap<Language, readonly GridCommand[]>();
+
+export function commandsFor(language: Language): readonly GridCommand[] {
+  const table = tables.get(language) ?? tableFor(language);
+  tables.set(language, table);
+  return table;
+}

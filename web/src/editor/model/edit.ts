@@ -1,46 +1,60 @@
+// A command works on an Edit: a scratch copy of the cells and the caret, which it changes freely. The queue then turns the
+// Edit into one CodeMirror transaction. Whatever lies outside the editor's state, such as the camera or the clipboard, is
+// reached through the Host, and only after that transaction. So commands need no DOM, and tests supply a Host of their own.
 import { isolateHistory } from "@codemirror/commands";
-import type { EditorState, TransactionSpec } from "@codemirror/state";
+import type { EditorState, Transaction, TransactionSpec } from "@codemirror/state";
 import type { Analysis, Language, Spot } from "windrose-lang";
 import { positionOf } from "../../program/cells.js";
-import { type Caret, caretField, languageFacet, penOf, setCaret } from "./caret.js";
-import { Sheet } from "./sheet.js";
+import { AFTER_A_MOVE, type Caret, caretField, cursorOf, languageFacet, setCaret } from "./caret.js";
+import { CellGrid } from "./cell-grid.js";
 
 /** The furthest row and column that the cursor reaches. Typing there pads the text all the way. */
 const FURTHEST = 999_999;
 
 /** What a command needs to know besides the editor's state. */
-export interface Surroundings {
+export interface Environment {
   readonly analysis?: Analysis | undefined;
   /** Modes are off: always INSERT. */
   readonly modeless?: boolean;
   /** An arrow's ASCII spelling is typed as the arrow itself. */
   readonly realArrows?: boolean;
+  /** What was last copied, in any program, for `p` to paste. */
+  readonly register: { text: string };
 }
 
-/** What a command asks of the page, since the model itself touches nothing outside the editor's state. */
-export type Request =
-  | { readonly kind: "notice"; readonly text: string; readonly offer?: string }
-  | { readonly kind: "copy"; readonly text: string }
-  | { readonly kind: "action"; readonly id: string; readonly count: number };
+/** What the model asks of the page around it. */
+export interface Host {
+  state(): EditorState;
+  environment(): Environment;
+  /** The environment's analysis is of the present text. */
+  isAnalysed(): boolean;
+  dispatch(transaction: Transaction): void;
+  /** `offer` is the id of a command, which the notice offers as a button. */
+  notify(text: string, offer?: string): void;
+  copy(text: string): void;
+  zoom(factor: number): void;
+  fit(): void;
+  fix(at: Spot): void;
+  toggleProblemList(): void;
+  openDialog(name: "insert-text" | "insert-number" | "keys"): void;
+}
 
-/** One command's work on the text and the caret, which ends as a single transaction. */
 export class Edit {
   readonly language: Language;
-  readonly sheet: Sheet;
-  readonly requests: Request[] = [];
+  readonly grid: CellGrid;
+  /** What is to be done after the transaction. */
+  readonly effects: ((host: Host) => void)[] = [];
   caret: Caret;
-  /** It was all typing, which joins the typing before it in the undo history. */
-  typed = false;
-  readonly #state: EditorState;
+  /** It is typing or dragging, which makes one undo step with more of the same. */
+  continuous = false;
 
   constructor(
-    state: EditorState,
-    readonly surroundings: Surroundings = {},
+    readonly before: EditorState,
+    readonly environment: Environment,
   ) {
-    this.#state = state;
-    this.language = state.facet(languageFacet);
-    this.sheet = new Sheet(state.doc, this.language.layout);
-    this.caret = state.field(caretField);
+    this.language = before.facet(languageFacet);
+    this.grid = new CellGrid(before.doc, this.language.layout);
+    this.caret = before.field(caretField);
   }
 
   update(changes: Partial<Caret>): void {
@@ -57,28 +71,50 @@ export class Edit {
   /** As `place`, for a move that is not part of typing. */
   moveTo(spot: Spot): void {
     this.place(spot);
-    this.update({ inString: false, speed: 1, trail: undefined, lifted: undefined, typing: false });
-    this.update({ start: penOf(this.caret) });
+    this.update({ ...AFTER_A_MOVE, inString: false, speed: 1 });
+    this.update({ start: cursorOf(this.caret) });
   }
 
+  afterwards(effect: (host: Host) => void): void {
+    this.effects.push(effect);
+  }
+
+  /** Says something in the status line, until the next key. */
+  explain(explanation: string): void {
+    this.update({ explanation });
+  }
+
+  /** Says something that must not be missed. */
   notify(text: string, offer?: string): void {
-    this.requests.push({ kind: "notice", text, ...(offer === undefined ? {} : { offer }) });
+    this.afterwards((host) => host.notify(text, offer));
   }
 
   notifyOfEdge(): void {
     this.notify("A program has nothing above its first row or left of its first column.", "make-room");
   }
 
+  /** There is nothing to show for it: no change to the text, the cursor or the block, no effect and no explanation. */
+  get didNothing(): boolean {
+    const visible = ({ mode, at, anchor, heading }: Caret): string =>
+      [mode, at.x, at.y, anchor.x, anchor.y, heading.dx, heading.dy].join();
+    return (
+      this.effects.length === 0 &&
+      this.caret.explanation === "" &&
+      visible(this.caret) === visible(this.before.field(caretField)) &&
+      this.before.changes(this.grid.changes).empty
+    );
+  }
+
   transaction(): TransactionSpec {
-    const { doc } = this.#state;
-    const changes = this.#state.changes(this.sheet.changes);
-    const joins = this.typed && this.#state.field(caretField).typing;
-    const typing = changes.empty ? this.caret.typing : this.typed;
+    const { doc } = this.before;
+    const changes = this.before.changes(this.grid.changes);
+    const joins = this.continuous && this.before.field(caretField).undoStepOpen;
+    const undoStepOpen = changes.empty ? this.caret.undoStepOpen : this.continuous;
     return {
       changes,
-      effects: setCaret.of({ ...this.caret, typing }),
+      effects: setCaret.of({ ...this.caret, undoStepOpen }),
       // A selection without a change would be an event of the history, and end the undo step.
-      ...(changes.empty && typing
+      ...(changes.empty && undoStepOpen
         ? {}
         : { selection: { anchor: positionOf(changes.apply(doc), this.caret.at, this.language.layout) } }),
       userEvent: changes.empty ? "select" : "input.type",

@@ -1,56 +1,9 @@
-import { redo, undo } from "@codemirror/commands";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { load } from "windrose-lang";
-import { caretField } from "./caret.js";
-import { COMMANDS } from "./commands.js";
-import { Edit } from "./edit.js";
-import { perform, press } from "./keys.js";
-import { gridState } from "./state.js";
+import { commandsFor } from "./commands.js";
+import { editing, engine } from "./editing.test.helper.js";
 
-const engine = await load();
-
-function editing(source: string, { language = "windy", ...surroundings } = {}) {
-  const described = engine.languages.find(({ id }) => id === language);
-  let state = gridState(source, described, surroundings.modeless ?? false);
-  const notices: string[] = [];
-  const dispatch = (transaction) => {
-    state = transaction.state;
-  };
-  const editor = {
-    notices,
-    get text() {
-      return state.doc.toString();
-    },
-    get caret() {
-      return state.field(caretField);
-    },
-    get at() {
-      return [this.caret.at.x, this.caret.at.y];
-    },
-    undo: () => undo({ state, dispatch }),
-    redo: () => redo({ state, dispatch }),
-    choose(id: string) {
-      const edit = new Edit(state, surroundings);
-      perform(
-        edit,
-        COMMANDS.find((command) => command.id === id),
-      );
-      dispatch(state.update(edit.transaction()));
-      return editor;
-    },
-    press(keys: string) {
-      for (const key of keys.match(/<[A-Z][\w-]+>|./gsu) ?? []) {
-        const edit = new Edit(state, { ...surroundings, analysis: engine.analyse(editor.text, { language }) });
-        press(edit, key);
-        dispatch(state.update(edit.transaction()));
-        for (const request of edit.requests) if (request.kind === "notice") notices.push(request.text);
-      }
-      return editor;
-    },
-  };
-  return editor;
-}
+const COMMANDS = commandsFor(engine.languages[0]);
 
 describe("moving", () => {
   test.each([
@@ -77,7 +30,7 @@ describe("changing", () => {
     ["but not inside a string", "", 'i"v"v1', '"v"v\n   1'],
     ["nor inside a string that was there", '"abc"@', "2liv1", '"av1"@'],
     ["nor after a, on its opening quote", '"abc"@', "av1", '"v1c"@'],
-    ["Backspace retraces round corners", "", "i1↓2→3<Backspace><Backspace><Backspace><Backspace>45", "145\n\n"],
+    ["Backspace retraces round corners", "", "i1↓2→3<Backspace><Backspace><Backspace><Backspace>45", "145"],
     ["Enter goes under where typing began", "", "2li12<Enter>3<Enter>4", "  12\n  3\n  4"],
     ["INSERT follows the route", "↓\n1\n2\n@", "ji78", "↓\n7\n8\n@"],
     ["and its speed", "≫ 1 2 @", "2li78", "≫ 7 8 @"],
@@ -106,7 +59,7 @@ describe("changing", () => {
 
   test("a branch whose exits end up swapped gets a notice with its place", () => {
     expect(editing("1_").press("vlr")).toMatchObject({ text: "1\n|", notices: [] });
-    expect(editing("1\n|").press("vjr")).toMatchObject({ text: "_1\n", notices: [expect.stringContaining("(0, 0)")] });
+    expect(editing("1\n|").press("vjr")).toMatchObject({ text: "_1", notices: [expect.stringContaining("(0, 0)")] });
   });
 
   test("ASCII arrows can become real ones, outside strings", () => {
@@ -163,6 +116,7 @@ describe("laws", () => {
   test("undo restores, and redo returns", () => {
     const law = fc.property(sources, keysOf(COMMANDS).map(withoutLongCounts), (source, keys) => {
       const editor = editing(source).press(keys);
+      while (editor.redo());
       const edited = editor.text;
       while (editor.undo());
       expect(editor.text).toBe(source);
@@ -186,6 +140,38 @@ describe("laws", () => {
       expect(trimmed(editing(source).press(`${toCorner}v${across}${keys}`).text)).toBe(trimmed(source));
     });
     fc.assert(law, seeded);
+  });
+
+  test("every key does something that can be seen, or says why not", () => {
+    const named = ["<Enter>", "<Mod-Delete>", "<Alt-Shift-ArrowLeft>", "<Shift-Home>", "<Ctrl-r>"];
+    const ascii = Array.from({ length: 95 }, (_, i) => String.fromCharCode(32 + i));
+    const bound = COMMANDS.flatMap(({ keys }) => keys.filter((key) => /^<.+>$/.test(key)));
+    const keys = fc.array(fc.constantFrom(...ascii.filter((key) => !/[2-9]/.test(key)), ...named, ...bound, "ㅓ"), {
+      maxLength: 12,
+    });
+    const law = fc.property(sources, fc.boolean(), keys, (source, modeless, pressed) => {
+      const editor = editing(source, { modeless });
+      const seen = () =>
+        JSON.stringify([editor.text, editor.status, editor.caret.anchor, editor.notices, editor.asked]);
+      for (const key of pressed) {
+        const before = seen();
+        editor.queue.press(key);
+        expect(seen() !== before || editor.status.explains, key).toBe(true);
+      }
+    });
+    fc.assert(law, seeded);
+  });
+
+  test("any command can be performed by id in any mode, and never silently", () => {
+    for (const { id } of COMMANDS) {
+      for (const mode of ["", "i", "vn", "i<Shift-ArrowRight>"]) {
+        const editor = editing("1↘ \n2 3").press(mode);
+        const seen = () => JSON.stringify([editor.text, editor.status, editor.notices, editor.asked]);
+        const before = seen();
+        editor.choose(id);
+        expect(seen(), `${id} after ${mode}`).not.toBe(before);
+      }
+    }
   });
 
   test("no key has two commands in one mode", () => {

@@ -2,33 +2,55 @@ import type { Heading, Spot } from "windrose-lang";
 import { BLANK } from "../../program/cells.js";
 import { along, EAST, SOUTH, sameHeading, windOf } from "../../program/geometry.js";
 import { headingOf, opcodeOf, opcodeWithExits } from "../../program/glyphs.js";
-import { isString, legsFrom, legsOf } from "../../program/route.js";
-import { penOf } from "./caret.js";
+import { isString, segmentsFrom, segmentsOf } from "../../program/route.js";
+import { blankBlock, leaveBlock } from "./block.js";
+import { type Caret, cursorOf, type TypedKey } from "./caret.js";
 import type { Edit } from "./edit.js";
 
 const VARIATION_SELECTOR = /[\ufe0e\ufe0f]/;
+
+function rememberKey(edit: Edit, wroteCell: boolean): TypedKey {
+  const { start, lastTyped } = edit.caret;
+  return { cursor: cursorOf(edit.caret), start, height: edit.grid.height, wroteCell, previous: lastTyped };
+}
 
 /** Overwrites the cursor's cell, and advances as a pointer would after running it, or along `turn`. */
 export function typeGlyph(edit: Edit, typed: string, turn?: Heading): void {
   // Phone keyboards add one after an arrow, and it would take a cell of its own.
   if (VARIATION_SELECTOR.test(typed)) return;
-  const pen = penOf(edit.caret);
+  const cursor = cursorOf(edit.caret);
   const opcode = opcodeOf(edit.language, typed);
-  const active = pen.inString ? undefined : opcode;
-  const heading = turn ?? headingOf(active) ?? pen.heading;
-  const glyph = (edit.surroundings.realArrows && headingOf(active) && active?.glyphs[0]) || typed;
-  const speed = Math.max(1, pen.speed + (active?.accelerates ?? 0));
-  const width = edit.sheet.set(pen.at, glyph);
+  const active = cursor.inString ? undefined : opcode;
+  const heading = turn ?? headingOf(active) ?? cursor.heading;
+  const glyph = (edit.environment.realArrows && headingOf(active) && active?.glyphs[0]) || typed;
+  const speed = Math.max(1, cursor.speed + (active?.accelerates ?? 0));
+  const lastTyped = rememberKey(edit, true);
+  const width = edit.grid.set(cursor.at, glyph);
   edit.update({
     heading,
     speed,
-    inString: pen.inString !== Boolean(opcode?.quotes),
-    trail: { pen, before: edit.caret.trail },
+    inString: cursor.inString !== Boolean(opcode?.quotes),
+    lastTyped,
+    headingChosen: false,
   });
-  if (edit.place(along(pen.at, heading, heading.dx > 0 ? Math.max(speed, width) : speed))) return;
-  edit.place(pen.at);
+  if (edit.place(along(cursor.at, heading, heading.dx > 0 ? Math.max(speed, width) : speed))) return;
+  edit.place(cursor.at);
   edit.notifyOfEdge();
 }
+
+/** Types a glyph that comes from the palette or from a command, and so may come in any mode. */
+export function layGlyph(edit: Edit, glyph: string, turn?: Heading): void {
+  if (edit.caret.mode === "block") {
+    if (edit.environment.modeless) blankBlock(edit);
+    else leaveBlock(edit);
+  }
+  if (needsHeading(edit.caret)) followRoute(edit);
+  typeGlyph(edit, glyph, turn);
+}
+
+/** In NORMAL the cursor moves without looking at the route, so the first glyph laid after a move has to. */
+export const needsHeading = ({ mode, resume, lastTyped }: Caret): boolean =>
+  (mode === "block" ? resume : mode) === "normal" && !lastTyped;
 
 export function layArrow(edit: Edit, heading: Heading, count: number): void {
   const glyph = opcodeWithExits(edit.language, [heading])?.glyphs[0];
@@ -37,78 +59,90 @@ export function layArrow(edit: Edit, heading: Heading, count: number): void {
     return;
   }
   edit.update({ inString: false });
-  for (let laid = 0; laid < count && edit.requests.length === 0; laid++) typeGlyph(edit, glyph, heading);
+  for (let laid = 0; laid < count && edit.effects.length === 0; laid++) typeGlyph(edit, glyph, heading);
 }
 
-/** Goes back over the last glyph typed, turns included, and blanks it. */
-export function retrace(edit: Edit): void {
-  const { trail, at, heading, speed } = edit.caret;
-  if (trail) {
-    edit.update({ ...trail.pen, trail: trail.before });
-  } else if (!edit.place(along(at, heading, -speed))) {
+/** Goes back over the last glyph typed, turns included, and blanks it. Rows that were added for it go too. */
+export function backspace(edit: Edit): void {
+  const { lastTyped, at, heading, speed } = edit.caret;
+  if (lastTyped) {
+    edit.update({ ...lastTyped.cursor, start: lastTyped.start, lastTyped: lastTyped.previous });
+    if (lastTyped.wroteCell) edit.grid.set(edit.caret.at, BLANK);
+    edit.grid.resize(lastTyped.height);
+  } else if (edit.place(along(at, heading, -speed))) {
+    edit.grid.set(edit.caret.at, BLANK);
+  } else {
     edit.place(at);
-    return;
   }
-  edit.sheet.set(edit.caret.at, BLANK);
+}
+
+/** Backspaces as far as the previous blank, or as far as there is a way back. */
+export function backspaceWord(edit: Edit): void {
+  const behind = ({ lastTyped, at, heading, speed }: Caret): Spot => lastTyped?.cursor.at ?? along(at, heading, -speed);
+  do backspace(edit);
+  while (edit.grid.get(behind(edit.caret)) !== BLANK && edit.caret.lastTyped?.wroteCell !== false);
 }
 
 export function nextRow(edit: Edit): void {
-  const { start, typing } = edit.caret;
+  const { start, undoStepOpen, mode } = edit.caret;
+  const lastTyped = mode === "insert" ? rememberKey(edit, false) : undefined;
   edit.update({ heading: start.heading });
   edit.moveTo(along(start.at, SOUTH));
-  edit.update({ typing });
+  edit.update({ undoStepOpen, lastTyped });
 }
 
-/** Takes up the direction, speed and string mode with which the route leaves the cursor's cell. */
-export function aim(edit: Edit): void {
-  const { analysis } = edit.surroundings;
-  const legs = analysis ? legsFrom(analysis, edit.caret.at) : [];
-  const leg = legs.find((each) => sameHeading(each, edit.caret.heading)) ?? legs[0];
-  if (leg) edit.update({ heading: { dx: leg.dx, dy: leg.dy }, speed: leg.speed });
+/** Takes up the direction, speed and string mode with which the route leaves the cursor's cell. A chosen direction stays. */
+export function followRoute(edit: Edit): void {
+  const { analysis } = edit.environment;
+  const segments = analysis ? segmentsFrom(analysis, edit.caret.at) : [];
+  const segment =
+    segments.find((each) => sameHeading(each, edit.caret.heading)) ??
+    (edit.caret.headingChosen ? undefined : segments[0]);
+  if (segment) edit.update({ heading: { dx: segment.dx, dy: segment.dy }, speed: segment.speed });
   const { heading, speed } = edit.caret;
   const behind = (at: Spot): Spot => along(at, heading, -speed);
   let quotes = 0;
   for (let at = behind(edit.caret.at); isString(analysis, at); at = behind(at)) {
-    if (opcodeOf(edit.language, edit.sheet.get(at))?.quotes) quotes++;
+    if (opcodeOf(edit.language, edit.grid.get(at))?.quotes) quotes++;
   }
-  edit.update({ inString: quotes % 2 === 1 || (!leg && edit.caret.inString) });
-  edit.update({ start: penOf(edit.caret) });
+  edit.update({ inString: quotes % 2 === 1 || (!segment && edit.caret.inString) });
+  edit.update({ start: cursorOf(edit.caret) });
 }
 
 export function startInsert(edit: Edit): void {
-  edit.update({ mode: "insert", trail: undefined, typing: false, repeat: undefined });
-  aim(edit);
+  edit.update({ mode: "insert", lastTyped: undefined, undoStepOpen: false, repeat: undefined });
+  followRoute(edit);
 }
 
 export function append(edit: Edit): void {
   startInsert(edit);
   const { at, heading, speed, inString } = edit.caret;
-  const quotes = Boolean(opcodeOf(edit.language, edit.sheet.get(at))?.quotes);
+  const quotes = Boolean(opcodeOf(edit.language, edit.grid.get(at))?.quotes);
   edit.place(along(at, heading, speed));
   edit.update({ inString: inString !== quotes });
-  edit.update({ start: penOf(edit.caret) });
+  edit.update({ start: cursorOf(edit.caret) });
 }
 
 export function openRow(edit: Edit, y: number): void {
-  edit.sheet.spliceRows(y, 0, 1);
+  edit.grid.spliceRows(y, 0, 1);
   edit.update({ mode: "insert", heading: EAST, repeat: undefined });
   edit.moveTo({ x: 0, y });
-  edit.typed = true;
+  edit.continuous = true;
 }
 
 /** Moves the program down and right. If it starts at the origin, arrows lead from there to its old start. */
 export function makeRoom(edit: Edit, cells: number): void {
-  const { analysis } = edit.surroundings;
+  const { analysis } = edit.environment;
   const top = Math.max(0, -(analysis?.origin.y ?? 0));
-  const [first] = analysis ? legsOf(analysis) : [];
+  const [first] = analysis ? segmentsOf(analysis) : [];
   const [down, right] = [SOUTH, EAST].map((heading) => opcodeWithExits(edit.language, [heading])?.glyphs[0]);
-  edit.sheet.spliceColumns(0, 0, cells, top);
-  edit.sheet.spliceRows(top, 0, cells);
+  edit.grid.spliceColumns(0, 0, cells, top);
+  edit.grid.spliceRows(top, 0, cells);
   if (edit.language.wire) {
-    for (let i = 0; i < cells; i++) edit.sheet.set({ x: i, y: top + i }, down ?? BLANK);
+    for (let i = 0; i < cells; i++) edit.grid.set({ x: i, y: top + i }, down ?? BLANK);
   } else if (down && right && analysis?.origin.x === 0 && first?.x === 0) {
-    edit.sheet.set({ x: 0, y: top }, down);
-    edit.sheet.set({ x: 0, y: top + cells }, right);
+    edit.grid.set({ x: 0, y: top }, down);
+    edit.grid.set({ x: 0, y: top + cells }, right);
   }
   edit.moveTo(along(edit.caret.at, { dx: 1, dy: 1 }, cells));
   edit.notify(`Moved the program by (${cells}, ${cells}). Coordinates that it computes need the same change.`);
@@ -121,7 +155,7 @@ export function layCode(edit: Edit, code: { cells: readonly (Spot & { glyph: str
     edit.notifyOfEdge();
     return;
   }
-  for (const cell of code.cells) edit.sheet.set(from(cell), cell.glyph);
+  for (const cell of code.cells) edit.grid.set(from(cell), cell.glyph);
   edit.place(from(code.next));
-  edit.update({ trail: undefined });
+  edit.update({ lastTyped: undefined });
 }

@@ -5,7 +5,7 @@ import type { Rectangle } from "../../program/geometry.js";
 import { difference } from "../source.js";
 
 /** A scratch copy of the text as a grid of cells. Only the rows that are touched cost anything. */
-export class Sheet {
+export class CellGrid {
   readonly #original: Text;
   readonly #layout: Language["layout"];
   #base: Text;
@@ -30,7 +30,7 @@ export class Sheet {
     const lines = this.#base.toJSON();
     while (lines.length < this.#height) lines.push("");
     for (const [y, row] of this.#touched) lines[y] = row.join("");
-    return lines;
+    return lines.slice(0, this.#height);
   }
 
   set lines(lines: readonly string[]) {
@@ -51,7 +51,10 @@ export class Sheet {
     return this.row(y)[x] ?? BLANK;
   }
 
-  /** Returns how many cells the glyph fills. The text grows only as far as a glyph needs, and keeps no blanks at the end of this row. */
+  /**
+   * Returns how many cells the glyph fills. The text grows only as far as a glyph needs, and shrinks again: this row keeps
+   * no blanks at its end, and if it was the last row and is now empty, it goes, with the empty rows above it.
+   */
   set({ x, y }: Spot, glyph: string): number {
     const cells = cellsOf(glyph, this.#layout);
     if (glyph === TAIL || this.get({ x, y }) === glyph) return cells.length;
@@ -62,7 +65,14 @@ export class Sheet {
     this.#cut(row, x + cells.length);
     row.splice(x, cells.length, ...cells);
     while (row.at(-1) === BLANK) row.pop();
+    if (y === this.#height - 1) this.resize(1);
     return cells.length;
+  }
+
+  /** Adds or drops empty rows at the end, to come as near to `height` rows as it can. */
+  resize(height: number): void {
+    while (this.#height > height && this.row(this.#height - 1).length === 0) this.#height--;
+    this.#height = Math.max(this.#height, height);
   }
 
   read({ x, y, width, height }: Rectangle): string[][] {
@@ -100,16 +110,17 @@ export class Sheet {
     }
   }
 
-  /** The changes that turn the original text into this sheet, small enough that marks elsewhere stay put. */
+  /** The changes that turn the original text into this grid, small enough that marks elsewhere stay put. */
   get changes(): ChangeSpec[] {
     const doc = this.#original;
     if (this.#base !== doc) return [difference(0, doc.toString(), this.lines.join("\n"))];
+    const kept = Math.min(doc.lines, this.#height);
     const changes = [...this.#touched].flatMap(([y, row]) =>
-      y < doc.lines ? [difference(doc.line(y + 1).from, doc.line(y + 1).text, row.join(""))] : [],
+      y < kept ? [difference(doc.line(y + 1).from, doc.line(y + 1).text, row.join(""))] : [],
     );
     let added = "";
     for (let y = doc.lines; y < this.#height; y++) added += `\n${this.#touched.get(y)?.join("") ?? ""}`;
-    return [...changes, { from: doc.length, insert: added }];
+    return [...changes, { from: doc.line(kept).to, to: doc.length, insert: added }];
   }
 
   /** Blanks a character of several cells if a cut before column `x` would divide it. */

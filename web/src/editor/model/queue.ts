@@ -1,0 +1,110 @@
+// The one way into the grid editor's model, for keys, buttons, the palette and the mouse alike.
+//
+// Some commands need the route: `i` takes its direction, and a flip must know where the strings are. The route comes from
+// a worker, a little after each edit. Such a command waits for it, and everything after it waits in turn, so that fast
+// typing has the same result as slow typing.
+import type { Opcode } from "windrose-lang";
+import { headingOf } from "../../program/glyphs.js";
+import { caretField, languageFacet } from "./caret.js";
+import { commandsFor } from "./commands.js";
+import { Edit, type Host } from "./edit.js";
+import { expectsGlyph, type KeyContext, meaningOf, perform, press } from "./keys.js";
+import { layGlyph, needsHeading } from "./typing.js";
+
+interface Job {
+  /** Asked when the job's turn has come, since the answer depends on the mode by then. */
+  needsRoute(): boolean;
+  work(edit: Edit): void;
+}
+
+export class InputQueue {
+  readonly #host: Host;
+  readonly #jobs: Job[] = [];
+  #running = false;
+
+  constructor(host: Host) {
+    this.#host = host;
+  }
+
+  get #context(): KeyContext {
+    const [state, environment] = [this.#host.state(), this.#host.environment()];
+    return { language: state.facet(languageFacet), caret: state.field(caretField), environment };
+  }
+
+  /** Whether the next character will go into the grid; undefined while earlier keys, which may change the mode, wait. */
+  get expectsGlyph(): boolean | undefined {
+    return this.#jobs.length > 0 ? undefined : expectsGlyph(this.#context);
+  }
+
+  /** Whether a named key is a command in the present mode. */
+  binds(key: string): boolean {
+    return meaningOf(this.#context, key).kind !== "unbound";
+  }
+
+  /** `asCommand` is what the key stands for if it turns out not to be a glyph, as ш stands for i on a Russian keyboard. */
+  press(key: string, asCommand = key): void {
+    const meant = (): string => (key === asCommand || expectsGlyph(this.#context) ? key : asCommand);
+    this.#add({
+      needsRoute: () => {
+        const meaning = meaningOf(this.#context, meant());
+        return meaning.kind === "command" && Boolean(meaning.command.needsRoute);
+      },
+      work: (edit) => press(edit, meant()),
+    });
+  }
+
+  type(text: string): void {
+    for (const glyph of text) this.press(glyph === "\n" ? "<Enter>" : glyph);
+  }
+
+  perform(id: string): void {
+    const command = commandsFor(this.#context.language).find((each) => each.id === id);
+    if (!command) return;
+    this.edit((edit) => perform(edit, command), command.needsRoute);
+  }
+
+  /** A palette key. */
+  insert(glyph: string, opcode?: Opcode): void {
+    this.#add({
+      needsRoute: () => needsHeading(this.#context.caret),
+      work(edit) {
+        edit.update({ pending: "" });
+        layGlyph(edit, glyph, edit.language.wire ? headingOf(opcode) : undefined);
+      },
+    });
+  }
+
+  edit(work: (edit: Edit) => void, needsRoute = false): void {
+    this.#add({ work, needsRoute: () => needsRoute });
+  }
+
+  /** Does all that is waiting now, with whatever analysis there is. */
+  flush(): void {
+    for (const job of this.#jobs) job.needsRoute = () => false;
+    this.resume();
+  }
+
+  /** Does the jobs that need wait no longer. Call it when an analysis arrives. */
+  resume(): void {
+    // A transaction's listeners may add jobs, which the loop that is already running will reach.
+    if (this.#running) return;
+    this.#running = true;
+    const host = this.#host;
+    try {
+      while (this.#jobs[0] && (host.isAnalysed() || !this.#jobs[0].needsRoute())) {
+        const edit = new Edit(host.state(), host.environment());
+        edit.explain("");
+        this.#jobs.shift()?.work(edit);
+        host.dispatch(edit.before.update(edit.transaction()));
+        for (const effect of edit.effects) effect(host);
+      }
+    } finally {
+      this.#running = false;
+    }
+  }
+
+  #add(job: Job): void {
+    this.#jobs.push(job);
+    this.resume();
+  }
+}
