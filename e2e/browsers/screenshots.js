@@ -46,9 +46,18 @@ async function webDriverCamera(name, site, dark) {
   const { driver, close } = await launch(name, { dark });
   const take = async (size) => {
     await driver.get(`${site}licences/fonts.txt`);
+    // WebKit blacks out a part of an element's picture unless the element is as high as the view.
+    const { width, height } = await driver.manage().window().getRect();
+    const viewHeight = () => driver.executeScript("return innerHeight");
+    await driver
+      .manage()
+      .window()
+      .setRect({ width, height: height - (await viewHeight()) + size.height });
+    await driver.wait(async () => (await viewHeight()) === size.height, 60_000);
     const frame = await driver.executeScript(
       (attributes) => {
         document.body.replaceChildren(Object.assign(document.createElement("iframe"), attributes));
+        document.body.style = "margin: 0; display: flex";
         return document.body.firstChild;
       },
       { ...size, src: site + LINK, frameBorder: 0 },
