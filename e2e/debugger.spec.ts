@@ -244,7 +244,7 @@ test.describe("breakpoints", () => {
     await expect(app.alert).toContainText("'bp' has 'cell.x'");
     await app.open("@", `&bp=output.${encode("size > 1")}`);
     await app.button("Continue").click();
-    await expect(note(page)).toContainText("expected top, depth, ip or hits");
+    await expect(note(page)).toContainText("expected top, depth, ip, printed or hits");
   });
 });
 
@@ -342,4 +342,17 @@ test.describe("inspection", () => {
     await app.button("Spell out").click();
     await expect(page.getByRole("dialog")).toContainText(`1${"0".repeat(1999)}‹1–2,000 of 131,073`);
   });
+});
+
+test("a change to the input replays a paused run, and outside the debugger marks the run as out of date", async ({
+  app,
+}) => {
+  await app.open("&2*.@", `&in=${encode("5")}&tick=2`);
+  await app.stdin.fill("7");
+  await expect(app.pointers).toHaveText([/top first 2 7/]);
+  await app.button("Continue").click();
+  await expect(app.stdout).toHaveText("14");
+  await app.run();
+  await app.stdin.fill("8");
+  await expect(app.runStatus).not.toContainText("exit");
 });

@@ -20,7 +20,7 @@ test("the snippet, pasted into another page, steps and plays the program", async
   await press("Step");
   await press("Step");
   await expect(stdout).toHaveText("1");
-  await expect(frame.getByRole("link")).toHaveJSProperty("baseURI", `${baseURL}${embed("1.2.@", "&max=99")}`);
+  expect(snippet).toMatch(new RegExp(`src="${baseURL}embed.html#z=[\\w-]+&[#\\w]+;max=99`));
   await press("Step back");
   await expect(status).toHaveText("tick 1");
   await expect(stdout).toBeEmpty();
@@ -86,4 +86,12 @@ test("it never touches storage", async ({ app, page }) => {
 test("a damaged link gets an alert", async ({ app, page }) => {
   await page.goto("embed.html#z=AAAA");
   await expect(app.alert).toHaveText(/could not be opened: its program .* is cut short/);
+});
+
+test("Restart begins another game, which asks again", async ({ app, page }) => {
+  await page.goto(embed("&.@", `&in=${encode("5\n")}&more=1&tick=3`));
+  await expect(app.stdout).toHaveText("5");
+  await app.button("Restart").click();
+  await app.button("Play").click();
+  await expect(app.runStatus).toContainText("waiting for input");
 });

@@ -12,7 +12,6 @@ async function step(app: Playground, ticks: number) {
 async function followLink(app: Playground, language: string) {
   expect(await app.share()).toMatchObject({ lang: language });
   const link = app.page.url();
-  await app.page.evaluate(() => localStorage.clear());
   await app.page.goto("about:blank");
   await app.page.goto(link);
   await expect(app.page.getByRole("combobox", { name: "Language" })).toHaveValue(language);

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { LESSONS } from "../web/src/tour/lessons.js";
-import { expect, type Playground, test } from "./playground.js";
+import { expect, Playground, test } from "./playground.js";
 
 // What each lesson's hint says to do: keys that move the cursor, then palette keys.
 const SOLUTIONS: Record<string, [keys: string, glyph?: string][]> = {
@@ -119,4 +119,31 @@ test("the gallery has a picture and a line for each example, and opens one of an
   await expect(page.getByRole("combobox", { name: "Language" })).toHaveValue("wildfire");
   await app.run();
   await expect(app.stdout).toHaveText("desserts");
+});
+
+test("a reload keeps the tour's place and what was open before it, and two tabs add their progress", async ({
+  app,
+  page,
+  context,
+}) => {
+  await app.open("99*.@");
+  const other = new Playground(await context.newPage());
+  await other.open();
+  for (const [tab, index] of [
+    [app, 2],
+    [other, 0],
+  ]) {
+    await tab.page.getByRole("button", { name: /^(Take the tour|Tour)$/ }).click();
+    await picker(tab).selectOption({ index });
+    await tab.expectSource(LESSONS[index].starter);
+    await solve(tab, LESSONS[index].id);
+    await tab.button("Check").click();
+    await expect(verdict(tab)).toHaveText("Passed.");
+  }
+  await page.reload();
+  await app.expectSource("67*.@\n");
+  await expect(picker(app).getByRole("option", { name: /done/ })).toHaveText([/^1 of/, /^3 of/]);
+  await expect(app.button("Check")).toBeVisible();
+  await app.button("Leave the tour").click();
+  await app.expectSource("99*.@");
 });

@@ -67,7 +67,6 @@ test("an embed whose worker dies says so, and goes on in a new one", async ({ ap
   await expect(app.runStatus).toContainText("exit 0");
   const [worker] = page.workers();
   await Promise.all([worker.waitForEvent("close"), crash(worker)]);
-  await app.button("Step back").click();
   await expect(app.alert).toContainText("a gremlin");
   await app.button("Step back").click();
   await expect(app.runStatus).toHaveText("tick 4");

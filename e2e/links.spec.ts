@@ -4,11 +4,11 @@ test("share and reopen", async ({ app, page }) => {
   await app.open("");
   await app.type("i&↘.@");
   await app.stdin.fill("5");
-  expect(await app.share()).toEqual({ s: encode("&↘\n  .\n   @"), in: encode("5") });
+  expect(await app.sharedSource()).toBe("&↘\n  .\n   @");
+  expect(await app.share()).toEqual({ z: expect.any(String), in: encode("5"), check: expect.any(String) });
   await expect(page.getByText("Link copied")).toBeVisible();
   const link = await page.evaluate(() => navigator.clipboard.readText());
   expect(link).toBe(page.url());
-  await page.evaluate(() => localStorage.clear());
   await page.goto("about:blank");
   await page.goto(link);
   await app.run();
@@ -101,5 +101,41 @@ test("a reload after Share goes on with the same saved program", async ({ app, p
 
 test("a breakpoint's bad condition in a link gets an alert", async ({ app }) => {
   await app.open("1.@", `&bp=cell.1.0.${encode("wat")}`);
-  await expect(app.alert).toContainText("bad condition: expected top, depth, ip or hits at 'wat'");
+  await expect(app.alert).toContainText("bad condition: expected top, depth, ip, printed or hits at 'wat'");
+});
+
+test("Back and Forward return to each program, and nothing of one outlives it", async ({ app, page }) => {
+  await app.open("");
+  await app.type("i1.@<Escape>");
+  await app.expectSource("1.@");
+  await page.goto(`./#s=${encode("2.@")}`);
+  await app.expectSource("2.@");
+  await page.getByRole("textbox", { name: "Go to tick" }).fill("2");
+  await app.program.focus();
+  await app.paste("3\n4");
+  await expect(app.button("Replace the whole program")).toBeVisible();
+  await page.goBack();
+  await app.expectSource("1.@");
+  await expect(app.button("Replace the whole program")).toHaveCount(0);
+  await expect(page.getByRole("textbox", { name: "Go to tick" })).toHaveValue("");
+  await page.goForward();
+  await app.expectSource("3.@\n4");
+});
+
+test("the address loses its link when the input changes", async ({ app, page }) => {
+  await app.open("&.@");
+  await app.share();
+  await app.stdin.fill("5");
+  await expect(page).not.toHaveURL(/#/);
+  await page.reload();
+  await app.expectSource("&.@");
+  await expect(app.stdin).toHaveValue("5");
+});
+
+test("the official playground gets a bare link, however long the program", async ({ app, page }) => {
+  const source = "1.@\n".repeat(500);
+  await app.open(source, "&seed=7");
+  await app.button("Embed and export").click();
+  const link = page.getByRole("link", { name: "Open it there" });
+  await expect(link).toHaveAttribute("href", `https://windy.sisobus.com/#s=${encode(source)}`);
 });

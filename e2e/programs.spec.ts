@@ -50,7 +50,7 @@ test("rename, duplicate, download, delete and undo", async ({ app, page }) => {
   expect(readFileSync(await download.path(), "utf8")).toBe("↘\n @");
   await app.button("Delete <b>mine").click();
   await expect(saved(page)).toHaveText([/<b>mine \(2\)/]);
-  await app.button("Undo").click();
+  await page.getByRole("dialog").getByRole("button", { name: "Undo" }).click();
   await expect(saved(page)).toHaveCount(2);
   await app.expectSource("↘\n @");
 });
@@ -89,11 +89,11 @@ test("files open as people save them, in the language of their extension", async
 test("two tabs on one program keep both versions", async ({ app, page, context }) => {
   await app.open("");
   await app.type("i1");
-  await app.expectSource("1");
+  await expect(page.getByText("shared.wnd · saved")).toBeVisible();
   const other = new Playground(await context.newPage());
   await other.open();
   await other.type("li2");
-  await other.expectSource("12");
+  await expect(app.alert).toContainText("has a newer version, from another tab");
   await app.type("3");
   await expect(page.getByText("Another tab changed")).toBeVisible();
   await Promise.all([page.reload(), other.page.reload()]);
@@ -103,16 +103,20 @@ test("two tabs on one program keep both versions", async ({ app, page, context }
 
 const BROKEN_STORAGE = {
   full: () => {
-    Storage.prototype.setItem = () => {
+    const { put } = IDBObjectStore.prototype;
+    window.makeRoom = () => Object.assign(IDBObjectStore.prototype, { put });
+    IDBObjectStore.prototype.put = () => {
       throw new DOMException("no room", "QuotaExceededError");
     };
   },
-  blocked: () =>
-    Object.defineProperty(window, "localStorage", {
-      get() {
-        throw new DOMException("denied", "SecurityError");
-      },
-    }),
+  blocked: () => {
+    for (const name of ["localStorage", "sessionStorage", "indexedDB"])
+      Object.defineProperty(window, name, {
+        get() {
+          throw new DOMException("denied", "SecurityError");
+        },
+      });
+  },
 };
 for (const [cause, breakStorage] of Object.entries(BROKEN_STORAGE)) {
   test(`${cause} storage gets an alert, and the editor keeps working`, async ({ app, page }) => {
@@ -154,4 +158,107 @@ test("storage of version 1 opens whole, and what is damaged or newer is kept", a
   await app.button("My programs").click();
   const [download] = await Promise.all([page.waitForEvent("download"), app.button("Download damaged records").click()]);
   expect(readFileSync(await download.path(), "utf8")).toBe(others["windrose.program.8"]);
+});
+
+test("once there is room again, the next edit is saved and the alert goes", async ({ app, page }) => {
+  await page.addInitScript(BROKEN_STORAGE.full);
+  await app.open("");
+  await app.type("i4");
+  await expect(app.alert).toContainText("storage is full");
+  await page.evaluate(() => window.makeRoom());
+  await app.type(".");
+  await expect(page.getByText("shared.wnd · saved")).toBeVisible();
+  await expect(app.alert).toHaveCount(0);
+});
+
+test("a tab that is behind can take the newer version, and undo that", async ({ app, page, context }) => {
+  await app.open("");
+  await app.type("i1");
+  await expect(page.getByText("shared.wnd · saved")).toBeVisible();
+  const other = new Playground(await context.newPage());
+  await other.open();
+  await other.type("li2");
+  await app.button("Show the newer").click();
+  await app.expectSource("12");
+  await expect(app.alert).toHaveCount(0);
+  await app.program.press("Control+z");
+  await app.expectSource("1");
+});
+
+test("a double click deletes one program, and each deleted one waits in the bin", async ({ app, page }) => {
+  for (const digit of "123") {
+    await app.open("");
+    await app.type(`i${digit}`);
+    await app.expectSource(digit);
+  }
+  await app.button("My programs").click();
+  await app.button("Delete shared (3)").dblclick();
+  await expect(saved(page)).toHaveText([/shared \(2\)/, /shared\./]);
+  await app.button("Delete shared (2)").click();
+  await expect(saved(page)).toHaveCount(1);
+  await page.reload();
+  await app.button("My programs").click();
+  await page.getByText("Bin (2)").click();
+  await app.button("Restore shared (3)").click();
+  await app.button("Empty the bin").dblclick();
+  await expect(page.getByText("Bin (1)")).toBeVisible();
+  await app.button("Empty the bin").click();
+  await app.button("Erase").click();
+  await expect(saved(page)).toHaveText([/shared \(3\)/, /shared\./]);
+});
+
+test("each program keeps its undo while others are open", async ({ app, page }) => {
+  await app.open("1.@\n2");
+  await app.type("dd");
+  for (const language of ["wierd", "windy"])
+    await page.getByRole("combobox", { name: "Language" }).selectOption(language);
+  await app.expectSource("2");
+  await app.program.press("z");
+  await app.expectSource("1.@\n2");
+});
+
+test("an earlier version can be looked at and restored", async ({ app, page }) => {
+  await app.open("123456.@");
+  await app.type("r9");
+  await expect(page.getByText("shared.wnd · saved")).toBeVisible();
+  await app.type("dd");
+  await app.button("My programs").click();
+  await app.button("Versions shared").click();
+  await expect(page.getByRole("region", { name: "Version" })).toContainText("923456.@");
+  await app.button("Restore this version").click();
+  await app.expectSource("923456.@");
+});
+
+test("a program of 15 MB is saved, and a backup restores it in another browser", async ({
+  app,
+  page,
+  browser,
+}, info) => {
+  test.slow();
+  const source = `7.@\n${`${"x".repeat(14_999)}\n`.repeat(1000)}`;
+  const openFile = async (target, files) => {
+    const choosing = target.page.waitForEvent("filechooser");
+    await target.button("My programs").click();
+    await target.button("Open a file").click();
+    await (await choosing).setFiles(files);
+  };
+  await page.addInitScript(() => {
+    if (navigator.storage) navigator.storage.persist = async () => (window.askedToPersist = true);
+  });
+  await app.open();
+  await openFile(app, { name: "large.wnd", mimeType: "text/plain", buffer: Buffer.from(source) });
+  await expect(page.getByText("large.wnd · saved")).toBeVisible({ timeout: 60_000 });
+  expect(await page.evaluate(() => window.askedToPersist)).toBe(true);
+  await app.button("My programs").click();
+  const [backup] = await Promise.all([page.waitForEvent("download"), app.button("Back up everything").click()]);
+  const path = info.outputPath(backup.suggestedFilename());
+  await backup.saveAs(path);
+
+  const other = new Playground(await browser.newPage());
+  await other.open();
+  await openFile(other, path);
+  await expect(other.page.getByText("Restored 1 program.")).toBeVisible({ timeout: 60_000 });
+  const [file] = await Promise.all([other.page.waitForEvent("download"), other.button("Download large").click()]);
+  expect(readFileSync(await file.path(), "utf8") === source).toBe(true);
+  await other.page.close();
 });

@@ -100,3 +100,29 @@ test("the options set the step limit and v0 legacy, and a bad seed is named", as
   await app.button("Run").click();
   await expect(app.alert).toContainText("the seed in Options is '-1'");
 });
+
+test("one Enter too many does not become the input", async ({ app }) => {
+  await app.open("&&*.@");
+  await app.button("Run").click();
+  await expect(app.stdin).toBeFocused();
+  await app.type("3<Enter>4<Enter>");
+  await expect(app.stdout).toHaveText("12");
+  await expect(app.stdin).not.toBeFocused();
+  await app.stdin.press("Enter");
+  await expect(app.stdin).toHaveValue("");
+});
+
+test("Enter goes on stepping after a prompt, and Stop keeps a half-typed line", async ({ app }) => {
+  await app.open("&1&@");
+  await app.button("Step").click();
+  await expect(app.stdin).toBeFocused();
+  await app.type("3<Enter>");
+  await expect(app.button("Step")).toBeFocused();
+  await app.type("<Enter><Enter>");
+  await expect(app.stdin).toBeFocused();
+  await app.type("45");
+  await app.button("Stop").click();
+  await expect(app.runStatus).toHaveText("tick 2");
+  await app.button("Step").click();
+  await expect(app.stdin).toHaveValue("45");
+});

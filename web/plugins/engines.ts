@@ -19,7 +19,8 @@ export function engines(): Plugin {
     async load(id) {
       if (id !== `\0${LANGUAGES}`) return undefined;
       const library: typeof import("windrose-lang") = await import(built("lib").href);
-      return `export default ${JSON.stringify((await library.load()).languages)}`;
+      const { languages } = await library.load();
+      return `export const languages = ${JSON.stringify(languages)}, defaultLanguage = "${languages[0].id}";`;
     },
   };
 }

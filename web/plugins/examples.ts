@@ -3,8 +3,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import type { Plugin } from "vite";
-import { NO_SETTINGS } from "../src/program/program.ts";
-import type { Example } from "../src/workspace/examples.js";
+import { type Example, NO_SETTINGS } from "../src/program/program.ts";
 
 interface Case {
   title: string;

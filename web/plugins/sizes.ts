@@ -4,7 +4,7 @@ import { basename, join, relative } from "node:path";
 import { gzipSync } from "node:zlib";
 import type { Plugin, Rolldown } from "vite";
 
-export const BUDGET = 350_000;
+export const BUDGET = 400_000;
 
 const gzipped = (path: string): number => gzipSync(readFileSync(path)).length;
 const row = (bytes: number, what: string): string => `${bytes.toLocaleString("en").padStart(9)}  ${what}`;

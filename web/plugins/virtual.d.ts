@@ -1,5 +1,5 @@
 declare module "virtual:examples/*" {
-  const examples: readonly import("../src/workspace/examples.js").Example[];
+  const examples: readonly import("../src/program/program.js").Example[];
   export default examples;
 }
 
@@ -8,6 +8,7 @@ declare module "virtual:engines/*" {
 }
 
 declare module "virtual:languages" {
-  const languages: import("windrose-lang").Engine["languages"];
-  export default languages;
+  export const languages: import("windrose-lang").Engine["languages"];
+  /** The id of the first. */
+  export const defaultLanguage: string;
 }

@@ -1,27 +1,28 @@
 import { render } from "preact";
 import { App } from "./app/App.js";
+import { startAlerts } from "./app/alerts.js";
+import { startTab } from "./app/browser.js";
 import { startOffline } from "./app/offline.js";
-import { startShortcuts } from "./commands/actions.js";
-import { startOverlay } from "./debugger/overlay.js";
+import { startPage } from "./app/page.js";
+import { startShortcuts } from "./commands/shortcuts.js";
+import { textEngine } from "./engine/browser.js";
 import { fontsLoaded } from "./grid/theme.js";
-import { followLink } from "./sharing/address-bar.js";
-import { messageOf } from "./ui/notices.js";
-import { reference } from "./worker/reference.js";
-import { startDropping } from "./workspace/files.js";
-import { resume, startWorkspace } from "./workspace/workspace.js";
+import { startDropping } from "./programs/files.js";
+import { messageOf, notify } from "./ui/notices.js";
 import "./styles/index.css";
 
 const root = document.getElementById("app") as HTMLElement;
 void fontsLoaded();
+textEngine.onFailure = (reason) =>
+  notify(`The editor's engine failed: ${messageOf(reason)}. The next edit starts a new one.`);
 
 try {
-  startWorkspace(await reference.languages());
-  if (!(await followLink())) resume();
-  addEventListener("hashchange", followLink);
-  startOverlay();
-  startShortcuts();
-  startDropping();
-  render(<App />, root);
+  const tab = await startTab();
+  const page = startPage(tab);
+  startAlerts(page);
+  startShortcuts(page);
+  startDropping(tab);
+  render(<App current={page} />, root);
   startOffline();
 } catch (error) {
   render(

@@ -1,34 +1,40 @@
-import { useSignal, useSignalEffect } from "@preact/signals";
-import type { JSX } from "preact";
-import { DebugBar } from "../debugger/DebugBar.js";
+import { type ReadonlySignal, useComputed, useSignal, useSignalEffect } from "@preact/signals";
+import { Fragment, type JSX } from "preact";
+import { DebugBar, focusStep } from "../debugger/DebugBar.js";
 import { Pointers } from "../debugger/Pointers.js";
-import { run } from "../run/controller.js";
-import { Input } from "../run/Input.js";
-import { Output } from "../run/Output.js";
+import { EditorPane } from "../editing/EditorPane.js";
+import { Palette } from "../editing/Palette.js";
+import { Input } from "../panes/Input.js";
+import { Output } from "../panes/Output.js";
+import { lengthOf } from "../run/excerpt.js";
 import { prefer, preferences } from "../storage/preferences.js";
 import { TourDock } from "../tour/Dock.js";
 import { dialog } from "../ui/dialogs.js";
 import { Splitter } from "../ui/Splitter.js";
 import { Toasts } from "../ui/Toasts.js";
-import { EditorPane } from "../workspace/EditorPane.js";
-import { Palette } from "../workspace/Palette.js";
 import { DIALOGS } from "./dialog-table.js";
 import { Header } from "./Header.js";
+import type { Page } from "./page.js";
 
 const TABS = ["Pointers", "stdin", "stderr"];
 
 /** On a phone there is room for stdout and one other pane, which follows what the run needs. */
-function Panes(): JSX.Element {
+function Panes({ doc, run, debug }: Page): JSX.Element {
   const tab = useSignal("Pointers");
+  const hasErrors = useComputed(() => lengthOf(run.shown.value?.stderr) > 0);
+  const isWaiting = useComputed(() => run.phase.value === "waiting");
+  // Not the editor, where the rest of an answer would overwrite the program.
+  const onPromptClosed = (): void =>
+    run.debugging.peek() ? focusStep() : document.querySelector<HTMLElement>(".stdout [role=log]")?.focus();
   useSignalEffect(() => {
-    if (run.phase.value === "waiting") tab.value = "stdin";
+    if (isWaiting.value) tab.value = "stdin";
     else if (run.debugging.value) tab.value = "Pointers";
-    else if (run.stderr.length.value > 0) tab.value = "stderr";
+    else if (hasErrors.value) tab.value = "stderr";
   });
   const { pointersHeight } = preferences.value;
   return (
     <div class="panes" data-tab={tab.value} style={{ "--pointers-height": `${pointersHeight}px` }}>
-      <Pointers />
+      <Pointers debug={debug} />
       <Splitter
         label="Height of the pointers"
         axis="y"
@@ -38,7 +44,7 @@ function Panes(): JSX.Element {
         most={1200}
         onResize={(size) => prefer({ pointersHeight: size })}
       />
-      <Output name="stdout" stream={run.stdout} hint="What the program prints appears here." />
+      <Output name="stdout" run={run} hint="What the program prints appears here." />
       <div class="tabs narrow">
         {TABS.map((name) => (
           <button
@@ -52,26 +58,28 @@ function Panes(): JSX.Element {
           </button>
         ))}
       </div>
-      <Output name="stderr" stream={run.stderr} hint="Warnings and traps appear here." />
-      <Input />
+      <Output name="stderr" run={run} hint="Warnings and traps appear here." />
+      <Input doc={doc} run={run} onPromptClosed={onPromptClosed} />
     </div>
   );
 }
 
-function Overlays(): JSX.Element {
-  const Open = dialog.value ? DIALOGS[dialog.value] : Toasts;
-  return <Open />;
+function Overlays(page: Page): JSX.Element {
+  const Open = dialog.value && DIALOGS[dialog.value];
+  return Open ? <Open {...page} /> : <Toasts />;
 }
 
-export function App(): JSX.Element {
+export function App({ current }: { current: ReadonlySignal<Page> }): JSX.Element {
+  const page = current.value;
+  const { tab, editor, language, debug, commands } = page;
   const { sideWidth } = preferences.value;
   return (
     <>
-      <Header />
-      <TourDock />
+      <Header {...page} />
+      <TourDock tab={tab} editor={editor} start={commands.tour} />
       <main style={{ "--side-width": `${sideWidth}px` }}>
-        <EditorPane />
-        <Palette />
+        <EditorPane editor={editor} />
+        <Palette editor={editor} language={language} />
         <Splitter
           label="Width of the side panes"
           axis="x"
@@ -81,9 +89,12 @@ export function App(): JSX.Element {
           most={1200}
           onResize={(size) => prefer({ sideWidth: size })}
         />
-        <Panes />
-        <DebugBar />
-        <Overlays />
+        {/* These start afresh with each run, so that nothing typed or chosen in them outlives its program. */}
+        <Fragment key={page.run}>
+          <Panes {...page} />
+          <DebugBar debug={debug} commands={commands} />
+        </Fragment>
+        <Overlays {...page} />
       </main>
     </>
   );

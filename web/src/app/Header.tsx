@@ -1,20 +1,27 @@
 import type { JSX } from "preact";
-import { run } from "../run/controller.js";
-import { share } from "../sharing/address-bar.js";
+import type { ProgramDocument } from "../document/document.js";
+import { languages } from "../engine/browser.js";
+import { fileNameOf } from "../programs/files.js";
 import { TourButton } from "../tour/Dock.js";
-import { type DialogName, openDialog } from "../ui/dialogs.js";
+import { type Command, CommandButton } from "../ui/commands.js";
 import { MOD } from "../ui/keys.js";
-import { language, languages, name, standing, switchLanguage } from "../workspace/workspace.js";
+import type { Page } from "./page.js";
 
-function Opener({ dialog, children }: { dialog: DialogName; children: string }): JSX.Element {
+function Opener({ command, children }: { command: Command; children: string }): JSX.Element {
   return (
-    <button type="button" class="quiet" aria-haspopup="dialog" onClick={() => openDialog(dialog)}>
+    <CommandButton command={command} class="quiet" aria-haspopup="dialog">
       {children}
-    </button>
+    </CommandButton>
   );
 }
 
-export function Header(): JSX.Element {
+const ProgramName = ({ doc }: { doc: ProgramDocument }): JSX.Element => (
+  <span class="program-name">
+    {fileNameOf(doc.program.value)} · {doc.status.value}
+  </span>
+);
+
+export function Header({ tab, doc, run, language, commands }: Page): JSX.Element {
   const busy = run.phase.value === "running" || run.phase.value === "waiting";
   return (
     <header>
@@ -24,10 +31,10 @@ export function Header(): JSX.Element {
       </h1>
       <select
         aria-label="Language"
-        value={language.value.id}
-        onChange={(event) => switchLanguage(event.currentTarget.value)}
+        value={language.id}
+        onChange={(event) => tab.switchLanguage(event.currentTarget.value)}
       >
-        {languages.value.map((each) => (
+        {languages.map((each) => (
           <option key={each.id} value={each.id}>
             {each.name}
           </option>
@@ -37,63 +44,37 @@ export function Header(): JSX.Element {
       {/* biome-ignore lint/a11y: the buttons inside take the clicks, and this only closes the popover after them */}
       <div id="more" class="more" popover="auto" onClick={(event) => event.currentTarget.hidePopover()}>
         <div class="before">
-          <Opener dialog="examples">Examples</Opener>
-          <Opener dialog="programs">My programs</Opener>
-          <TourButton />
-          <span class="program-name">
-            {name.value}
-            {language.value.extension} · {standing.value}
-          </span>
+          <Opener command={commands.examples}>Examples</Opener>
+          <Opener command={commands.programs}>My programs</Opener>
+          <TourButton start={commands.tour} />
+          <ProgramName doc={doc} />
         </div>
         <div class="after">
-          <Opener dialog="options">Options</Opener>
+          <Opener command={commands.options}>Options</Opener>
           <div class="split-button">
-            <button type="button" onClick={share}>
-              Share
-            </button>
-            <button
-              type="button"
+            <CommandButton command={commands.share}>Share</CommandButton>
+            <CommandButton
+              command={commands.export}
               aria-haspopup="dialog"
               aria-label="Embed and export"
               title="Embed and export"
-              onClick={() => openDialog("share")}
             >
               <span class="narrow">Embed and export</span>
-            </button>
+            </CommandButton>
           </div>
-          <Opener dialog="reference">Help</Opener>
+          <Opener command={commands.help}>Help</Opener>
           <span class="narrow">
-            <Opener dialog="commands">All commands</Opener>
+            <Opener command={commands.menu}>All commands</Opener>
           </span>
         </div>
       </div>
       <div class={`run-buttons ${busy ? "busy" : ""}`}>
-        <button
-          type="button"
-          class="primary run"
-          aria-label="Run"
-          aria-keyshortcuts="Control+Enter Meta+Enter"
-          onClick={() => run.start()}
-        >
+        <CommandButton command={commands.run} class="primary run" aria-label="Run">
           <span>Run</span>
           <kbd>{MOD} ↵</kbd>
-        </button>
-        <button
-          type="button"
-          class="stop"
-          aria-keyshortcuts="Control+. Meta+."
-          disabled={!busy}
-          onClick={() => run.stop()}
-        >
-          Stop
-        </button>
-        <button
-          type="button"
-          aria-pressed={run.debugging.value}
-          onClick={() => (run.debugging.value ? run.leave() : run.debug())}
-        >
-          Debug
-        </button>
+        </CommandButton>
+        <CommandButton command={commands.stop} class="stop" disabled={!busy} />
+        <CommandButton command={commands.debug} aria-pressed={run.debugging.value} />
       </div>
       <button type="button" class="narrow more-button" popovertarget="more" aria-label="More">
         ···

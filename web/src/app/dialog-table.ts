@@ -1,14 +1,17 @@
 import type { FunctionComponent } from "preact";
 import { CommandMenu } from "../commands/CommandMenu.js";
 import { Keys, Reference } from "../commands/Help.js";
+import { InsertNumber, InsertText } from "../editing/Chores.js";
 import { closeDialog, type DialogName } from "../ui/dialogs.js";
 import { lazy } from "../ui/lazy.js";
-import { InsertNumber, InsertText } from "../workspace/Chores.js";
+import type { Page } from "./page.js";
 
-const onDemand = (load: () => Promise<FunctionComponent>): FunctionComponent => lazy(load, closeDialog);
+type PageDialog = FunctionComponent<Page>;
+
+const onDemand = (load: () => Promise<PageDialog>): PageDialog => lazy(load, closeDialog);
 
 /** One that a key opens is loaded beforehand, or the keys that follow would go to the editor. */
-export const DIALOGS: Record<DialogName, FunctionComponent> = {
+export const DIALOGS: Record<DialogName, PageDialog> = {
   reference: Reference,
   keys: Keys,
   commands: CommandMenu,
@@ -16,8 +19,9 @@ export const DIALOGS: Record<DialogName, FunctionComponent> = {
   "insert-number": InsertNumber,
   examples: onDemand(async () => (await import("../gallery/Examples.js")).default),
   share: onDemand(async () => (await import("../sharing/ShareMenu.js")).ShareMenu),
-  programs: onDemand(async () => (await import("../workspace/Programs.js")).default),
-  options: onDemand(async () => (await import("../workspace/Options.js")).Options),
+  programs: onDemand(async () => (await import("../programs/Programs.js")).default),
+  versions: onDemand(async () => (await import("../programs/Versions.js")).default),
+  options: onDemand(async () => (await import("../editing/Options.js")).Options),
   breakpoints: onDemand(async () => (await import("../debugger/BreakpointsDialog.js")).default),
   memory: onDemand(async () => (await import("../debugger/MemoryDialog.js")).default),
 };

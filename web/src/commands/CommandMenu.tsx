@@ -1,27 +1,24 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
+import type { Editor } from "../editor/editor.js";
+import type { Command } from "../ui/commands.js";
 import { Dialog } from "../ui/Dialog.js";
 import { closeDialog } from "../ui/dialogs.js";
-import type { Action } from "../ui/keys.js";
-import { editor } from "../workspace/workspace.js";
-import { allActions } from "./actions.js";
 import { KeyCaps } from "./Help.js";
 
-function choose(action: Action | undefined): void {
-  if (!action) return;
-  closeDialog();
-  action.run();
-  editor.value?.focus();
-}
-
-export function CommandMenu(): JSX.Element {
+export function CommandMenu({ editor, commandList }: { editor: Editor; commandList: readonly Command[] }): JSX.Element {
+  const choose = (command: Command | undefined): void => {
+    if (!command) return;
+    closeDialog();
+    editor.focus();
+    command.run();
+  };
   const query = useSignal("");
   const index = useSignal(0);
-  const search = (): Action[] => {
+  const search = (): Command[] => {
     const words = query.value.toLowerCase().split(" ");
-    const matching = (textOf: (action: Action) => string): Action[] =>
-      all.filter((action) => words.every((word) => textOf(action).toLowerCase().includes(word)));
-    const all = allActions();
+    const matching = (textOf: (command: Command) => string): Command[] =>
+      commandList.filter((command) => words.every((word) => textOf(command).toLowerCase().includes(word)));
     return [
       ...new Set([
         ...matching(({ title }) => title),
@@ -55,10 +52,10 @@ export function CommandMenu(): JSX.Element {
         onKeyDown={onKeyDown}
       />
       <div id="commands" class="commands" role="listbox" aria-label="Commands" tabIndex={0} onKeyDown={onKeyDown}>
-        {found.map((action, i) => (
+        {found.map((command, i) => (
           // biome-ignore lint/a11y/useKeyWithClickEvents: the search box and the list take the keys
           <div
-            key={action.title}
+            key={command.title}
             id={`command-${i}`}
             role="option"
             tabIndex={-1}
@@ -66,9 +63,9 @@ export function CommandMenu(): JSX.Element {
             ref={(row) => {
               if (i === index.value) row?.scrollIntoView({ block: "nearest" });
             }}
-            onClick={() => choose(action)}
+            onClick={() => choose(command)}
           >
-            <span class="muted">{action.group}</span> <span>{action.title}</span> <KeyCaps keys={action.keys} />
+            <span class="muted">{command.group}</span> <span>{command.title}</span> <KeyCaps keys={command.keys} />
           </div>
         ))}
       </div>

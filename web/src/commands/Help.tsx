@@ -1,10 +1,10 @@
 import type { ComponentChildren, JSX } from "preact";
+import type { Language } from "windrose-lang";
+import type { Command } from "../ui/commands.js";
 import { Dialog } from "../ui/Dialog.js";
 import { type DialogName, dialog, openDialog } from "../ui/dialogs.js";
 import { groupBy } from "../ui/group.js";
 import { keyName, MOD } from "../ui/keys.js";
-import { language } from "../workspace/workspace.js";
-import { allActions } from "./actions.js";
 
 export const KeyCaps = ({ keys }: { keys: readonly string[] }): JSX.Element => (
   <span class="keys">
@@ -31,8 +31,8 @@ function Help({ children }: { children: ComponentChildren }): JSX.Element {
   );
 }
 
-export function Reference(): JSX.Element {
-  const { name, authors, opcodes } = language.value;
+export function Reference({ language }: { language: Language }): JSX.Element {
+  const { name, authors, opcodes } = language;
   return (
     <Help>
       <p class="muted">
@@ -70,19 +70,19 @@ export function Reference(): JSX.Element {
   );
 }
 
-export function Keys(): JSX.Element {
+export function Keys({ language, commandList }: { language: Language; commandList: readonly Command[] }): JSX.Element {
   return (
     <Help>
       <p class="muted">
-        {language.value.layout !== "lines" &&
+        {language.layout !== "lines" &&
           "Letters are commands in NORMAL and BLOCK, and a number before one repeats it. In INSERT they type. "}
         {MOD}+K finds any command by name, and Tab always leaves the editor.
       </p>
       <div class="key-groups">
-        {groupBy(allActions()).map(([group, actions]) => (
+        {groupBy(commandList).map(([group, commands]) => (
           <section key={group}>
             <h3>{group}</h3>
-            {actions.map(({ title, keys }) => (
+            {commands.map(({ title, keys }) => (
               <p key={title}>
                 <span>{title}</span> <KeyCaps keys={keys} />
               </p>

@@ -1,47 +1,29 @@
 // A pointer's memory, and one long value of it, a window at a time.
 import { useSignal, useSignalEffect } from "@preact/signals";
 import type { JSX } from "preact";
-import type { Memory } from "windrose-lang";
-import { run } from "../run/controller.js";
 import { Dialog } from "../ui/Dialog.js";
+import type { Debugger } from "./debugger.js";
 import { Jump, parseCount } from "./Jump.js";
 import { Pager } from "./Pager.js";
-import { LONG_VALUE, opened } from "./Pointers.js";
+import { LONG_VALUE } from "./Pointers.js";
 
 const SLOTS_A_PAGE = 100;
 const CHARACTERS_A_PAGE = 2000;
 
-/** The answer to a question of the worker, asked again when the run or a signal that it reads changes. */
-function useAnswer<T>(ask: () => Promise<T>): T | undefined {
-  const answer = useSignal<T | undefined>(undefined);
+export default function MemoryDialog({ debug }: { debug: Debugger }): JSX.Element {
+  const { id = 0, name = "" } = debug.opened.value ?? {};
+  const from = useSignal(0);
+  /** The slot whose value is spelt out, and the first character on show. */
+  const spelled = useSignal<{ slot: number; from: number } | undefined>(undefined);
   useSignalEffect(() => {
-    if (run.version.value !== undefined) void ask().then((value) => (answer.value = value));
+    const value = spelled.value && { ...spelled.value, count: CHARACTERS_A_PAGE };
+    debug.memory.value = { id, from: from.value, count: SLOTS_A_PAGE, value };
+    return () => {
+      debug.memory.value = undefined;
+    };
   });
-  return answer.value;
-}
-
-function LongValue({ id, slot }: { id: number; slot: number }): JSX.Element {
-  const from = useSignal(0);
-  const part = useAnswer(() => run.ask("spell", id, slot, { from: from.value, count: CHARACTERS_A_PAGE }));
-  return (
-    <>
-      <pre>{part?.text ?? "…"}</pre>
-      <Pager
-        noun="characters"
-        from={from.value}
-        count={CHARACTERS_A_PAGE}
-        size={part?.length ?? 0}
-        onTurn={(to) => (from.value = to)}
-      />
-    </>
-  );
-}
-
-export default function MemoryDialog(): JSX.Element {
-  const { id = 0, name = "" } = opened.value ?? {};
-  const from = useSignal(0);
-  const spelled = useSignal<number | undefined>(undefined);
-  const memory = useAnswer<Memory | undefined>(() => run.ask("memory", id, { from: from.value, count: SLOTS_A_PAGE }));
+  const { memory, value, view } = debug.run.inspection.value ?? {};
+  const inFull = view?.memory?.value;
   const size = memory?.size ?? 0;
   const goTo = (text: string): string | undefined => {
     const slot = parseCount(text) ?? 0;
@@ -63,10 +45,23 @@ export default function MemoryDialog(): JSX.Element {
               <tr key={slot} class={changed ? "changed" : ""}>
                 <th scope="row">{slotName ?? (slot + 1).toLocaleString("en")}</th>
                 <td>
-                  {spelled.value === slot ? <LongValue id={id} slot={slot} /> : <code>{text}</code>}{" "}
+                  {inFull?.slot === slot && value ? (
+                    <>
+                      <pre>{value.text}</pre>
+                      <Pager
+                        noun="characters"
+                        from={inFull.from}
+                        count={CHARACTERS_A_PAGE}
+                        size={value.length}
+                        onTurn={(to) => (spelled.value = { slot, from: to })}
+                      />
+                    </>
+                  ) : (
+                    <code>{text}</code>
+                  )}{" "}
                   {glyph && <code class="muted">'{glyph}'</code>}
-                  {text.length > LONG_VALUE && spelled.value !== slot && (
-                    <button type="button" class="link" onClick={() => (spelled.value = slot)}>
+                  {text.length > LONG_VALUE && inFull?.slot !== slot && (
+                    <button type="button" class="link" onClick={() => (spelled.value = { slot, from: 0 })}>
                       Spell out
                     </button>
                   )}

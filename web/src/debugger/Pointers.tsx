@@ -1,17 +1,10 @@
-import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { Memory, Pointer } from "windrose-lang";
 import { colourOf } from "../grid/theme.js";
 import { arrowOf } from "../program/geometry.js";
 import { openDialog } from "../ui/dialogs.js";
-import { POINTERS_A_PAGE } from "../worker/inspect.js";
-import { editor } from "../workspace/workspace.js";
-import { nameOfCell } from "./cells.js";
-import { firstListed, followed, inspection } from "./inspection.js";
+import { type Debugger, POINTERS_A_PAGE } from "./debugger.js";
 import { Pager } from "./Pager.js";
-
-/** The pointer whose memory is open in a dialog. */
-export const opened = signal<Pointer | undefined>(undefined);
 
 /** A value with more characters than this may have been abbreviated. */
 export const LONG_VALUE = 30;
@@ -41,7 +34,8 @@ function Slots({ memory: { label, size, focus, from, slots }, open }: { memory: 
   );
 }
 
-function PointerCard({ pointer }: { pointer: Pointer }): JSX.Element {
+function PointerCard({ debug, pointer }: { debug: Debugger; pointer: Pointer }): JSX.Element {
+  const { editor, cells, followed, opened } = debug;
   const { id, name, at, heading, facts, origin, memory } = pointer;
   const isFollowed = followed.value === id;
   const open = (): void => {
@@ -51,9 +45,9 @@ function PointerCard({ pointer }: { pointer: Pointer }): JSX.Element {
   return (
     <li style={{ "--pointer": colourOf(id) }}>
       <div class="pointer-head">
-        <strong>{name}</strong> <span>{nameOfCell(at)}</span> {editor.value?.grid && <span>{arrowOf(heading)}</span>}{" "}
+        <strong>{name}</strong> <span>{cells.nameOf(at)}</span> {editor.grid && <span>{arrowOf(heading)}</span>}{" "}
         <span>{facts.join(" · ")}</span> <span class="origin">{origin}</span>{" "}
-        {editor.value?.grid && (
+        {editor.grid && (
           <button
             type="button"
             class="link follow"
@@ -69,11 +63,12 @@ function PointerCard({ pointer }: { pointer: Pointer }): JSX.Element {
   );
 }
 
-export function Pointers(): JSX.Element {
-  const seen = inspection.value;
+export function Pointers({ debug }: { debug: Debugger }): JSX.Element {
+  const { run, firstListed } = debug;
+  const seen = run.inspection.value;
   const facts = seen ? [`${seen.pointerCount.toLocaleString("en")} alive`, ...seen.facts] : [];
   return (
-    <section class="card pane pointers" aria-label="Pointers">
+    <section class={`card pane pointers ${run.outdated.value ? "outdated" : ""}`} aria-label="Pointers">
       <div class="pane-head">
         <h2>{["Pointers", ...facts].join(" · ")}</h2>
       </div>
@@ -81,7 +76,7 @@ export function Pointers(): JSX.Element {
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard has to be able to scroll it */}
       <ul tabIndex={0}>
         {seen?.pointers.map((pointer) => (
-          <PointerCard key={pointer.id} pointer={pointer} />
+          <PointerCard key={pointer.id} debug={debug} pointer={pointer} />
         ))}
       </ul>
       {seen && (

@@ -4,10 +4,8 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { Family, Life, RunEvent } from "windrose-lang";
 import { colourOf } from "../grid/theme.js";
-import { run } from "../run/controller.js";
 import { plural } from "../ui/format.js";
-import { reveal } from "./cells.js";
-import { family } from "./inspection.js";
+import type { Debugger } from "./debugger.js";
 
 const HEIGHT = 44;
 const MARGIN = 10;
@@ -63,7 +61,7 @@ function Census({ all: { census, censusTicks }, xOf, end }: { all: Family; xOf: 
   );
 }
 
-function Events({ all, xOf }: { all: Family; xOf: Scale }): JSX.Element {
+function Events({ debug: { run, cells }, all, xOf }: { debug: Debugger; all: Family; xOf: Scale }): JSX.Element {
   const inLanes = fitsLanes(all);
   const yOf = heightsOf(all);
   const lastAt = new Map<number, number>();
@@ -73,9 +71,9 @@ function Events({ all, xOf }: { all: Family; xOf: Scale }): JSX.Element {
     lastAt.set(y, x);
     return [{ event, style: { left: `${x}px`, top: `${y}px`, "--pointer": colourOf(event.pointer) } }];
   });
-  const visit = async ({ tick, at }: RunEvent): Promise<void> => {
-    await run.goTo(tick);
-    if (at) reveal(at);
+  const visit = ({ tick, at }: RunEvent): void => {
+    run.goTo(tick);
+    if (at) cells.reveal(at);
   };
   return (
     <>
@@ -94,7 +92,8 @@ function Events({ all, xOf }: { all: Family; xOf: Scale }): JSX.Element {
   );
 }
 
-export function Timeline(): JSX.Element {
+export function Timeline({ debug }: { debug: Debugger }): JSX.Element {
+  const { run, family } = debug;
   const box = useRef<HTMLDivElement>(null);
   const width = useSignal(0);
   useLayoutEffect(() => {
@@ -103,14 +102,21 @@ export function Timeline(): JSX.Element {
     return () => sizes.disconnect();
   }, []);
 
-  const [all, end, plan] = [family.value, run.frontier.value, run.plan.value];
+  const { shown, goal } = run.state.value;
+  const isEmpty = !shown || (run.outdated.value && !goal);
+  const [all, end] = [family.value, isEmpty ? 0 : shown.frontier];
   const xOf: Scale = (tick) => MARGIN + (end === 0 ? 0 : (Math.min(tick, end) / end) * (width.value - 2 * MARGIN));
   // The handle stays under the hand while a seek catches up.
-  const tick = plan?.move.kind === "seek" && !plan.next ? plan.move.tick : run.tick.value;
+  const tick = goal?.move?.kind === "seek" ? goal.move.tick : (shown?.tick ?? 0);
   const Drawing = all && fitsLanes(all) ? Lanes : Census;
   const [drawing, events] = useMemo(
     () =>
-      all ? [<Drawing key="drawing" all={all} xOf={xOf} end={end} />, <Events key="events" all={all} xOf={xOf} />] : [],
+      all
+        ? [
+            <Drawing key="drawing" all={all} xOf={xOf} end={end} />,
+            <Events key="events" debug={debug} all={all} xOf={xOf} />,
+          ]
+        : [],
     [all, end, width.value],
   );
   return (

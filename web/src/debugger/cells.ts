@@ -1,49 +1,57 @@
 // Between the text's cells, which count from (0, 0), and the language's.
 import { computed, signal } from "@preact/signals";
 import type { Cell, Point, Spot } from "windrose-lang";
-import { editor } from "../workspace/workspace.js";
+import type { Editor } from "../editor/editor.js";
+import { ORIGIN } from "../program/geometry.js";
 
 export interface FarSpot {
   readonly x: bigint;
   readonly y: bigint;
 }
 
-/** The language's coordinates for the first cell of the text. */
-export const origin = (): Spot => editor.value?.analyser.latest.value.analysis?.origin ?? { x: 0, y: 0 };
-
-export const inText = ({ x, y }: Cell): FarSpot => ({
-  x: BigInt(x) - BigInt(origin().x),
-  y: BigInt(y) - BigInt(origin().y),
-});
-
-/** In a text of lines, every place on a line is the same cell. */
-export const inLanguage = ({ x, y }: Spot | FarSpot): Point => ({
-  x: `${(editor.value?.grid ? BigInt(x) : 0n) + BigInt(origin().x)}`,
-  y: `${BigInt(y) + BigInt(origin().y)}`,
-});
-
-/** A cell that was chosen where the editor's cursor cannot go. */
-export const picked = signal<Point | undefined>(undefined);
-
-/** The cell that breakpoints and questions are about. */
-export const chosen = computed(() => picked.value ?? inLanguage(editor.value?.status.value.cursor ?? { x: 0, y: 0 }));
-
 const short = (number: string): string => (number.length > 12 ? `${number.slice(0, 4)}…${number.slice(-5)}` : number);
 
-export const nameOfCell = ({ x, y }: Cell): string =>
-  editor.value?.grid ? `(${short(`${x}`)}, ${short(`${y}`)})` : `line ${y}`;
+export class Cells {
+  /** A cell that was chosen where the editor's cursor cannot go. */
+  readonly picked = signal<Point | undefined>(undefined);
+  /** The cell that breakpoints and questions are about. */
+  readonly chosen = computed(() => this.picked.value ?? this.inLanguage(this.editor.status.value.cursor));
 
-export function reveal(cell: Cell): void {
-  const { x, y } = inText(cell);
-  const { grid, lines } = editor.peek() ?? {};
-  lines?.reveal(Number(y));
-  if (!grid) return;
-  // Moving the camera ends "fit to view", so it is left alone while the cell is in sight.
-  const { camera } = grid;
-  const [across, down] = [camera.x.distanceTo(x) * camera.cell, camera.y.distanceTo(y) * camera.cell];
-  if (Math.min(across, down) >= 0 && across + camera.cell <= camera.width && down + camera.cell <= camera.height)
-    return;
-  grid.steer(() => camera.reveal(x, y));
+  constructor(private readonly editor: Editor) {}
+
+  /** The language's coordinates for the first cell of the text. */
+  get origin(): Spot {
+    return this.editor.analyser.latest.value.analysis?.origin ?? ORIGIN;
+  }
+
+  inText({ x, y }: Cell): FarSpot {
+    return { x: BigInt(x) - BigInt(this.origin.x), y: BigInt(y) - BigInt(this.origin.y) };
+  }
+
+  /** In a text of lines, every place on a line is the same cell. */
+  inLanguage({ x, y }: Spot | FarSpot): Point {
+    return {
+      x: `${(this.editor.grid ? BigInt(x) : 0n) + BigInt(this.origin.x)}`,
+      y: `${BigInt(y) + BigInt(this.origin.y)}`,
+    };
+  }
+
+  nameOf({ x, y }: Cell): string {
+    return this.editor.grid ? `(${short(`${x}`)}, ${short(`${y}`)})` : `line ${y}`;
+  }
+
+  reveal(cell: Cell): void {
+    const { x, y } = this.inText(cell);
+    const { grid, lines } = this.editor;
+    lines?.reveal(Number(y));
+    if (!grid) return;
+    // Moving the camera ends "fit to view", so it is left alone while the cell is in sight.
+    const { camera } = grid;
+    const [across, down] = [camera.x.distanceTo(x) * camera.cell, camera.y.distanceTo(y) * camera.cell];
+    if (Math.min(across, down) >= 0 && across + camera.cell <= camera.width && down + camera.cell <= camera.height)
+      return;
+    grid.steer(() => camera.reveal(x, y));
+  }
 }
 
 /** Reads "3, -4", with or without brackets. A coordinate may be written as in 1e30. */

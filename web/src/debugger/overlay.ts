@@ -1,86 +1,101 @@
-// Ties the debugger to whichever editor is open.
+// Shows a run in its editor: on the grid's canvas, or in the margin and lines of a text.
 import { computed, effect, untracked } from "@preact/signals";
-import type { Editor } from "../editor/editor.js";
-import { breakpoints, moveBreakpoints, toggleBreakpoint } from "../run/breakpoints.js";
-import { run } from "../run/controller.js";
-import { editor } from "../workspace/workspace.js";
-import { inLanguage, inText, picked, reveal } from "./cells.js";
-import { inspection, startInspecting } from "./inspection.js";
-import { startDebuggerKeys } from "./keys.js";
+import type { LineView } from "../editor/editor.js";
+import type { Frame } from "../grid/frame.js";
+import type { GridView } from "../grid/view.js";
+import type { Debugger } from "./debugger.js";
 import { hottest, paintChangesInView, paintHeat, paintMarks, paintPointers, paintTrails, warmth } from "./paint.js";
 
 /** The editor's cursor does not go beyond this cell while the debugger is open. */
 const NEAR = 1_000_000n;
 
-function followLines(follow: (y: number) => number): void {
-  if (breakpoints.value.length === 0) return;
-  moveBreakpoints((cell) => inLanguage({ x: 0, y: follow(Number(inText(cell).y)) }));
-}
+type Undo = () => unknown;
 
-function attach({ grid, lines, dom }: Editor): void {
-  if (lines) lines.onMarginClick = (y) => toggleBreakpoint({ kind: "cell", ...inLanguage({ x: 0, y }) });
-  if (lines) lines.onLinesMoved = followLines;
-  if (!grid) return;
-  grid.under
-    .add(paintHeat)
-    .add(paintTrails)
-    .add((frame) => paintPointers(frame, "tint"));
-  grid.over
-    .add(paintChangesInView)
-    .add((frame) => paintPointers(frame, "outline"))
-    .add(paintMarks);
-  dom.addEventListener("click", (event) => {
+function attachToGrid(debug: Debugger, grid: GridView): Undo[] {
+  const { run, cells, editor } = debug;
+  const layer = (layers: GridView["over"], paint: (frame: Frame) => void): Undo => {
+    layers.add(paint);
+    return () => layers.delete(paint);
+  };
+  const pick = (event: MouseEvent): void => {
     const cell = grid.camera.cellAt(...grid.pixelsOf(event));
     const isFar = [cell.x, cell.y].some((along) => along < 0n || along > NEAR);
-    picked.value = isFar && run.debugging.value ? inLanguage(cell) : undefined;
-  });
+    cells.picked.value = isFar && run.debugging.value ? cells.inLanguage(cell) : undefined;
+  };
+  editor.dom.addEventListener("click", pick);
+  return [
+    () => editor.dom.removeEventListener("click", pick),
+    layer(grid.under, (frame) => {
+      paintHeat(frame, debug);
+      paintTrails(frame, debug);
+      paintPointers(frame, debug, "tint");
+    }),
+    layer(grid.over, (frame) => {
+      paintChangesInView(frame, debug);
+      paintPointers(frame, debug, "outline");
+      paintMarks(frame, debug);
+    }),
+    effect(() => {
+      [run.inspection.value, run.breakpoints.all.value, cells.picked.value];
+      grid.camera.free = run.debugging.value;
+      grid.camera.confine();
+      grid.invalidate();
+    }),
+  ];
 }
 
-function markLines(): void {
-  const lines = editor.value?.lines;
-  if (!lines) return;
-  const { pointers = [], heat } = inspection.value ?? {};
-  const most = heat ? hottest(heat.counts) : 1;
-  const marks = {
-    pointers: pointers.map(({ at, facts }) => ({ y: Number(inText(at).y), note: facts.join(" · ") })),
-    breakpoints: breakpoints.value.flatMap((each) => (each.kind === "cell" ? [Number(inText(each).y)] : [])),
-    heat: Array.from(heat?.counts ?? [], (count) => (count === 0 ? 0 : warmth(count, most))),
+function attachToLines({ run, cells }: Debugger, lines: LineView): Undo[] {
+  const cellOf = (y: number) => cells.inLanguage({ x: 0, y });
+  lines.onMarginClick = (y) => run.breakpoints.toggle({ kind: "cell", ...cellOf(y) });
+  lines.onLinesMoved = (follow) => run.breakpoints.move((cell) => cellOf(follow(Number(cells.inText(cell).y))));
+  const mark = (): void => {
+    const { pointers = [], heat } = run.inspection.value ?? {};
+    const most = heat ? hottest(heat.counts) : 1;
+    const marks = {
+      pointers: pointers.map(({ at, facts }) => ({ y: Number(cells.inText(at).y), note: facts.join(" · ") })),
+      breakpoints: run.breakpoints.all.value.flatMap((each) =>
+        each.kind === "cell" ? [Number(cells.inText(each).y)] : [],
+      ),
+      heat: Array.from(heat?.counts ?? [], (count) => (count === 0 ? 0 : warmth(count, most))),
+    };
+    // Not at once: this may have been set off by the editor's own update.
+    queueMicrotask(() => lines.show(marks));
   };
-  // Not at once: this may have been set off by the editor's own update.
-  queueMicrotask(() => lines.show(marks));
+  return [effect(mark)];
 }
 
 /** Keeps in sight the pointer that is followed, and whatever the run has paused for. */
-function steerView(): void {
-  let shownTick: number | undefined;
-  let shownAt: string | undefined;
-  effect(() => {
-    const seen = inspection.value;
-    const at = editor.peek()?.lines ? seen?.pointers[0]?.at : seen?.followedAt;
-    // Only when it has moved, so that a visitor can still look around while paused.
-    const isNews = seen?.tick !== shownTick || JSON.stringify(at) !== shownAt;
-    [shownTick, shownAt] = [seen?.tick, JSON.stringify(at)];
-    if (at && isNews) untracked(() => reveal(at));
-  });
-  run.outcome.subscribe((outcome) => outcome?.event?.at && reveal(outcome.event.at));
+function steerView({ run, cells, editor }: Debugger): Undo[] {
+  let last: string | undefined;
+  return [
+    effect(() => {
+      const inspection = run.inspection.value;
+      const at = editor.lines ? inspection?.pointers[0]?.at : inspection?.followedAt;
+      // Only when it has moved, so that a visitor can still look around while paused.
+      const now = JSON.stringify([run.tick.value, at]);
+      if (at && now !== last) untracked(() => cells.reveal(at));
+      last = now;
+    }),
+    run.outcome.subscribe((outcome) => outcome?.event?.at && cells.reveal(outcome.event.at)),
+  ];
 }
 
-export function startOverlay(): void {
-  editor.subscribe((current) => current && attach(current));
-  const cursor = computed(() => JSON.stringify([editor.value?.status.value.cursor, run.debugging.value]));
-  cursor.subscribe(() => {
-    picked.value = undefined;
-  });
-  effect(markLines);
-  effect(() => {
-    const grid = editor.value?.grid;
-    [inspection.value, breakpoints.value, picked.value];
-    if (!grid) return;
-    grid.camera.free = run.debugging.value;
-    grid.camera.confine();
-    grid.invalidate();
-  });
-  steerView();
-  startInspecting();
-  startDebuggerKeys();
+/** Returns a function that takes all of it off the editor again. */
+export function attachOverlay(debug: Debugger): () => void {
+  const { run, cells, editor } = debug;
+  const cursor = computed(() => JSON.stringify([editor.status.value.cursor, run.debugging.value]));
+  const undos = [
+    debug.view.subscribe((view) => {
+      run.view.value = view;
+    }),
+    cursor.subscribe(() => {
+      cells.picked.value = undefined;
+    }),
+    ...(editor.grid ? attachToGrid(debug, editor.grid) : []),
+    ...(editor.lines ? attachToLines(debug, editor.lines) : []),
+    ...steerView(debug),
+  ];
+  return () => {
+    for (const undo of undos) undo();
+  };
 }

@@ -1,13 +1,10 @@
 // Paints the run with the program: heat and trails under it; changed cells, pointers and breakpoints over it.
 import type { Spot } from "windrose-lang";
+import type { Inspection } from "../engine/inspect.js";
 import { paintChanges } from "../grid/changes.js";
 import type { Frame } from "../grid/frame.js";
-import { breakpoints } from "../run/breakpoints.js";
-import { run } from "../run/controller.js";
-import { speed } from "../run/pace.js";
-import { editor } from "../workspace/workspace.js";
-import { inText, picked } from "./cells.js";
-import { type Inspection, inspection } from "./inspection.js";
+import type { Cells } from "./cells.js";
+import { type Debugger, speed } from "./debugger.js";
 
 /** How many ticks a trail takes to fade away. */
 const TRAIL_TICKS = 24;
@@ -18,8 +15,9 @@ const stillness = matchMedia("(prefers-reduced-motion: reduce)");
 export const warmth = (count: number, most: number): number => Math.sqrt(count / most);
 export const hottest = (counts: Float64Array): number => counts.reduce((most, count) => Math.max(most, count), 1);
 
-export function paintHeat(frame: Frame): void {
-  const { heat, heatWidth = 0 } = inspection.peek() ?? {};
+export function paintHeat(frame: Frame, { run }: Debugger): void {
+  const { heat, view } = run.inspection.peek() ?? {};
+  const heatWidth = view?.heat?.width ?? 0;
   if (!heat) return;
   const { context, cell, left, top } = frame;
   const most = hottest(heat.counts);
@@ -38,7 +36,8 @@ export function paintHeat(frame: Frame): void {
 /** The corner of a cell in pixels. */
 type Corner = Spot;
 
-function* pointersInView(frame: Frame, { positions, window }: Inspection) {
+function* pointersInView(frame: Frame, cells: Cells, { positions, view }: Inspection) {
+  const window = cells.inText(view.area);
   const [left, top] = [frame.px(window.x), frame.py(window.y)];
   for (let i = 0; i < positions.length; i += 5) {
     const [id = 0, x = 0, y = 0, dx = 0, dy = 0] = positions.subarray(i, i + 5);
@@ -47,22 +46,22 @@ function* pointersInView(frame: Frame, { positions, window }: Inspection) {
 }
 
 /** For each pointer, the cells that it has just run, oldest first. */
-function trailsOf(frame: Frame, { recent }: Inspection): Map<number, (Corner & { age: number })[]> {
+function trailsOf(frame: Frame, cells: Cells, { recent }: Inspection): Map<number, (Corner & { age: number })[]> {
   const trails = new Map<number, (Corner & { age: number })[]>();
   for (const { pointer, age, ...cell } of recent?.trail ?? []) {
-    const { x, y } = inText(cell);
+    const { x, y } = cells.inText(cell);
     if (!trails.has(pointer)) trails.set(pointer, []);
     trails.get(pointer)?.push({ x: frame.px(x), y: frame.py(y), age });
   }
   return trails;
 }
 
-export function paintTrails(frame: Frame): void {
-  const seen = inspection.peek();
+export function paintTrails(frame: Frame, { run, cells }: Debugger): void {
+  const seen = run.inspection.peek();
   if (!seen || seen.heat || (stillness.matches && run.playing.peek())) return;
   const { context, cell } = frame;
-  const trails = trailsOf(frame, seen);
-  for (const { id, x, y } of pointersInView(frame, seen)) trails.get(id)?.push({ x, y, age: 0 });
+  const trails = trailsOf(frame, cells, seen);
+  for (const { id, x, y } of pointersInView(frame, cells, seen)) trails.get(id)?.push({ x, y, age: 0 });
   context.lineWidth = cell * 0.52;
   context.lineCap = "round";
   for (const [id, trail] of trails) {
@@ -79,30 +78,32 @@ export function paintTrails(frame: Frame): void {
   }
 }
 
-export function paintChangesInView(frame: Frame): void {
-  const seen = inspection.peek();
-  if (seen) paintChanges(frame, seen.changes, seen.window.x, seen.window.y);
+export function paintChangesInView(frame: Frame, { run, cells }: Debugger): void {
+  const seen = run.inspection.peek();
+  if (!seen) return;
+  const { x, y } = cells.inText(seen.view.area);
+  paintChanges(frame, seen.changes, x, y);
 }
 
 let glide = { tick: 0, since: -Infinity };
 
 /** How much of the last move is still to be shown, from 1 to 0. Only a slow Play glides. */
-function glideLeft(tick: number): number {
-  const glides = tick === glide.tick + 1 && run.playing.peek() && speed.peek() <= 10 && !stillness.matches;
+function glideLeft(tick: number, playing: boolean): number {
+  const glides = tick === glide.tick + 1 && playing && speed.peek() <= 10 && !stillness.matches;
   if (tick !== glide.tick) glide = { tick, since: glides ? performance.now() : -Infinity };
   return Math.max(0, 1 - (performance.now() - glide.since) / GLIDE_MILLISECONDS);
 }
 
 /** Under the glyphs, a pointer's tint; over them, its outline and nose. */
-export function paintPointers(frame: Frame, part: "tint" | "outline"): void {
-  const seen = inspection.peek();
+export function paintPointers(frame: Frame, { run, cells, editor }: Debugger, part: "tint" | "outline"): void {
+  const seen = run.inspection.peek();
   if (!seen) return;
   const { context, cell } = frame;
-  const left = glideLeft(seen.tick);
-  const trails = left > 0 ? trailsOf(frame, seen) : undefined;
-  if (trails) editor.peek()?.grid?.invalidate();
+  const left = glideLeft(run.tick.peek(), run.playing.peek());
+  const trails = left > 0 ? trailsOf(frame, cells, seen) : undefined;
+  if (trails) editor.grid?.invalidate();
   context.lineWidth = Math.max(1.5, cell / 12);
-  for (const { id, heading, ...to } of pointersInView(frame, seen)) {
+  for (const { id, heading, ...to } of pointersInView(frame, cells, seen)) {
     const last = trails?.get(id)?.at(-1);
     const from = last?.age === 0 ? last : to;
     const [px, py] = [to.x + (from.x - to.x) * left, to.y + (from.y - to.y) * left];
@@ -120,23 +121,23 @@ export function paintPointers(frame: Frame, part: "tint" | "outline"): void {
 }
 
 /** A dot at the top right for a cell's breakpoint, a ring at the top left for a write's, and a frame on a picked cell. */
-export function paintMarks(frame: Frame): void {
+export function paintMarks(frame: Frame, { run, cells }: Debugger): void {
   const { context, cell, theme } = frame;
   const radius = Math.max(2.5, cell / 7);
   context.fillStyle = context.strokeStyle = theme.danger;
   context.lineWidth = 2;
-  for (const breakpoint of breakpoints.peek()) {
+  for (const breakpoint of run.breakpoints.all.peek()) {
     if (!("x" in breakpoint)) continue;
-    const { x, y } = inText(breakpoint);
+    const { x, y } = cells.inText(breakpoint);
     const isWrite = breakpoint.kind === "write";
     context.beginPath();
     context.arc(frame.px(x) + (isWrite ? radius : cell - radius), frame.py(y) + radius, radius, 0, 2 * Math.PI);
     if (isWrite) context.stroke();
     else context.fill();
   }
-  const far = picked.peek();
+  const far = cells.picked.peek();
   if (!far) return;
-  const { x, y } = inText(far);
+  const { x, y } = cells.inText(far);
   context.strokeStyle = theme.ink;
   context.setLineDash([4, 3]);
   context.strokeRect(frame.px(x) + 1, frame.py(y) + 1, cell - 1, cell - 1);

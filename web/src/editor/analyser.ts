@@ -1,8 +1,9 @@
 import { type EditorState, Text } from "@codemirror/state";
 import { signal } from "@preact/signals";
 import type { Analysis, Language } from "windrose-lang";
+import { textEngine } from "../engine/browser.js";
+import { coalesce } from "../ui/coalesce.js";
 import { messageOf } from "../ui/notices.js";
-import { reference } from "../worker/reference.js";
 import { sourceField } from "./source.js";
 
 export interface Analysed {
@@ -19,7 +20,7 @@ export class Analyser {
   readonly latest = signal<Analysed>({ doc: Text.empty, dialect: "", analysis: undefined });
   #wanted = this.latest.peek();
   #source = "";
-  #busy = false;
+  readonly #catchUp = coalesce(() => this.#analyse());
 
   constructor(private readonly language: Language) {}
 
@@ -28,18 +29,20 @@ export class Analyser {
     return doc === this.#wanted.doc && dialect === this.#wanted.dialect;
   }
 
-  async request(state: EditorState, dialect: string): Promise<void> {
+  request(state: EditorState, dialect: string): Promise<void> {
     this.#wanted = { doc: state.doc, dialect, analysis: undefined };
     this.#source = state.field(sourceField);
-    while (!this.#busy && !this.isCurrent) {
-      const asked = this.#wanted;
-      this.#busy = true;
-      const answer = await reference.analyse(this.#source, this.language.id, asked.dialect).then(
-        (analysis) => ({ analysis }),
-        (error) => ({ failure: `The program could not be analysed: ${messageOf(error)}. The next edit tries again.` }),
-      );
-      this.#busy = false;
-      this.latest.value = { ...asked, ...answer };
-    }
+    return this.#catchUp();
+  }
+
+  async #analyse(): Promise<void> {
+    if (this.isCurrent) return;
+    const asked = this.#wanted;
+    const request = { source: this.#source, language: this.language.id, dialect: asked.dialect };
+    const answer = await textEngine.request("analyse", request).then(
+      (analysis) => ({ analysis }),
+      (error) => ({ failure: `The program could not be analysed: ${messageOf(error)}. The next edit tries again.` }),
+    );
+    this.latest.value = { ...asked, ...answer };
   }
 }

@@ -1,17 +1,23 @@
+import { type Signal, useSignal, useSignalEffect } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { captionOf } from "../stage/scene.js";
-import type { Player } from "./player.js";
+import type { Drawing } from "../drawing/drawing.js";
+import { captionOf } from "../drawing/run.js";
+import { languages } from "../engine/browser.js";
+import { writeLink } from "../links/link.js";
+import { linkOf } from "../links/moment.js";
+import { textOf } from "../run/excerpt.js";
+import { describeFailure, type Run } from "../run/run.js";
 import { Screen } from "./Screen.js";
 
 /** In ticks a second. */
-const SPEEDS = { Slow: 3, Normal: 12, Fast: 150, Fastest: 1e7 };
+export const SPEEDS = { Slow: 3, Normal: 12, Fast: 150, Fastest: 1e7 };
 
-function Prompt({ player }: { player: Player }): JSX.Element {
+function Prompt({ run }: { run: Run }): JSX.Element {
   const box = useRef<HTMLInputElement>(null);
-  const send = (ending: string, last: boolean): void => {
+  const send = (ending: string, ended: boolean): void => {
     if (!box.current) return;
-    player.send(box.current.value + ending, last);
+    run.answer({ text: box.current.value + ending, ended });
     box.current.value = "";
   };
   // An embed that opens at a prompt must not take the focus from the page around it.
@@ -52,51 +58,65 @@ export function FullPage({ fragment }: { fragment: string }): JSX.Element {
   );
 }
 
-export function Embed({ player }: { player: Player }): JSX.Element {
-  const scene = player.scene.value;
-  const playing = player.playing.value || (scene?.state === "working" && !player.failure.value);
-  const busy = playing && scene?.state !== "input";
+/** The fragment that opens the playground on what is shown. */
+function useFragment(run: Run): string {
+  const fragment = useSignal(location.hash);
+  useSignalEffect(() => {
+    if (run.phase.value === "running") return;
+    const moment = run.moment();
+    const link = linkOf(run.program.value, moment.tick === 0 ? { answers: moment.answers } : moment);
+    void writeLink(link, languages).then((written) => (fragment.value = written));
+  });
+  return fragment.value;
+}
+
+export function Embed({ run, drawing, speed }: { run: Run; drawing: Drawing; speed: Signal<number> }): JSX.Element {
+  const state = run.state.value;
+  const { phase, shown, goal, outcome } = state;
+  const [failure, stderr] = [run.failure.value, textOf(shown?.stderr)];
+  const playing = goal?.playing || outcome?.reason === "working";
+  const busy = Boolean(playing) && phase !== "waiting";
   return (
     <>
-      <Screen player={player} />
+      <Screen run={run} drawing={drawing} />
       <div class="streams">
-        <Log name="stdout" text={scene?.stdout ?? ""} busy={busy} />
-        {scene?.stderr && <Log name="stderr" text={scene.stderr} busy={busy} />}
+        <Log name="stdout" text={textOf(shown?.stdout)} busy={busy} />
+        {stderr && <Log name="stderr" text={stderr} busy={busy} />}
       </div>
-      {player.failure.value && (
+      {failure && (
         <p role="alert" class="error">
-          {player.failure}
+          {describeFailure(failure, run.tick.value)}
         </p>
       )}
-      {scene?.state === "input" && <Prompt player={player} />}
+      {phase === "waiting" && <Prompt run={run} />}
       <div class="controls">
-        <button type="button" class="primary" onClick={() => (playing ? player.pause() : player.play())}>
+        <button type="button" class="primary" onClick={() => (playing ? run.stop() : run.play())}>
           {playing ? "Pause" : "Play"}
         </button>
-        <button type="button" onClick={() => player.step(-1)}>
+        <button type="button" onClick={() => run.stepBack()}>
           Step back
         </button>
-        <button type="button" onClick={() => player.step(1)}>
+        <button type="button" onClick={() => run.step()}>
           Step
         </button>
-        <button type="button" onClick={() => player.restart()}>
+        <button type="button" onClick={() => run.startOver()}>
           Restart
         </button>
         <select
           aria-label="Speed"
-          value={player.speed.value}
-          onChange={(event) => (player.speed.value = Number(event.currentTarget.value))}
+          value={speed.value}
+          onChange={(event) => (speed.value = Number(event.currentTarget.value))}
         >
-          {Object.entries(SPEEDS).map(([name, speed]) => (
-            <option key={name} value={speed}>
+          {Object.entries(SPEEDS).map(([name, each]) => (
+            <option key={name} value={each}>
               {name}
             </option>
           ))}
         </select>
         <output aria-label="Run status" aria-busy={busy}>
-          {scene && captionOf(scene)}
+          {captionOf(state)}
         </output>
-        <FullPage fragment={player.fragment.value} />
+        <FullPage fragment={useFragment(run)} />
       </div>
     </>
   );

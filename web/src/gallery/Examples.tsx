@@ -1,22 +1,21 @@
 import EXAMPLES from "virtual:examples/all";
 import type { JSX } from "preact";
+import { languages } from "../engine/browser.js";
+import type { Example } from "../program/program.js";
+import type { Tab } from "../tab/tab.js";
 import { Dialog } from "../ui/Dialog.js";
 import { closeDialog } from "../ui/dialogs.js";
-import type { Example } from "../workspace/examples.js";
-import { editor, language, languages, open } from "../workspace/workspace.js";
 import { Thumbnail } from "./Thumbnail.js";
 import "./gallery.css";
 
-function choose(example: Example): void {
-  closeDialog();
-  open(example, "example");
-  editor.value?.focus();
-}
-
-function Card({ example }: { example: Example }): JSX.Element {
+function Card({ tab, example }: { tab: Tab; example: Example }): JSX.Element {
+  const choose = (): void => {
+    closeDialog();
+    void tab.openExample(example);
+  };
   return (
     <li>
-      <button type="button" onClick={() => choose(example)}>
+      <button type="button" onClick={choose}>
         <Thumbnail program={example} />
         <strong>{example.title}</strong> <span>{example.summary}</span>
       </button>
@@ -25,8 +24,8 @@ function Card({ example }: { example: Example }): JSX.Element {
 }
 
 /** Every language's examples, the open language's first. */
-export default function Examples(): JSX.Element {
-  const shown = [...new Set([language.value, ...languages.value])];
+export default function Examples({ tab }: { tab: Tab }): JSX.Element {
+  const shown = [...new Set([tab.opened.value.language, ...languages])];
   const jumpTo = (id: string): void => {
     const section = document.getElementById(`examples-${id}`);
     section?.querySelector("button")?.focus({ preventScroll: true });
@@ -46,7 +45,7 @@ export default function Examples(): JSX.Element {
           <h3 class="gallery-head">{name}</h3>
           <ul class="gallery">
             {EXAMPLES.filter((example) => example.language === id).map((example) => (
-              <Card key={example.name} example={example} />
+              <Card key={example.name} tab={tab} example={example} />
             ))}
           </ul>
         </section>

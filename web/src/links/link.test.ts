@@ -15,9 +15,27 @@ test.each(fixtures)("a stored link opens: $form", async ({ fragment, link }) => 
 
 test("only what differs from the default is written", async () => {
   expect(await writeLink({ ...plain, dialect: "v2" }, languages)).toBe("#s=4oaSMS5A");
-  expect(await writeLink({ ...plain, dialect: "v0", stdin: "", tick: 0 }, languages)).toBe(
-    "#s=4oaSMS5A&dialect=v0&in=&tick=0",
+  expect(await writeLink({ ...plain, dialect: "v0", stdin: "", tick: 0 }, languages)).toMatch(
+    /^#z=[\w-]+&dialect=v0&in=&tick=0&check=1yyzcn2$/,
   );
+});
+
+test.each([1, 400])(
+  "a link with more than its source opens as nothing else when cut short (%i copies)",
+  async (times) => {
+    const link = { ...plain, source: "1.2.@\n".repeat(times), language: "wierd", stdin: "5", tick: 42 };
+    const fragment = await writeLink(link, languages);
+    for (let length = "#z=".length; length < fragment.length; length++)
+      await expect(readLink(fragment.slice(0, length), languages)).rejects.toThrow("cut short");
+  },
+);
+
+test("the other keys of a link with a check can be edited by hand", async () => {
+  const fragment = await writeLink({ ...plain, tick: 100 }, languages);
+  expect(await readLink(`${fragment.replace("tick=100", "tick=5")}&seed=7`, languages)).toMatchObject({
+    tick: 5,
+    seed: "7",
+  });
 });
 
 test("any source and input come back whole", async () => {

@@ -21,7 +21,7 @@ export interface Link {
 type Languages = readonly Pick<Language, "id" | "dialects">[];
 type Bytes = Uint8Array<ArrayBuffer>;
 
-/** Up to this many bytes a source is left plain, so that the official playground opens the link too. */
+/** Up to this many bytes a source with nothing else is left plain, so that the official playground opens the link too. */
 const SHORT = 1500;
 
 function toBase64Url(bytes: Uint8Array): string {
@@ -63,7 +63,7 @@ function toText(key: string, bytes: Uint8Array): string {
   }
 }
 
-const deflate = async (bytes: Bytes): Promise<Uint8Array> =>
+const deflate = async (bytes: Bytes): Promise<Bytes> =>
   new Uint8Array(
     await new Response(new Blob([bytes]).stream().pipeThrough(new CompressionStream("deflate-raw"))).arrayBuffer(),
   );
@@ -107,11 +107,24 @@ function readBreakpoint(text: string): Breakpoint {
   } as Breakpoint;
 }
 
+/** A 32-bit FNV-1a hash, in base 36. It is there to notice accidents, not forgery. */
+const checkOf = (bytes: Uint8Array): string =>
+  (bytes.reduce((hash, byte) => Math.imul(hash ^ byte, 0x01000193), 0x811c9dc5) >>> 0).toString(36);
+
+/** The only form that the official playground reads. */
+export const bareLink = (source: string): string => `#s=${toBase64Url(new TextEncoder().encode(source))}`;
+
+/**
+ * An empty deflate block, which any decompressor skips. At the start of `z` it says that the link ends with a check.
+ * That has to be said inside the source, because the source comes first, and any part of a link that is cut short after
+ * it would otherwise be a good link too.
+ */
+const CHECK_FOLLOWS = [0, 0, 0, 0xff, 0xff];
+
 export async function writeLink(link: Link, languages: Languages): Promise<string> {
   const bytes = new TextEncoder().encode(link.source);
   const usual = languages.find(({ id }) => id === link.language)?.dialects[0].id;
-  const fields = {
-    ...(bytes.length > SHORT ? { z: toBase64Url(await deflate(bytes)) } : { s: toBase64Url(bytes) }),
+  const fields = Object.entries({
     lang: link.language === languages[0]?.id ? undefined : link.language,
     dialect: (link.dialect !== usual && link.dialect) || undefined,
     in: link.stdin === undefined ? undefined : toBase64Url(new TextEncoder().encode(link.stdin)),
@@ -120,11 +133,10 @@ export async function writeLink(link: Link, languages: Languages): Promise<strin
     max: link.maxSteps || undefined,
     tick: link.tick,
     bp: link.breakpoints?.map(writeBreakpoint).join("~") || undefined,
-  };
-  return `#${Object.entries(fields)
-    .filter(([, value]) => value !== undefined)
-    .map((field) => field.join("="))
-    .join("&")}`;
+  }).flatMap(([key, value]) => (value === undefined ? [] : [`${key}=${value}`]));
+  if (fields.length === 0 && bytes.length <= SHORT) return bareLink(link.source);
+  const packed = new Uint8Array(await new Blob([Uint8Array.from(CHECK_FOLLOWS), await deflate(bytes)]).arrayBuffer());
+  return `#${[`z=${toBase64Url(packed)}`, ...fields, `check=${checkOf(bytes)}`].join("&")}`;
 }
 
 /** What chat and mail programs add to a link. Those at its end are bounded, since `+$` takes time in the square of a length. */
@@ -154,7 +166,7 @@ export async function readLink(fragment: string, languages: Languages): Promise<
   const key = fields.has("z") ? "z" : "s";
   const packed = fields.get(key);
   if (packed === undefined) {
-    if (["lang", "dialect", "in", "seed", "max", "tick"].some((name) => fields.has(name)))
+    if (["lang", "dialect", "in", "seed", "max", "tick", "bp"].some((name) => fields.has(name)))
       throw new Error("it holds no program");
     return undefined;
   }
@@ -170,6 +182,13 @@ export async function readLink(fragment: string, languages: Languages): Promise<
       `one of ${choices.map(({ id }) => id).join(", ")}`,
     );
 
+  const raw = fromBase64Url(key, packed);
+  const bytes = key === "z" ? await inflate(raw) : raw;
+  checkSize(bytes.length);
+  const hasCheck = key === "z" && CHECK_FOLLOWS.every((byte, i) => raw[i] === byte);
+  if (hasCheck && fields.get("check") !== checkOf(bytes))
+    throw new Error("it is cut short or has been changed, since its 'check' is missing or wrong");
+
   const language = oneOf("lang", languages) || (languages[0]?.id ?? "");
   const tick = checked(
     "tick",
@@ -177,8 +196,6 @@ export async function readLink(fragment: string, languages: Languages): Promise<
     "a whole number below 2^53",
   );
   const stdin = fields.get("in");
-  const bytes = key === "z" ? await inflate(fromBase64Url(key, packed)) : fromBase64Url(key, packed);
-  checkSize(bytes.length);
   return {
     source: toText(key, bytes),
     language,

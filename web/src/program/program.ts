@@ -7,13 +7,23 @@ export interface Settings {
   readonly maxSteps: string;
 }
 
-export interface Program extends Settings {
-  /** Without an extension. */
-  readonly name: string;
-  readonly language: string;
+/** All of a program that is edited, and that differs between its versions. */
+export interface Content extends Settings {
   readonly source: string;
 }
 
+export interface Program extends Content {
+  /** Without an extension. */
+  readonly name: string;
+  readonly language: string;
+}
+
+export interface Example extends Program {
+  readonly title: string;
+  readonly summary: string;
+}
+
+export const CONTENT_FIELDS = ["source", "dialect", "stdin", "seed", "maxSteps"] as const;
 export const NO_SETTINGS: Settings = { dialect: "", stdin: "", seed: "", maxSteps: "" };
 export const SOURCE_LIMIT = 16 * 2 ** 20;
 
@@ -26,12 +36,22 @@ export function faultInSettings({ seed, maxSteps }: Settings): string | undefine
   return bad && `the ${bad[0]} in Options is '${bad[1]}', but must be ${WORD}`;
 }
 
-/** The engine's options for settings that have no fault. A seed that is drawn is short enough to read out. */
-export function optionsOf({ language, dialect, seed, maxSteps }: Omit<Program, "name" | "source" | "stdin">) {
-  return {
-    language,
-    dialect: dialect || undefined,
-    seed: BigInt(seed || crypto.getRandomValues(new Uint32Array(1)).join()),
-    maxSteps: maxSteps === "" ? undefined : BigInt(maxSteps),
-  };
+/** Whether two programs differ in nothing but their names. */
+export const runsAlike = (a: Program, b: Program): boolean =>
+  a.language === b.language && CONTENT_FIELDS.every((field) => a[field] === b[field]);
+
+export const contentOf = ({ source, dialect, stdin, seed, maxSteps }: Content): Content => ({
+  source,
+  dialect,
+  stdin,
+  seed,
+  maxSteps,
+});
+
+/** A seed that is short enough to read out. */
+export const drawSeed = (): string => crypto.getRandomValues(new Uint32Array(1)).join();
+
+/** The engine's options for settings that have no fault, but for the seed. */
+export function optionsOf({ language, dialect, maxSteps }: Program) {
+  return { language, dialect: dialect || undefined, maxSteps: maxSteps === "" ? undefined : BigInt(maxSteps) };
 }

@@ -1,28 +1,32 @@
 import { signal } from "@preact/signals";
 import type { Breakpoint, Cell } from "windrose-lang";
 
-/** Their cells are decimal strings, in the language's coordinates. */
-export const breakpoints = signal<readonly Breakpoint[]>([]);
-
 const placeOf = (breakpoint: Breakpoint): string =>
   "x" in breakpoint ? `${breakpoint.kind} ${breakpoint.x} ${breakpoint.y}` : breakpoint.kind;
 
-export const isSet = (breakpoint: Breakpoint): boolean =>
-  breakpoints.value.some((each) => placeOf(each) === placeOf(breakpoint));
+/** A run's breakpoints, at most one of a kind to a place. Their cells are decimal strings, in the language's coordinates. */
+export class Breakpoints {
+  readonly all = signal<readonly Breakpoint[]>([]);
 
-export function toggleBreakpoint(breakpoint: Breakpoint): void {
-  const others = breakpoints.value.filter((each) => placeOf(each) !== placeOf(breakpoint));
-  breakpoints.value = isSet(breakpoint) ? others : [...others, breakpoint];
-}
+  has(breakpoint: Breakpoint): boolean {
+    return this.all.value.some((each) => placeOf(each) === placeOf(breakpoint));
+  }
 
-/** Those that land on one place become one. */
-export function moveBreakpoints(move: (cell: Cell) => Cell): void {
-  const moved = breakpoints.value.map((each) => ("x" in each ? { ...each, ...move(each) } : each));
-  breakpoints.value = [...new Map(moved.map((each) => [placeOf(each), each])).values()];
-}
+  toggle(breakpoint: Breakpoint): void {
+    const others = this.all.value.filter((each) => placeOf(each) !== placeOf(breakpoint));
+    this.all.value = this.has(breakpoint) ? others : [...others, breakpoint];
+  }
 
-export function setCondition(breakpoint: Breakpoint, condition: string): void {
-  breakpoints.value = breakpoints.value.map((each) =>
-    placeOf(each) === placeOf(breakpoint) ? { ...each, condition } : each,
-  );
+  /** Those that land on one place become one. */
+  move(to: (cell: Cell) => Cell): void {
+    if (this.all.value.length === 0) return;
+    const moved = this.all.value.map((each) => ("x" in each ? { ...each, ...to(each) } : each));
+    this.all.value = [...new Map(moved.map((each) => [placeOf(each), each])).values()];
+  }
+
+  setCondition(breakpoint: Breakpoint, condition: string): void {
+    this.all.value = this.all.value.map((each) =>
+      placeOf(each) === placeOf(breakpoint) ? { ...each, condition } : each,
+    );
+  }
 }

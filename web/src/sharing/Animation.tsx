@@ -46,10 +46,14 @@ export function Animation({ subject }: { subject: Subject }): JSX.Element {
       const stretch = stretchOf(event.currentTarget as HTMLFormElement);
       progress.value = 0;
       const watcher = { signal, progress: (share: number) => (progress.value = share) };
-      const { bytes, last } = await gifOf(subject.still(), subject.link, readTheme(), stretch, watcher);
+      const { bytes, last } = await gifOf(subject.drawing(), subject, readTheme(), stretch, watcher);
       download(`${subject.name}.gif`, [bytes], "image/gif");
-      const why = last.ending ? ", where the run ends" : last.state === "input" ? ", where the run asks for input" : "";
-      result.value = { text: `Saved ticks ${stretch.from} to ${last.tick}${why}.`, failed: false };
+      const why = last.shown?.ending
+        ? ", where the run ends"
+        : last.phase === "waiting"
+          ? ", where the run asks for input"
+          : "";
+      result.value = { text: `Saved ticks ${stretch.from} to ${last.shown?.tick}${why}.`, failed: false };
     } catch (error) {
       const failed = !signal.aborted;
       result.value = { text: failed ? `No GIF was made: ${messageOf(error)}.` : "Cancelled.", failed };
@@ -57,7 +61,7 @@ export function Animation({ subject }: { subject: Subject }): JSX.Element {
     job.current = progress.value = undefined;
   };
 
-  const to = Math.max(USUAL_TICKS, subject.link.tick ?? 0);
+  const to = Math.max(USUAL_TICKS, subject.moment.tick ?? 0);
   return (
     <form class="animation" onSubmit={submit}>
       <div class="stretch">
@@ -71,7 +75,10 @@ export function Animation({ subject }: { subject: Subject }): JSX.Element {
         ) : (
           <progress aria-label="Making the GIF" value={progress.value} />
         )}
-        <button type="submit">{progress.value === undefined ? "Export GIF" : "Cancel"}</button>
+        {/* The second click of a double click would cancel what the first began. */}
+        <button type="submit" onClick={(event) => event.detail > 1 && event.preventDefault()}>
+          {progress.value === undefined ? "Export GIF" : "Cancel"}
+        </button>
       </div>
       <output aria-label="Export status" class={result.value.failed ? "failed" : ""}>
         {result.value.text}

@@ -1,4 +1,4 @@
-import type { Still } from "../stage/still.js";
+import type { Drawing } from "../drawing/drawing.js";
 import { escapeMarkup } from "./markup.js";
 
 const WIDTH = 640;
@@ -6,13 +6,13 @@ const WIDTH = 640;
 const CONTROLS_HEIGHT = 92;
 
 /** The HTML that puts a link's run in another page. */
-export function snippetOf(still: Still, fragment: string, title: string): string {
-  const cell = Math.max(12, Math.min(28, still.cellToFit(WIDTH, 440)));
+export function snippetOf(drawing: Drawing, fragment: string, title: string): string {
+  const cell = Math.max(12, Math.min(28, drawing.cellToFit(WIDTH, 440)));
   const attributes = {
     src: new URL(`embed.html${fragment}`, location.href).href,
     title,
     width: WIDTH,
-    height: Math.max(120, Math.min(440, still.size(cell).height)) + CONTROLS_HEIGHT,
+    height: Math.max(120, Math.min(440, drawing.size(cell).height)) + CONTROLS_HEIGHT,
     loading: "lazy",
     style: "max-width: 100%; border: 1px solid #8884; border-radius: 12px",
   };

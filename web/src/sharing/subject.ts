@@ -1,30 +1,38 @@
+import { Drawing } from "../drawing/drawing.js";
+import type { Editor } from "../editor/editor.js";
+import { analyseForDrawing } from "../engine/browser.js";
 import { fontsLoaded } from "../grid/theme.js";
-import { type Link, readLink } from "../links/link.js";
-import { Still } from "../stage/still.js";
-import { reference } from "../worker/reference.js";
-import { dialect, language, languages, name } from "../workspace/workspace.js";
-import { currentLink } from "./address-bar.js";
+import type { Moment } from "../links/moment.js";
+import type { Program } from "../program/program.js";
+import type { Opened } from "../tab/tab.js";
 
 /** What is on screen, as the embed and the exports need it. */
 export interface Subject {
   readonly name: string;
   readonly title: string;
+  readonly program: Program;
+  readonly moment: Moment;
   readonly fragment: string;
-  readonly link: Link;
   /** A new one each time, since an animation may widen it. */
-  still(): Still;
+  drawing(): Drawing;
 }
 
-export async function currentSubject(): Promise<Subject> {
-  const fragment = await currentLink();
-  const link = (await readLink(fragment, languages.value)) as Link;
-  const analysing = reference.analyseForPicture(link.source, link.language, dialect.value);
-  const [analysis] = await Promise.all([analysing, fontsLoaded()]);
+export async function subjectOf({
+  doc,
+  run,
+  language,
+  address,
+  editor,
+}: Opened & { editor: Editor }): Promise<Subject> {
+  await editor.settled();
+  const [program, moment] = [doc.program.peek(), run.moment()];
+  const [fragment, analysis] = await Promise.all([address.fragment(), analyseForDrawing(program), fontsLoaded()]);
   return {
-    name: name.value,
-    title: `${name.value}, a ${language.value.name} program`,
+    name: program.name,
+    title: `${program.name}, a ${language.name} program`,
+    program,
+    moment,
     fragment,
-    link,
-    still: () => new Still(link.source, language.value, analysis),
+    drawing: () => new Drawing(program.source, language, analysis),
   };
 }

@@ -1,10 +1,10 @@
 // The program with its route as SVG. Its glyphs are text, and the font travels inside.
 import gusts from "@fonts/gusts.woff2?url";
 import mono from "@fonts/mono.woff2?url";
+import type { Drawing } from "../drawing/drawing.js";
 import type { Context, Frame } from "../grid/frame.js";
 import { faceOf, forEachGlyph, traceRoute } from "../grid/program.js";
 import type { Theme } from "../grid/theme.js";
-import type { Still } from "../stage/still.js";
 import { escapeMarkup } from "./markup.js";
 
 const CELL = 24;
@@ -30,7 +30,7 @@ function gridLines({ camera: { width, height }, theme }: Frame): string {
   return pattern + tag("rect", { width, height, fill: "url(#cell)" });
 }
 
-function route(frame: Frame, { analysis, language: { wire } }: Still): string {
+function route(frame: Frame, { analysis, language: { wire } }: Drawing): string {
   const legs: string[] = [];
   if (analysis) traceRoute(frame, analysis, (x0, y0, x1, y1) => legs.push(`M${x0} ${y0}L${x1} ${y1}`));
   return tag("path", {
@@ -43,9 +43,9 @@ function route(frame: Frame, { analysis, language: { wire } }: Still): string {
 }
 
 /** One text element a row, so that a row can be selected and searched. */
-function glyphs(frame: Frame, still: Still): string {
+function glyphs(frame: Frame, drawing: Drawing): string {
   const rows = new Map<number, string>();
-  forEachGlyph(frame, still, (glyph, x, y, tone) => {
+  forEachGlyph(frame, drawing, (glyph, x, y, tone) => {
     const place = { x: rounded(frame.px(x) + CELL / 2), fill: frame.theme.tones[tone] ?? frame.theme.ink };
     rows.set(y, (rows.get(y) ?? "") + tag("tspan", place, escapeMarkup(faceOf(glyph))));
   });
@@ -53,7 +53,7 @@ function glyphs(frame: Frame, still: Still): string {
   return tag("g", { "font-size": rounded(CELL * 0.62) }, texts.join("\n"));
 }
 
-function labels(frame: Frame, { analysis }: Still): string {
+function labels(frame: Frame, { analysis }: Drawing): string {
   const { surface, accent, ink } = frame.theme;
   const chips = (analysis?.labels ?? []).map(({ x, y, text }) => {
     const width = Math.min(CELL * 1.3, Math.max(CELL * 0.7, text.length * 6 + 5));
@@ -68,21 +68,25 @@ function labels(frame: Frame, { analysis }: Still): string {
   return chips.join("\n");
 }
 
-export async function svgOf(still: Still, theme: Theme, title: string): Promise<string> {
-  if (still.source.length > MOST_CHARACTERS)
+export async function svgOf(drawing: Drawing, theme: Theme, title: string): Promise<string> {
+  if (drawing.source.length > MOST_CHARACTERS)
     throw new Error(`the program has more than ${MOST_CHARACTERS.toLocaleString("en")} characters; try PNG`);
-  const { width, height } = still.size(CELL);
+  const { width, height } = drawing.size(CELL);
   // Only the frame's geometry is used.
-  const frame = still.frame(document.createElement("canvas").getContext("2d") as Context, still.camera(CELL), theme);
+  const frame = drawing.frame(
+    document.createElement("canvas").getContext("2d") as Context,
+    drawing.camera(CELL),
+    theme,
+  );
   const fonts = await Promise.all([fontFace(mono), fontFace(gusts, "unicode-range:U+226A-226B")]);
   const parts = [
     tag("title", {}, escapeMarkup(title)),
-    tag("desc", {}, escapeMarkup(still.source)),
+    tag("desc", {}, escapeMarkup(drawing.source)),
     tag("style", {}, fonts.join("")),
     tag("rect", { width, height, fill: theme.surface }),
-    ...(still.isGrid
-      ? [gridLines(frame), route(frame, still), glyphs(frame, still), labels(frame, still)]
-      : [glyphs(frame, still)]),
+    ...(drawing.isGrid
+      ? [gridLines(frame), route(frame, drawing), glyphs(frame, drawing), labels(frame, drawing)]
+      : [glyphs(frame, drawing)]),
   ];
   const root = { xmlns: "http://www.w3.org/2000/svg", width, height, viewBox: `0 0 ${width} ${height}`, role: "img" };
   return `${tag("svg", { ...root, "font-family": theme.font, "text-anchor": "middle" }, `\n${parts.join("\n")}\n`)}\n`;

@@ -1,5 +1,4 @@
-import { signal } from "@preact/signals";
-import { Memo } from "./record.js";
+import { StoredSettings } from "./record.js";
 
 const touch = matchMedia("(pointer: coarse)").matches;
 
@@ -14,11 +13,7 @@ const DEFAULTS = {
 
 export type Preferences = Readonly<typeof DEFAULTS>;
 
-const memo = new Memo<Preferences>("windrose.preferences", DEFAULTS);
+export const storedPreferences = new StoredSettings<Preferences>("windrose.preferences", DEFAULTS);
+export const preferences = storedPreferences.current;
 
-export const preferences = signal(memo.read());
-
-export function prefer(changes: Partial<Preferences>): void {
-  preferences.value = { ...preferences.value, ...changes };
-  memo.write(changes);
-}
+export const prefer = (changes: Partial<Preferences>): void => storedPreferences.update(() => changes);

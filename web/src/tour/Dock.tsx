@@ -1,35 +1,35 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import type { Editor } from "../editor/editor.js";
+import { addProgress, progress } from "../storage/progress.js";
+import type { Tab } from "../tab/tab.js";
+import { type Command, CommandButton } from "../ui/commands.js";
 import { lazy } from "../ui/lazy.js";
-import { standing } from "../workspace/workspace.js";
-import { progress, record, startTour, touring } from "./progress.js";
+import { closeTour, place } from "./place.js";
 import "./dock.css";
 
-const Tour = lazy(
-  async () => (await import("./Tour.js")).Tour,
-  () => (touring.value = false),
-);
+const Tour = lazy(async () => (await import("./Tour.js")).Tour, closeTour);
 
-export function TourButton(): JSX.Element {
-  const { seen } = progress.value;
+export function TourButton({ start }: { start: Command }): JSX.Element {
+  const { seen } = progress.current.value;
   return (
-    <button type="button" class={seen ? "quiet" : "quiet invites"} onClick={startTour}>
+    <CommandButton command={start} class={seen ? "quiet" : "quiet invites"}>
       {seen ? "Tour" : "Take the tour"}
-    </button>
+    </CommandButton>
   );
 }
 
 /** The tour's place under the header. On a phone, where its button is in a menu, a newcomer is invited here. */
-export function TourDock(): JSX.Element | null {
-  const [newcomer] = useState(standing.peek() === "example");
-  if (touring.value) return <Tour />;
-  if (!newcomer || progress.value.seen) return null;
+export function TourDock({ tab, editor, start }: { tab: Tab; editor: Editor; start: Command }): JSX.Element | null {
+  const [newcomer] = useState(tab.opened.peek().doc.status.peek() === "example");
+  if (place.current.value.open) return <Tour tab={tab} editor={editor} />;
+  if (!newcomer || progress.current.value.seen) return null;
   return (
     <aside class="invitation" aria-label="Invitation">
-      <button type="button" class="link" onClick={startTour}>
+      <CommandButton command={start} class="link">
         New to Windy? Take the tour
-      </button>
-      <button type="button" class="quiet" aria-label="No, thanks" onClick={() => record({ seen: true })}>
+      </CommandButton>
+      <button type="button" class="quiet" aria-label="No, thanks" onClick={() => addProgress({ seen: true })}>
         ×
       </button>
     </aside>

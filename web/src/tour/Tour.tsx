@@ -1,22 +1,22 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { run } from "../run/controller.js";
+import type { Editor } from "../editor/editor.js";
+import { progress } from "../storage/progress.js";
+import type { Tab } from "../tab/tab.js";
 import { openDialog } from "../ui/dialogs.js";
-import { edits, saved } from "../workspace/workspace.js";
 import { Course } from "./course.js";
 import { LESSONS } from "./lessons.js";
-import { progress } from "./progress.js";
 import "./tour.css";
 
 function Prose({ text }: { text: string }): JSX.Element {
   return <>{text.split("`").map((part, i) => (i % 2 === 0 ? part : <code key={i}>{part}</code>))}</>;
 }
 
-function Buttons({ course }: { course: Course }): JSX.Element {
+function Buttons({ course, editor }: { course: Course; editor: Editor }): JSX.Element {
   const index = course.index.value;
-  const finish = (): void => {
-    course.leave();
+  const finish = async (): Promise<void> => {
+    await course.leave();
     openDialog("examples");
   };
   const next = index + 1 < LESSONS.length ? { name: "Next lesson", run: () => course.go(index + 1) } : undefined;
@@ -25,7 +25,7 @@ function Buttons({ course }: { course: Course }): JSX.Element {
     ? { name: "Back to the lesson", run: () => course.go(index) }
     : course.verdict.value?.passed
       ? (next ?? { name: "On to the examples", run: finish })
-      : { name: "Check", run: () => course.check() };
+      : { name: "Check", run: () => editor.settled().then(() => course.check()) };
   return (
     <>
       <button type="button" class="quiet" onClick={() => course.go(index, true)}>
@@ -38,21 +38,13 @@ function Buttons({ course }: { course: Course }): JSX.Element {
   );
 }
 
-export function Tour(): JSX.Element {
-  const [course] = useState(() => new Course());
+export function Tour({ tab, editor }: { tab: Tab; editor: Editor }): JSX.Element {
+  const [course] = useState(() => new Course(tab));
   const hinted = useSignal<string | undefined>(undefined);
   const panel = useRef<HTMLElement>(null);
   useLayoutEffect(() => {
-    course.begin();
     panel.current?.focus();
-    const stops = [
-      edits.subscribe(() => course.forgetVerdict()),
-      saved.subscribe((record) => record && course.noteAttempt(record.id)),
-      run.ending.subscribe((ending) => ending && void course.check()),
-    ];
-    return () => {
-      for (const stop of stops) stop();
-    };
+    return course.begin();
   }, [course]);
 
   const { id, idea, task, hint } = course.lesson.value;
@@ -67,7 +59,7 @@ export function Tour(): JSX.Element {
         {LESSONS.map((each, i) => (
           <option key={each.id} value={i}>
             {i + 1} of {LESSONS.length}: {each.title}
-            {progress.value.passed.includes(each.id) && " · done"}
+            {progress.current.value.passed.includes(each.id) && " · done"}
           </option>
         ))}
       </select>
@@ -91,7 +83,7 @@ export function Tour(): JSX.Element {
         >
           Hint
         </button>
-        <Buttons course={course} />
+        <Buttons course={course} editor={editor} />
       </div>
       <button type="button" class="quiet leave" aria-label="Leave the tour" onClick={() => course.leave()}>
         ×

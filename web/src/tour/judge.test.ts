@@ -1,15 +1,14 @@
 import { expect, test } from "vitest";
-import { load } from "windrose-lang";
-import { performer } from "../worker/performer.js";
+import { TestWorkers } from "../engine/workers.test.helper.js";
 import { faultOf } from "./judge.js";
 import { LESSONS } from "./lessons.js";
 
-const { trial } = performer(await load());
+const { client } = new TestWorkers();
 const judge = (id: string, source: string) =>
   faultOf(
     LESSONS.find((lesson) => lesson.id === id),
     source,
-    trial,
+    client,
   );
 
 test.each([

@@ -1,10 +1,16 @@
-import type { Options } from "windrose-lang";
-import type { Trial } from "../worker/performer.js";
-import { LANGUAGE, type Lesson } from "./lessons.js";
+import { signal } from "@preact/signals";
+import type { EngineClient } from "../engine/client.js";
+import { NO_SETTINGS } from "../program/program.js";
+import { textOf } from "../run/excerpt.js";
+import { Run } from "../run/run.js";
+import { LANGUAGE, type Lesson, type Trial } from "./lessons.js";
 
 /** Far more than any lesson needs, and few enough to be over at once. */
 const MOST_TICKS = 2000;
 const OUT_OF_STEPS = 124;
+const OUTPUT_BYTES = 2 ** 16;
+/** The cells in which the glyphs that run are noted. */
+const WATCHED = { x: 0, y: 0, width: 128, height: 128 };
 
 function quoted(output: string): string {
   const characters = [...output.trim().replaceAll("\n", "↵").replaceAll("`", "'")];
@@ -12,15 +18,35 @@ function quoted(output: string): string {
   return `\`${characters.slice(0, 30).join("")}${characters.length > 30 ? "…" : ""}\``;
 }
 
+async function trialOf(source: string, stdin: string, engine: EngineClient): Promise<Trial> {
+  const program = { ...NO_SETTINGS, name: "", language: LANGUAGE, source, stdin, seed: "0", maxSteps: `${MOST_TICKS}` };
+  const run = new Run(signal(program), { engine, outputBytes: OUTPUT_BYTES });
+  run.view.value = { area: WATCHED, pointers: { from: 0, count: 0, slots: 0 }, history: true, heat: WATCHED };
+  run.restore({ answers: { text: "", ended: true }, tick: Number.MAX_SAFE_INTEGER });
+  await run.settled();
+  const [shown, failure] = [run.shown.value, run.failure.value];
+  run.close();
+  if (!shown?.ending) throw new Error(failure?.reason);
+  const { heat, family } = shown.inspection ?? {};
+  const glyphsRun = (line: string, y: number): string[] =>
+    [...line].filter((_, x) => x < WATCHED.width && heat?.counts[y * WATCHED.width + x]);
+  return {
+    stdout: textOf(shown.stdout),
+    ending: shown.ending,
+    events: family?.events ?? [],
+    glyphs: source.split("\n").flatMap(glyphsRun),
+  };
+}
+
 /** Runs the visitor's program, and says the first thing that is wrong with it; nothing if it passes. */
 export async function faultOf(
   { runs, demand }: Lesson,
   source: string,
-  run: (source: string, options: Options) => Trial | Promise<Trial>,
+  engine: EngineClient,
 ): Promise<string | undefined> {
   let first: Trial | undefined;
   for (const { stdin = "", stdout } of runs) {
-    const trial = await run(source, { language: LANGUAGE, stdin, seed: 0, maxSteps: MOST_TICKS });
+    const trial = await trialOf(source, stdin, engine);
     first ??= trial;
     const it = stdin === "" ? "It" : `Given ${stdin}, it`;
     const { exit, reason } = trial.ending;

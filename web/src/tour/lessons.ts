@@ -1,5 +1,15 @@
 // The tour's lessons. In their texts, what stands between backquotes is code.
-import type { Trial } from "../worker/performer.js";
+import type { Ending, RunEvent } from "windrose-lang";
+
+/** What a whole run did. */
+export interface Trial {
+  readonly stdout: string;
+  readonly ending: Ending;
+  /** Its splits, merges and halts. */
+  readonly events: readonly RunEvent[];
+  /** The glyphs that it ran. */
+  readonly glyphs: readonly string[];
+}
 
 export interface Lesson {
   /** Progress is stored under it. */

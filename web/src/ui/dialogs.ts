@@ -4,6 +4,7 @@ export type DialogName =
   | "examples"
   | "share"
   | "programs"
+  | "versions"
   | "options"
   | "reference"
   | "keys"

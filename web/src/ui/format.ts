@@ -11,3 +11,6 @@ export function byteSize(bytes: number): string {
     ? `${Math.round(bytes / 1024)} KiB`
     : `${Math.round(bytes / 2 ** 20).toLocaleString("en")} MiB`;
 }
+
+export const dateAndTime = (time: number, timeStyle: "short" | "medium" = "short"): string =>
+  new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle });

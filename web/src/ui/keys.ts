@@ -1,14 +1,3 @@
-/** A row of the command menu and of the list of keys. */
-export interface Action {
-  readonly group: string;
-  readonly title: string;
-  /** As `nameOfKey` gives them, or characters as typed. */
-  readonly keys: readonly string[];
-  /** More words that the command menu finds it by. */
-  readonly words?: readonly string[] | undefined;
-  run(): unknown;
-}
-
 export const MOD = /Mac|iPhone|iPad/.test(globalThis.navigator?.platform ?? "") ? "⌘" : "Ctrl";
 
 /** The parts of a keyboard event that say which key it is. */

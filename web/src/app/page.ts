@@ -1,0 +1,57 @@
+// All that the views are handed: the open document and its run, with an editor, a debugger and commands for them.
+import { batch, type ReadonlySignal, signal } from "@preact/signals";
+import { commandsOf } from "../commands/table.js";
+import { Debugger } from "../debugger/debugger.js";
+import { attachOverlay } from "../debugger/overlay.js";
+import { editorOf, leaveEditor } from "../editing/editors.js";
+import type { Editor } from "../editor/editor.js";
+import type { Opened, Tab } from "../tab/tab.js";
+import { closeDialog, dialog } from "../ui/dialogs.js";
+import { notice } from "../ui/notices.js";
+
+export interface Page extends Opened, ReturnType<typeof commandsOf> {
+  readonly tab: Tab;
+  readonly editor: Editor;
+  readonly debug: Debugger;
+}
+
+export function startPage(tab: Tab): ReadonlySignal<Page> {
+  let detachOverlay: (() => void) | undefined;
+  const pageOf = (opened: Opened, last?: Page): Page => {
+    const editor = editorOf(opened.doc, opened.language);
+    const debug = last?.run === opened.run ? last.debug : new Debugger(opened.run, editor);
+    detachOverlay = attachOverlay(debug);
+    return { ...opened, ...commandsOf(tab, opened, debug), tab, editor, debug };
+  };
+  const page = signal(pageOf(tab.opened.peek()));
+  tab.opened.subscribe((opened) => {
+    const last = page.peek();
+    if (opened.address === last.address) return;
+    batch(() => {
+      detachOverlay?.();
+      if (opened.doc !== last.doc) leaveEditor(last.doc);
+      // What was said or offered about the last program must not be taken to be about this one.
+      notice.value = undefined;
+      if (dialog.peek() && dialog.peek() !== "programs" && dialog.peek() !== "examples") closeDialog();
+      page.value = pageOf(opened, last);
+    });
+  });
+
+  /** Says whether everything would survive if the tab closed now. */
+  const prepareToClose = (): boolean => {
+    page.peek().editor.flushKeys();
+    page.peek().address.flush();
+    return tab.workspace.handOver();
+  };
+  document.addEventListener("visibilitychange", () => page.peek().editor.flushKeys());
+  addEventListener("pagehide", prepareToClose);
+  addEventListener("beforeunload", (event) => prepareToClose() || event.preventDefault());
+
+  // Some browsers ask the visitor about this, so it waits until there is work to keep.
+  const stopWaiting = tab.workspace.lastSaved.subscribe((entry) => {
+    if (!entry) return;
+    stopWaiting();
+    void navigator.storage?.persist();
+  });
+  return page;
+}

@@ -1,0 +1,40 @@
+// Every command of the page, for the open program. The keys, the buttons, the command menu and Help all read this table.
+import { debuggerCommands } from "../debugger/commands.js";
+import type { Debugger } from "../debugger/debugger.js";
+import { backUp, chooseFiles, downloadProgram } from "../programs/files.js";
+import { share } from "../sharing/share.js";
+import type { Opened, Tab } from "../tab/tab.js";
+import { startTour } from "../tour/place.js";
+import type { Command } from "../ui/commands.js";
+import { openDialog } from "../ui/dialogs.js";
+
+export function commandsOf(tab: Tab, { doc, run, address }: Opened, debug: Debugger) {
+  const { editor } = debug;
+  // Keys that were pressed just before may still be waiting for the analysis.
+  const afterKeys = (work: () => void) => () => editor.settled().then(work);
+  // biome-ignore format: one command a line reads as the table it is
+  const named = {
+    run: { group: "Run", title: "Run", keys: ["<Mod-Enter>"], run: afterKeys(() => run.start()) },
+    stop: { group: "Run", title: "Stop", keys: ["<Mod-.>"], run: () => run.stop() },
+    debug: { group: "Run", title: "Debug", keys: [], run: afterKeys(() => (run.debugging.peek() ? run.leave() : run.debug())) },
+    menu: { group: "Page", title: "Command menu", keys: ["<Mod-k>"], run: () => openDialog("commands") },
+    share: { group: "Page", title: "Share a link", keys: [], run: () => share(address, editor) },
+    export: { group: "Page", title: "Embed and export: SVG, PNG, GIF…", keys: [], run: () => openDialog("share") },
+    tour: { group: "Page", title: "Take the tour", keys: [], run: () => startTour(doc) },
+    new: { group: "Page", title: "New program", keys: [], run: () => tab.openNew() },
+    open: { group: "Page", title: "Open a file…", keys: ["<Mod-o>"], run: () => chooseFiles(tab) },
+    download: { group: "Page", title: "Download the program", keys: ["<Mod-s>"], run: afterKeys(() => downloadProgram(doc.program.peek())) },
+    programs: { group: "Page", title: "My programs…", keys: [], run: () => openDialog("programs") },
+    versions: { group: "Page", title: "Earlier versions…", keys: [], run: () => openDialog("versions") },
+    backUp: { group: "Page", title: "Back up everything", keys: [], run: () => backUp(tab.workspace) },
+    examples: { group: "Page", title: "Examples…", keys: [], run: () => openDialog("examples") },
+    options: { group: "Page", title: "Options…", keys: [], run: () => openDialog("options") },
+    help: { group: "Page", title: "Opcode reference…", keys: [], run: () => openDialog("reference") },
+    ...debuggerCommands(debug),
+  } satisfies Record<string, Command>;
+  const ofEditor = editor.commands.map((command) => ({ ...command, run: () => editor.perform(command.id) }));
+  const commandList: readonly Command[] = [...Object.values(named), ...ofEditor];
+  return { commands: named, commandList };
+}
+
+export type Commands = ReturnType<typeof commandsOf>["commands"];

@@ -1,0 +1,39 @@
+// The engine as a browser has it: its languages, and clients of real workers.
+import { languages } from "virtual:languages";
+import { wrap } from "comlink";
+import type { Analysis, Language } from "windrose-lang";
+import type { Program } from "../program/program.js";
+import { EngineClient, type EngineWorker, type StartWorker } from "./client.js";
+
+export { languages };
+
+export const languageOf = (id: string): Language => languages.find((each) => each.id === id) ?? languages[0];
+
+const startWorker: StartWorker = (onCrash) => {
+  const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+  const remote = wrap<Omit<EngineWorker, "terminate">>(worker);
+  worker.addEventListener("error", (event) => {
+    event.preventDefault();
+    onCrash(new Error(event.message || "the engine did not load"));
+  });
+  return {
+    request: (name, request) => remote.request(name, request),
+    ping: () => remote.ping(),
+    terminate: () => worker.terminate(),
+  };
+};
+
+export const newClient = (): EngineClient => new EngineClient(startWorker);
+
+/** For questions about a program's text. It has a worker of its own, so that no run can hold up the editor. */
+export const textEngine = newClient();
+
+/** Undefined on failure, since without an analysis a drawing only lacks its route. */
+export const analyseForDrawing = (
+  { source, language, dialect }: Omit<Program, "name">,
+  engine = textEngine,
+): Promise<Analysis | undefined> =>
+  engine.request("analyse", { source, language, dialect: dialect || undefined }).catch(() => undefined);
+
+/** A phone ends a tab that takes the engine's usual gigabyte, so there a run meets its memory limit sooner. */
+export const maxMemory = matchMedia("(pointer: coarse)").matches ? 256 * 2 ** 20 : undefined;
