@@ -4,6 +4,7 @@ import { startAlerts } from "./app/alerts.js";
 import { startTab } from "./app/browser.js";
 import { startOffline } from "./app/offline.js";
 import { startPage } from "./app/page.js";
+import { startSuggestingDialects } from "./app/suggestions.js";
 import { startShortcuts } from "./commands/shortcuts.js";
 import { textEngine } from "./engine/browser.js";
 import { fontsLoaded } from "./grid/theme.js";
@@ -20,6 +21,7 @@ try {
   const tab = await startTab();
   const page = startPage(tab);
   startAlerts(page);
+  startSuggestingDialects(page);
   startShortcuts(page);
   startDropping(tab);
   render(<App current={page} />, root);

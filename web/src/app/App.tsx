@@ -9,6 +9,7 @@ import { Output } from "../panes/Output.js";
 import { lengthOf } from "../run/excerpt.js";
 import { prefer, preferences } from "../storage/preferences.js";
 import { TourDock } from "../tour/Dock.js";
+import { CommandButton } from "../ui/commands.js";
 import { dialog } from "../ui/dialogs.js";
 import { Splitter } from "../ui/Splitter.js";
 import { Toasts } from "../ui/Toasts.js";
@@ -78,7 +79,11 @@ export function App({ current }: { current: ReadonlySignal<Page> }): JSX.Element
       <Header {...page} />
       <TourDock tab={tab} editor={editor} start={commands.tour} />
       <main style={{ "--side-width": `${sideWidth}px` }}>
-        <EditorPane editor={editor} />
+        <EditorPane editor={editor} commandList={page.commandList}>
+          <CommandButton command={commands.menu} class="menu" aria-label="Commands" aria-haspopup="dialog">
+            ···
+          </CommandButton>
+        </EditorPane>
         <Palette editor={editor} language={language} />
         <Splitter
           label="Width of the side panes"

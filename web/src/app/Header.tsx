@@ -21,6 +21,27 @@ const ProgramName = ({ doc }: { doc: ProgramDocument }): JSX.Element => (
   </span>
 );
 
+function DialectPicker({ doc, language: { dialects } }: Pick<Page, "doc" | "language">): JSX.Element | null {
+  const dialect = doc.program.value.dialect || dialects[0].id;
+  if (dialects.length < 2) return null;
+  return (
+    <select
+      class="dialect"
+      aria-label="Dialect"
+      title="Dialect"
+      value={dialect}
+      onClick={(event) => event.stopPropagation()}
+      onChange={(event) => doc.change({ dialect: event.currentTarget.value })}
+    >
+      {dialects.map(({ id, label }) => (
+        <option key={id} value={id}>
+          {label}
+        </option>
+      ))}
+    </select>
+  );
+}
+
 export function Header({ tab, doc, run, language, commands }: Page): JSX.Element {
   const busy = run.phase.value === "running" || run.phase.value === "waiting";
   return (
@@ -44,6 +65,7 @@ export function Header({ tab, doc, run, language, commands }: Page): JSX.Element
       {/* biome-ignore lint/a11y: the buttons inside take the clicks, and this only closes the popover after them */}
       <div id="more" class="more" popover="auto" onClick={(event) => event.currentTarget.hidePopover()}>
         <div class="before">
+          <DialectPicker doc={doc} language={language} />
           <Opener command={commands.examples}>Examples</Opener>
           <Opener command={commands.programs}>My programs</Opener>
           <TourButton start={commands.tour} />
@@ -52,7 +74,9 @@ export function Header({ tab, doc, run, language, commands }: Page): JSX.Element
         <div class="after">
           <Opener command={commands.options}>Options</Opener>
           <div class="split-button">
-            <CommandButton command={commands.share}>Share</CommandButton>
+            <CommandButton command={commands.share} keepsFocus>
+              Share
+            </CommandButton>
             <CommandButton
               command={commands.export}
               aria-haspopup="dialog"
@@ -69,11 +93,11 @@ export function Header({ tab, doc, run, language, commands }: Page): JSX.Element
         </div>
       </div>
       <div class={`run-buttons ${busy ? "busy" : ""}`}>
-        <CommandButton command={commands.run} class="primary run" aria-label="Run">
+        <CommandButton command={commands.run} class="primary run" aria-label="Run" keepsFocus>
           <span>Run</span>
           <kbd>{MOD} ↵</kbd>
         </CommandButton>
-        <CommandButton command={commands.stop} class="stop" disabled={!busy} />
+        <CommandButton command={commands.stop} class="stop" keepsFocus disabled={!busy} />
         <CommandButton command={commands.debug} aria-pressed={run.debugging.value} />
       </div>
       <button type="button" class="narrow more-button" popovertarget="more" aria-label="More">

@@ -5,8 +5,15 @@ import type { Command } from "../ui/commands.js";
 import { Dialog } from "../ui/Dialog.js";
 import { closeDialog } from "../ui/dialogs.js";
 import { KeyCaps } from "./Help.js";
+import type { Commands } from "./table.js";
 
-export function CommandMenu({ editor, commandList }: { editor: Editor; commandList: readonly Command[] }): JSX.Element {
+interface Props {
+  readonly editor: Editor;
+  readonly commands: Commands;
+  readonly commandList: readonly Command[];
+}
+
+export function CommandMenu({ editor, commands, commandList }: Props): JSX.Element {
   const choose = (command: Command | undefined): void => {
     if (!command) return;
     closeDialog();
@@ -18,7 +25,9 @@ export function CommandMenu({ editor, commandList }: { editor: Editor; commandLi
   const search = (): Command[] => {
     const words = query.value.toLowerCase().split(" ");
     const matching = (textOf: (command: Command) => string): Command[] =>
-      commandList.filter((command) => words.every((word) => textOf(command).toLowerCase().includes(word)));
+      commandList.filter(
+        (command) => command !== commands.menu && words.every((word) => textOf(command).toLowerCase().includes(word)),
+      );
     return [
       ...new Set([
         ...matching(({ title }) => title),

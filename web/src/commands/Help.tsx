@@ -32,11 +32,32 @@ function Help({ children }: { children: ComponentChildren }): JSX.Element {
 }
 
 export function Reference({ language }: { language: Language }): JSX.Element {
-  const { name, authors, opcodes } = language;
+  const { name, authors, opcodes, rules, example, specification } = language;
   return (
     <Help>
+      <div class="primer">
+        <section>
+          <h3>The rules</h3>
+          <ul>
+            {rules.map((rule) => (
+              <li key={rule}>{rule}</li>
+            ))}
+          </ul>
+        </section>
+        <section>
+          <h3>An example</h3>
+          <pre translate={false}>{example.source}</pre>
+          <p>
+            {example.explanation} It prints <code>{example.output.trim()}</code>.
+          </p>
+        </section>
+      </div>
       <p class="muted">
-        {name} is by {authors}; Windrose is an independent implementation.
+        {name} is by {authors}, and has{" "}
+        <a href={specification} target="_blank" rel="noopener noreferrer">
+          its own description
+        </a>
+        ; Windrose is an independent implementation.
         {opcodes.some(({ effect }) => effect) && " In an effect, the top of the stack is on the right."}
       </p>
       <table class="reference">

@@ -1,10 +1,13 @@
 import { signal } from "@preact/signals";
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Editor } from "../editor/editor.js";
+import { register } from "../editor/input/clipboard.js";
 import { problemAt } from "../editor/problems.js";
 import { arrowOf, ORIGIN } from "../program/geometry.js";
+import { type Command, CommandButton } from "../ui/commands.js";
 import { plural } from "../ui/format.js";
+import { keyName } from "../ui/keys.js";
 
 /** The palette's key under the mouse or with the focus, which the status line explains. */
 export const pointedKey = signal<{ subject: string; meaning: string } | undefined>(undefined);
@@ -60,32 +63,66 @@ function Remark({ of }: { of: Editor }): JSX.Element | null {
   );
 }
 
-function Tools({ of }: { of: Editor }): JSX.Element {
-  const problems = of.analyser.latest.value.analysis?.problems.length ?? 0;
-  const tool = (id: string, label: string, face: string): JSX.Element | false =>
-    of.commands.some((command) => command.id === id) && (
-      <button
-        type="button"
-        class={id}
-        aria-label={label}
-        title={label}
-        onMouseDown={(event) => event.preventDefault()}
-        onClick={() => of.perform(id)}
-      >
-        {face}
-      </button>
+interface Props {
+  readonly editor: Editor;
+  /** The page's commands, the editor's among them. */
+  readonly commandList: readonly Command[];
+}
+
+type ButtonProps = Props & { id: string; name: string; face?: string; disabled?: boolean };
+
+/** The button for one of the editor's commands, if this editor has it. */
+function EditorButton({ commandList, id, name, face = name, disabled = false }: ButtonProps): JSX.Element | null {
+  const command = commandList.find((each) => each.id === id);
+  if (!command) return null;
+  const title = [command.title, ...command.keys.slice(0, 2).map(keyName)].join(" · ");
+  return (
+    <CommandButton command={command} class={id} aria-label={name} title={title} disabled={disabled} keepsFocus>
+      {face}
+    </CommandButton>
+  );
+}
+
+/** They float over a corner of the grid. While a block is selected, what can be done to it takes their place. */
+function Tools(props: Props): JSX.Element {
+  const { analyser, status } = props.editor;
+  const problems = analyser.latest.value.analysis?.problems.length ?? 0;
+  if (status.value.mode === "BLOCK")
+    return (
+      <div class="tools">
+        <EditorButton {...props} id="copy" name="Copy" />
+        <EditorButton {...props} id="cut" name="Cut" />
+        <EditorButton {...props} id="paste" name="Paste" />
+        <EditorButton {...props} id="rotate" name="Rotate" />
+        <EditorButton {...props} id="flip-across" name="Flip left to right" face="↔" />
+        <EditorButton {...props} id="flip-over" name="Flip top to bottom" face="↕" />
+      </div>
     );
   return (
     <div class="tools">
-      {problems > 0 && tool("problems", plural(problems, "problem"), plural(problems, "problem"))}
-      {tool("zoom-out", "Zoom out", "−")}
-      {tool("zoom-in", "Zoom in", "+")}
-      {tool("fit", "Fit to view", "Fit")}
+      {problems > 0 && <EditorButton {...props} id="problems" name={plural(problems, "problem")} />}
+      {register.text !== "" && <EditorButton {...props} id="paste" name="Paste" />}
+      <EditorButton {...props} id="zoom-out" name="Zoom out" face="−" />
+      <EditorButton {...props} id="zoom-in" name="Zoom in" face="+" />
+      <EditorButton {...props} id="fit" name="Fit to view" face="Fit" />
     </div>
   );
 }
 
-export function EditorPane({ editor }: { editor: Editor }): JSX.Element {
+function EditButtons(props: Props): JSX.Element {
+  const { canUndo, canRedo } = props.editor.status.value;
+  return (
+    <>
+      <EditorButton {...props} id="erase" name="Erase" />
+      <EditorButton {...props} id="undo" name="Undo" disabled={!canUndo} />
+      <EditorButton {...props} id="redo" name="Redo" disabled={!canRedo} />
+    </>
+  );
+}
+
+/** `children` are more buttons for the status bar. */
+export function EditorPane({ children, ...props }: Props & { children?: ComponentChildren }): JSX.Element {
+  const { editor } = props;
   const host = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     host.current?.replaceChildren(editor.dom);
@@ -97,9 +134,13 @@ export function EditorPane({ editor }: { editor: Editor }): JSX.Element {
       <div class="editor-host" ref={host} />
       <div class="editor-foot">
         <Remark of={editor} />
-        <Tools of={editor} />
+        <Tools {...props} />
       </div>
-      <StatusLine of={editor} />
+      <div class="status-bar">
+        <StatusLine of={editor} />
+        <EditButtons {...props} />
+        {children}
+      </div>
     </div>
   );
 }

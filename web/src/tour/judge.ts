@@ -1,8 +1,8 @@
-import { signal } from "@preact/signals";
+import type { Ending } from "windrose-lang";
 import type { EngineClient } from "../engine/client.js";
 import { NO_SETTINGS } from "../program/program.js";
 import { textOf } from "../run/excerpt.js";
-import { Run } from "../run/run.js";
+import { runUpTo } from "../run/trial.js";
 import { LANGUAGE, type Lesson, type Trial } from "./lessons.js";
 
 /** Far more than any lesson needs, and few enough to be over at once. */
@@ -20,19 +20,16 @@ function quoted(output: string): string {
 
 async function trialOf(source: string, stdin: string, engine: EngineClient): Promise<Trial> {
   const program = { ...NO_SETTINGS, name: "", language: LANGUAGE, source, stdin, seed: "0", maxSteps: `${MOST_TICKS}` };
-  const run = new Run(signal(program), { engine, outputBytes: OUTPUT_BYTES });
-  run.view.value = { area: WATCHED, pointers: { from: 0, count: 0, slots: 0 }, history: true, heat: WATCHED };
-  run.restore({ answers: { text: "", ended: true }, tick: Number.MAX_SAFE_INTEGER });
-  await run.settled();
-  const [shown, failure] = [run.shown.value, run.failure.value];
-  run.close();
-  if (!shown?.ending) throw new Error(failure?.reason);
+  const view = { area: WATCHED, pointers: { from: 0, count: 0, slots: 0 }, history: true, heat: WATCHED };
+  const moment = { answers: { text: "", ended: true }, tick: Number.MAX_SAFE_INTEGER };
+  const shown = await runUpTo(program, moment, { engine, outputBytes: OUTPUT_BYTES }, view);
   const { heat, family } = shown.inspection ?? {};
   const glyphsRun = (line: string, y: number): string[] =>
     [...line].filter((_, x) => x < WATCHED.width && heat?.counts[y * WATCHED.width + x]);
   return {
     stdout: textOf(shown.stdout),
-    ending: shown.ending,
+    // The step limit makes every run end.
+    ending: shown.ending as Ending,
     events: family?.events ?? [],
     glyphs: source.split("\n").flatMap(glyphsRun),
   };

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { closeDialog } from "./dialogs.js";
+import { closeDialog, openings } from "./dialogs.js";
 import { Toasts } from "./Toasts.js";
 
 export function Dialog({
@@ -17,7 +17,7 @@ export function Dialog({
     const element = dialog.current;
     element?.showModal();
     return () => element?.close();
-  }, []);
+  }, [openings.value]);
   const closeOnBackdrop = (event: Event): void => {
     if (event.target === dialog.current) closeDialog();
   };

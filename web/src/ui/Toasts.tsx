@@ -1,5 +1,6 @@
 import type { Signal } from "@preact/signals";
 import type { JSX } from "preact";
+import { keepFocus } from "./commands.js";
 import { alert, type Notice, notice } from "./notices.js";
 
 function Toast({ of, role }: { of: Signal<Notice | undefined>; role?: "alert" }): JSX.Element | null {
@@ -16,11 +17,11 @@ function Toast({ of, role }: { of: Signal<Notice | undefined>; role?: "alert" })
     <div class={`toast ${role ?? ""}`}>
       <p role={role}>{shown.text}</p>
       {shown.offer && (
-        <button type="button" onClick={accept}>
+        <button type="button" onMouseDown={keepFocus} onClick={accept}>
           {shown.offer.name}
         </button>
       )}
-      <button type="button" class="quiet" aria-label="Dismiss" onClick={dismiss}>
+      <button type="button" onMouseDown={keepFocus} class="quiet" aria-label="Dismiss" onClick={dismiss}>
         ×
       </button>
     </div>

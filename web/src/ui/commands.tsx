@@ -3,6 +3,8 @@ import { keyName } from "./keys.js";
 
 /** Something that a visitor can ask for. One definition serves its keys, its button, the command menu and Help. */
 export interface Command {
+  /** That of an editor's command. The page's own have their names in its table. */
+  readonly id?: string;
   readonly group: string;
   readonly title: string;
   /** As `nameOfKey` gives them, or characters as typed. */
@@ -20,16 +22,25 @@ function ariaShortcut(key: string): string {
   return name.startsWith("Mod") ? `${name.replace("Mod", "Control")} ${name.replace("Mod", "Meta")}` : name;
 }
 
-type Props = { command: Command } & Omit<JSX.IntrinsicElements["button"], "command">;
+/** For a button's `onMouseDown`: a click then leaves the focus where it is, so that typing and Ctrl+Z go on working. */
+export const keepFocus = (event: Event): void => event.preventDefault();
+
+type Props = { command: Command; keepsFocus?: boolean } & Omit<JSX.IntrinsicElements["button"], "command">;
 
 /** A button that is named after its command, unless it has children, and that tells of the command's shortcut. */
-export function CommandButton({ command: { title, keys, run }, children = title, ...rest }: Props): JSX.Element {
+export function CommandButton({
+  command: { title, keys, run },
+  keepsFocus,
+  children = title,
+  ...rest
+}: Props): JSX.Element {
   const shortcut = keys.find(isShortcut);
   return (
     <button
       type="button"
       aria-keyshortcuts={shortcut && ariaShortcut(shortcut)}
       title={shortcut && keyName(shortcut)}
+      onMouseDown={keepsFocus ? keepFocus : undefined}
       onClick={() => run()}
       {...rest}
     >

@@ -16,7 +16,11 @@ export type DialogName =
 
 export const dialog = signal<DialogName | undefined>(undefined);
 
+/** Counts openings. A dialog that is closed and opened again in one go stays rendered, and has to be shown anew. */
+export const openings = signal(0);
+
 export function openDialog(name: DialogName): void {
+  openings.value++;
   dialog.value = name;
 }
 
