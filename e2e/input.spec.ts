@@ -206,3 +206,21 @@ test.describe("by touch", () => {
     });
   }
 });
+
+test("after any edits, the rows that were painted again match a fresh painting", async ({ app, page }) => {
+  await app.open("→1$1$↓\n\n\n\n\n\n\n\n↓ 2$ ←\n\n\n\n\n\n\n\n@");
+  await app.type("3lNi7.<Escape>8jx");
+  await expect(app.button("1 problem")).toBeVisible();
+  await app.type("gg3lr↓2jr@");
+  await expect(app.button("1 problem")).toBeHidden();
+  const pixels = () =>
+    page.locator(".grid-canvas").evaluate(async (canvas: HTMLCanvasElement) => {
+      await new Promise((painted) => requestAnimationFrame(() => requestAnimationFrame(painted)));
+      return canvas.toDataURL();
+    });
+  const patched = await pixels();
+  await page.emulateMedia({ colorScheme: "dark" });
+  await expect.poll(async () => (await pixels()) === patched).toBe(false);
+  await page.emulateMedia({ colorScheme: "light" });
+  await expect.poll(async () => (await pixels()) === patched).toBe(true);
+});

@@ -3,6 +3,7 @@ import type { Spot } from "windrose-lang";
 export const DEFAULT_CELL = 24;
 export const MIN_CELL = 2;
 const MAX_CELL = 72;
+const MANY_CELLS = 80;
 
 /** One axis of the view: the first cell in sight, and how much of it is scrolled away. A run can be astronomically far. */
 class Axis {
@@ -29,11 +30,13 @@ class Axis {
 
   reveal(cell: bigint | number, span: number): void {
     const margin = Math.min(1, Math.max(0, (span - 1) / 2));
+    // Scrolling paints every cell again, so with very many in view it goes in long steps, and seldom.
+    const extra = span > MANY_CELLS ? Math.floor(span / 4) : 0;
     const distance = this.distanceTo(cell);
     const staysInText = this.first >= 0n && cell >= 0;
     if (distance < -span || distance > 2 * span) this.align(cell, (span - 1) / 2);
-    else if (distance < margin) this.align(cell, margin);
-    else if (distance > span - 1 - margin) this.align(cell, span - 1 - margin);
+    else if (distance < margin) this.align(cell, margin + extra);
+    else if (distance > span - 1 - margin) this.align(cell, span - 1 - margin - extra);
     if (staysInText && this.first < 0n) this.align(0, 0);
   }
 }

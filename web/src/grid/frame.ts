@@ -4,6 +4,12 @@ import type { Theme } from "./theme.js";
 
 export type Context = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
 
+/** Some rows of the text, which a Frame also is. */
+export interface Rows {
+  readonly top: number;
+  readonly rows: number;
+}
+
 /** One painting of the cells in view. The context's origin is the top-left corner of the view. */
 export class Frame {
   readonly cell: number;

@@ -3,7 +3,8 @@ import type { Analysis, Language, Tone } from "windrose-lang";
 import { BLANK, firstCells, TAIL } from "../program/cells.js";
 import { opcodeOf } from "../program/glyphs.js";
 import { segmentsOf } from "../program/route.js";
-import type { Frame } from "./frame.js";
+import type { Frame, Rows } from "./frame.js";
+import type { RowKey } from "./row-cache.js";
 
 export interface Picture {
   readonly language: Language;
@@ -34,8 +35,9 @@ export function traceRoute(
   frame: Frame,
   analysis: Analysis,
   line: (x0: number, y0: number, x1: number, y1: number) => void,
+  { top, rows }: Rows = frame,
 ): void {
-  const { left, top, columns, rows, cell } = frame;
+  const { left, columns, cell } = frame;
   for (const { x, y, dx, dy, stride, count } of segmentsOf(analysis)) {
     const [endX, endY] = [x + dx * stride * count, y + dy * stride * count];
     if (Math.max(x, endX) < left || Math.min(x, endX) > left + columns) continue;
@@ -44,18 +46,43 @@ export function traceRoute(
   }
 }
 
-export function paintRoute(frame: Frame, { analysis, language }: Picture): void {
+export function paintRoute(frame: Frame, { analysis, language }: Picture, rows: Rows = frame): void {
   if (!analysis) return;
   const { context, theme, cell } = frame;
   context.strokeStyle = language.wire ? theme.accent : theme.route;
   context.lineWidth = Math.max(1, cell * (language.wire ? 0.12 : 0.52));
   context.lineCap = "round";
   // One stroke a segment: the colour is opaque, and a single path of many crossing segments is far slower to fill.
-  traceRoute(frame, analysis, (x0, y0, x1, y1) => {
-    context.beginPath();
-    context.moveTo(x0, y0);
-    context.lineTo(x1, y1);
-    context.stroke();
+  traceRoute(
+    frame,
+    analysis,
+    (x0, y0, x1, y1) => {
+      context.beginPath();
+      context.moveTo(x0, y0);
+      context.lineTo(x1, y1);
+      context.stroke();
+    },
+    rows,
+  );
+}
+
+/** For each row in view, a hash of the segments that touch it. */
+export function routeKeys({ top, rows }: Rows, { analysis }: Picture): RowKey[] {
+  const hashes = new Int32Array(rows);
+  for (const { x, y, dx, dy, stride, count } of analysis ? segmentsOf(analysis) : []) {
+    const length = stride * count;
+    let hash = 1;
+    for (const value of [x, y, dx, dy, length]) hash = Math.imul(hash ^ (hash >>> 15) ^ value, 0x2c1b3c6d);
+    const [first, last] = [Math.min(y, y + dy * length) - top, Math.max(y, y + dy * length) - top];
+    for (let row = Math.max(0, first); row <= Math.min(rows - 1, last); row++) hashes[row] = (hashes[row] ?? 0) + hash;
+  }
+  return Array.from(hashes, (hash) => [hash]);
+}
+
+export function glyphKeys({ top, rows }: Rows, picture: Picture): RowKey[] {
+  return Array.from({ length: rows }, (_, row) => {
+    const y = top + row;
+    return y < 0 || y >= picture.height ? [] : [picture.line(y), picture.analysedLine(y), picture.analysis?.tones[y]];
   });
 }
 
@@ -64,12 +91,13 @@ export function forEachGlyph(
   frame: Frame,
   picture: Picture,
   visit: (glyph: string, x: number, y: number, tone: Tone) => void,
+  { top, rows }: Rows = frame,
 ): void {
   const { language, analysis } = picture;
   const wireGlyph = language.wire ? language.opcodes[0]?.glyphs[0] : undefined;
   const end = Math.max(0, frame.left + frame.columns);
   const cellsIn = (line: string): string[] => firstCells(line, end, language.layout);
-  for (let y = Math.max(0, frame.top); y < Math.min(picture.height, frame.top + frame.rows); y++) {
+  for (let y = Math.max(0, top); y < Math.min(picture.height, top + rows); y++) {
     const [line, analysedLine] = [picture.line(y), picture.analysedLine(y)];
     const cells = cellsIn(line);
     const analysed = line === analysedLine ? cells : cellsIn(analysedLine);
@@ -91,16 +119,23 @@ export function faceOf(glyph: string): string {
   return glyph > "~" || glyph < " " ? (INVISIBLE.test(glyph) ? "▯" : glyph) : glyph;
 }
 
-export function paintGlyphs(frame: Frame, picture: Picture): void {
+export function paintGlyphs(frame: Frame, picture: Picture, rows: Rows = frame): void {
   const { context, theme, cell } = frame;
   frame.useFont();
-  let current: Tone | undefined;
-  forEachGlyph(frame, picture, (glyph, x, y, tone) => {
-    if (tone !== current) context.fillStyle = theme.tones[tone] ?? theme.ink;
-    current = tone;
-    if (cell < SMALLEST_READABLE) context.fillRect(frame.px(x), frame.py(y), cell * 0.75, cell * 0.75);
-    else frame.glyph(faceOf(glyph), frame.px(x), frame.py(y));
-  });
+  // A tone at a time, since changing the colour costs more than painting a dot.
+  const byTone = new Map<Tone, { glyph: string; x: number; y: number }[]>();
+  const collect = (glyph: string, x: number, y: number, tone: Tone): void => {
+    if (!byTone.has(tone)) byTone.set(tone, []);
+    byTone.get(tone)?.push({ glyph, x, y });
+  };
+  forEachGlyph(frame, picture, collect, rows);
+  for (const [tone, glyphs] of byTone) {
+    context.fillStyle = theme.tones[tone] ?? theme.ink;
+    for (const { glyph, x, y } of glyphs) {
+      if (cell < SMALLEST_READABLE) context.fillRect(frame.px(x), frame.py(y), cell * 0.75, cell * 0.75);
+      else frame.glyph(faceOf(glyph), frame.px(x), frame.py(y));
+    }
+  }
 }
 
 export function paintLabels(frame: Frame, { analysis }: Picture): void {

@@ -2,7 +2,8 @@ import { signal } from "@preact/signals";
 import type { Spot } from "windrose-lang";
 import { Camera, DEFAULT_CELL } from "./camera.js";
 import { Frame, type Layer } from "./frame.js";
-import { type Picture, paintGlyphs, paintGridLines, paintLabels, paintRoute } from "./program.js";
+import { glyphKeys, type Picture, paintGlyphs, paintGridLines, paintLabels, paintRoute, routeKeys } from "./program.js";
+import { RowCache, type RowKey } from "./row-cache.js";
 import { paintRulers, RULER_HEIGHT, rulerWidth } from "./rulers.js";
 import { readTheme } from "./theme.js";
 
@@ -34,6 +35,10 @@ export class GridView {
   readonly #buttons: () => Element | null | undefined;
   readonly #sizes = new ResizeObserver(() => this.paint());
   readonly #scheme = matchMedia("(prefers-color-scheme: dark)");
+  readonly #glyphs = new RowCache();
+  readonly #route = new RowCache();
+  /** Hashing a large route is worth doing only once for each analysis and view. */
+  #hashed: { analysis: Picture["analysis"]; top: number; keys: RowKey[] } | undefined;
   #theme = readTheme();
   #rulerWidth = 0;
   #request = 0;
@@ -149,10 +154,10 @@ export class GridView {
     context.clip();
     paintGridLines(frame);
     // A wire stands for its glyphs, and so lies above the layers as they do.
-    if (!picture.language.wire) paintRoute(frame, picture);
+    if (!picture.language.wire) this.#drawRoute(frame, picture);
     for (const layer of this.under) layer(frame);
-    if (picture.language.wire) paintRoute(frame, picture);
-    paintGlyphs(frame, picture);
+    if (picture.language.wire) this.#drawRoute(frame, picture);
+    this.#glyphs.draw(frame, glyphKeys(frame, picture), (cached, rows) => paintGlyphs(cached, picture, rows));
     paintLabels(frame, picture);
     for (const layer of this.over) layer(frame);
     context.restore();
@@ -164,9 +169,20 @@ export class GridView {
     }
   }
 
+  #drawRoute(frame: Frame, picture: Picture): void {
+    const { analysis } = picture;
+    let hashed = this.#hashed;
+    if (!hashed || hashed.analysis !== analysis || hashed.top !== frame.top || hashed.keys.length !== frame.rows)
+      hashed = { analysis, top: frame.top, keys: routeKeys(frame, picture) };
+    this.#hashed = hashed;
+    this.#route.draw(frame, hashed.keys, (cached, rows) => paintRoute(cached, picture, rows));
+  }
+
   /** A canvas holds its pixels for as long as it has a size, even off the page. */
   #freePixels(): void {
     Object.assign(this.canvas, { width: 0, height: 0 });
+    this.#glyphs.freePixels();
+    this.#route.freePixels();
   }
 
   destroy(): void {
