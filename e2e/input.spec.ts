@@ -224,3 +224,23 @@ test("after any edits, the rows that were painted again match a fresh painting",
   await page.emulateMedia({ colorScheme: "light" });
   await expect.poll(async () => (await pixels()) === patched).toBe(true);
 });
+
+test("an editor that is off the page holds no pixels, and comes back with its view", async ({ app, page }) => {
+  await app.open("1.@");
+  await app.type("200n");
+  await app.program.blur();
+  const seen = await page.locator(".grid-editor").evaluate(async (editor) => {
+    const [canvas, host] = [editor.querySelector("canvas"), editor.parentElement];
+    const pixels = async () => {
+      for (let i = 0; i < 3; i++) await new Promise(requestAnimationFrame);
+      return canvas.toDataURL();
+    };
+    const before = await pixels();
+    editor.remove();
+    await pixels();
+    const area = canvas.width * canvas.height;
+    host.append(editor);
+    return { area, isSame: (await pixels()) === before };
+  });
+  expect(seen).toEqual({ area: 0, isSame: true });
+});

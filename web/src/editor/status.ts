@@ -32,7 +32,7 @@ function describeCell(state: EditorState, analysis: Analysis | undefined): [subj
   if (isString(analysis, at) && !opcode?.quotes) return [`${faceOf(glyph)} in a string`, `pushes ${code}`];
   if (glyph === BLANK) return ["blank", opcode?.summary ?? ""];
   if (opcode) return [`${glyph} ${opcode.name}`, opcode.summary];
-  if (language.wire) return [`${faceOf(glyph)} wire`, "only its bends do anything"];
+  if (!language.glyphsAreOpcodes) return [`${faceOf(glyph)} wire`, "only its bends do anything"];
   return [`${faceOf(glyph)} U+${code.toString(16).toUpperCase().padStart(4, "0")}`, "is no opcode, and does nothing"];
 }
 

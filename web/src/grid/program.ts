@@ -46,11 +46,18 @@ export function traceRoute(
   }
 }
 
+/** A thin line where the route stands for a glyph, and otherwise a band under the glyphs. */
+export const routeStroke = ({ theme, cell }: Frame, { routeGlyph }: Language): { colour: string; width: number } => ({
+  colour: routeGlyph ? theme.accent : theme.route,
+  width: Math.max(1, cell * (routeGlyph ? 0.12 : 0.52)),
+});
+
 export function paintRoute(frame: Frame, { analysis, language }: Picture, rows: Rows = frame): void {
   if (!analysis) return;
-  const { context, theme, cell } = frame;
-  context.strokeStyle = language.wire ? theme.accent : theme.route;
-  context.lineWidth = Math.max(1, cell * (language.wire ? 0.12 : 0.52));
+  const { context } = frame;
+  const { colour, width } = routeStroke(frame, language);
+  context.strokeStyle = colour;
+  context.lineWidth = width;
   context.lineCap = "round";
   // One stroke a segment: the colour is opaque, and a single path of many crossing segments is far slower to fill.
   traceRoute(
@@ -94,7 +101,6 @@ export function forEachGlyph(
   { top, rows }: Rows = frame,
 ): void {
   const { language, analysis } = picture;
-  const wireGlyph = language.wire ? language.opcodes[0]?.glyphs[0] : undefined;
   const end = Math.max(0, frame.left + frame.columns);
   const cellsIn = (line: string): string[] => firstCells(line, end, language.layout);
   for (let y = Math.max(0, top); y < Math.min(picture.height, top + rows); y++) {
@@ -105,9 +111,9 @@ export function forEachGlyph(
       const glyph = cells[x] ?? BLANK;
       if (glyph === BLANK) continue;
       const known = analysed[x] === glyph ? (analysis?.tones[y]?.[x] as Tone | undefined) : undefined;
-      const tone = known ?? opcodeOf(language, glyph)?.tone ?? (language.wire ? "c" : "p");
+      const tone = known ?? opcodeOf(language, glyph)?.tone ?? (language.glyphsAreOpcodes ? "p" : "c");
       // The drawn wire stands for its own glyph. Wire that is unreached, or too new to be analysed, is still spelt out.
-      if (glyph !== wireGlyph || tone === "c") visit(glyph, x, y, tone);
+      if (glyph !== language.routeGlyph || tone === "c") visit(glyph, x, y, tone);
     }
   }
 }

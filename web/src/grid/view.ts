@@ -154,9 +154,9 @@ export class GridView {
     context.clip();
     paintGridLines(frame);
     // A wire stands for its glyphs, and so lies above the layers as they do.
-    if (!picture.language.wire) this.#drawRoute(frame, picture);
+    if (!picture.language.routeGlyph) this.#drawRoute(frame, picture);
     for (const layer of this.under) layer(frame);
-    if (picture.language.wire) this.#drawRoute(frame, picture);
+    if (picture.language.routeGlyph) this.#drawRoute(frame, picture);
     this.#glyphs.draw(frame, glyphKeys(frame, picture), (cached, rows) => paintGlyphs(cached, picture, rows));
     paintLabels(frame, picture);
     for (const layer of this.over) layer(frame);

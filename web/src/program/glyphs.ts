@@ -7,8 +7,7 @@ const tables = new WeakMap<Language, Map<string, Opcode>>();
 export function opcodeOf(language: Language, glyph: string): Opcode | undefined {
   let table = tables.get(language);
   if (!table) {
-    // In a wire language the bends are the instructions, so a character by itself means nothing.
-    const opcodes = language.wire ? [] : language.opcodes;
+    const opcodes = language.glyphsAreOpcodes ? language.opcodes : [];
     table = new Map(opcodes.flatMap((op) => [...op.glyphs, ...op.aliases].map((spelling) => [spelling, op] as const)));
     tables.set(language, table);
   }

@@ -3,7 +3,7 @@ import gusts from "@fonts/gusts.woff2?url";
 import mono from "@fonts/mono.woff2?url";
 import type { Drawing } from "../drawing/drawing.js";
 import type { Context, Frame } from "../grid/frame.js";
-import { faceOf, forEachGlyph, traceRoute } from "../grid/program.js";
+import { faceOf, forEachGlyph, routeStroke, traceRoute } from "../grid/program.js";
 import type { Theme } from "../grid/theme.js";
 import { escapeMarkup } from "./markup.js";
 
@@ -30,14 +30,15 @@ function gridLines({ camera: { width, height }, theme }: Frame): string {
   return pattern + tag("rect", { width, height, fill: "url(#cell)" });
 }
 
-function route(frame: Frame, { analysis, language: { wire } }: Drawing): string {
+function route(frame: Frame, { analysis, language }: Drawing): string {
   const legs: string[] = [];
   if (analysis) traceRoute(frame, analysis, (x0, y0, x1, y1) => legs.push(`M${x0} ${y0}L${x1} ${y1}`));
+  const { colour, width } = routeStroke(frame, language);
   return tag("path", {
     class: "route",
     d: legs.join(""),
-    stroke: wire ? frame.theme.accent : frame.theme.route,
-    "stroke-width": rounded(CELL * (wire ? 0.12 : 0.52)),
+    stroke: colour,
+    "stroke-width": rounded(width),
     "stroke-linecap": "round",
   });
 }

@@ -80,6 +80,13 @@ describe("changing", () => {
     }
   });
 
+  test.each([
+    ["wierd", "*\n *", "*\n *\n  *\n   *"],
+    ["wildfire", "@T", "\n\n  @T"],
+  ])("making room in %s leads to the old start only if runs start on the first cell", (language, source, moved) => {
+    expect(editing(source, { language }).press("2gm").text).toBe(moved);
+  });
+
   test("a block too large to lift is refused", () => {
     expect(editing("a").press("lv9999nd")).toMatchObject({ text: "a", notices: [expect.stringContaining("at most")] });
   });

@@ -69,7 +69,7 @@ export class InputQueue {
       needsRoute: () => needsHeading(this.#context.caret),
       work(edit) {
         edit.update({ pending: "" });
-        layGlyph(edit, glyph, edit.language.wire ? headingOf(opcode) : undefined);
+        layGlyph(edit, glyph, edit.language.glyphsAreOpcodes ? undefined : headingOf(opcode));
       },
     });
   }

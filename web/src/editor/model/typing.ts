@@ -2,7 +2,7 @@ import type { Heading, Spot } from "windrose-lang";
 import { BLANK } from "../../program/cells.js";
 import { along, EAST, SOUTH, sameHeading, windOf } from "../../program/geometry.js";
 import { headingOf, opcodeOf, opcodeWithExits } from "../../program/glyphs.js";
-import { isString, segmentsFrom, segmentsOf } from "../../program/route.js";
+import { isString, segmentsFrom } from "../../program/route.js";
 import { blankBlock, leaveBlock } from "./block.js";
 import { type Caret, cursorOf, type TypedKey } from "./caret.js";
 import type { Edit } from "./edit.js";
@@ -130,19 +130,19 @@ export function openRow(edit: Edit, y: number): void {
   edit.continuous = true;
 }
 
-/** Moves the program down and right. If it starts at the origin, arrows lead from there to its old start. */
+/** Moves the program down and right. If runs start on its first cell, arrows or wire lead from there to its old start. */
 export function makeRoom(edit: Edit, cells: number): void {
   const { analysis } = edit.environment;
   const top = Math.max(0, -(analysis?.origin.y ?? 0));
-  const [first] = analysis ? segmentsOf(analysis) : [];
-  const [down, right] = [SOUTH, EAST].map((heading) => opcodeWithExits(edit.language, [heading])?.glyphs[0]);
+  const { startHeading, routeGlyph } = edit.language;
   edit.grid.spliceColumns(0, 0, cells, top);
   edit.grid.spliceRows(top, 0, cells);
-  if (edit.language.wire) {
-    for (let i = 0; i < cells; i++) edit.grid.set({ x: i, y: top + i }, down ?? BLANK);
-  } else if (down && right && analysis?.origin.x === 0 && first?.x === 0) {
-    edit.grid.set({ x: 0, y: top }, down);
-    edit.grid.set({ x: 0, y: top + cells }, right);
+  if (startHeading && routeGlyph) {
+    for (let i = 0; i < cells; i++) edit.grid.set(along({ x: 0, y: top }, startHeading, i), routeGlyph);
+  } else if (startHeading) {
+    const arrow = (heading: Heading): string => opcodeWithExits(edit.language, [heading])?.glyphs[0] ?? BLANK;
+    edit.grid.set({ x: 0, y: top }, arrow(SOUTH));
+    edit.grid.set({ x: 0, y: top + cells }, arrow(startHeading));
   }
   edit.moveTo(along(edit.caret.at, { dx: 1, dy: 1 }, cells));
   edit.notify(`Moved the program by (${cells}, ${cells}). Coordinates that it computes need the same change.`);
