@@ -188,8 +188,8 @@ test.describe("by touch", () => {
   });
 
   for (const [columns, rows] of [
+    [19, 11],
     [22, 9],
-    [12, 7],
   ]) {
     test(`opening ${columns}×${rows} cells, and Fit, leave none under the buttons`, async ({ app, page }) => {
       await app.open(`@${"\n".padEnd(columns + 1, "1").repeat(rows - 1)}`);

@@ -224,8 +224,10 @@ export class GridEditor implements Editor {
   }
 
   #fit(always: boolean): void {
-    const { width, height } = new CellGrid(this.#state.doc, this.#options.language.layout);
-    this.grid.fit(width, height, always);
+    const cells = new CellGrid(this.#state.doc, this.#options.language.layout);
+    // Empty rows at the end need no room.
+    cells.resize(1);
+    this.grid.fit(cells.width, cells.height, always);
   }
 
   #picture(): Picture {

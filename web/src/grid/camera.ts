@@ -3,6 +3,9 @@ import type { Spot } from "windrose-lang";
 export const DEFAULT_CELL = 24;
 export const MIN_CELL = 2;
 const MAX_CELL = 72;
+const LARGEST_TO_FIT = 36;
+const READABLE_CELL = 16;
+const BARELY_READABLE_CELL = 11;
 const MANY_CELLS = 80;
 
 /** One axis of the view: the first cell in sight, and how much of it is scrolled away. A run can be astronomically far. */
@@ -68,17 +71,31 @@ export class Camera {
     this.confine();
   }
 
-  /** The largest cell at which this many are in view, either above the covered corner or beside it. */
-  cellToFit(columns: number, rows: number): number {
-    const { width, height, covered } = this;
-    const whole = Math.min(width / (columns + 1), height / (rows + 1));
-    const clear = Math.max((width - covered.width) / columns, (height - covered.height) / rows);
-    return Math.floor(Math.min(whole, clear));
+  /** Shows this many cells from the start of the text, none of them in the covered corner. */
+  fit(columns: number, rows: number): void {
+    const whole = Math.min(
+      this.width / (columns + 1),
+      this.height / (rows + 1),
+      this.#cellClearOfCorner(columns, rows),
+    );
+    this.#showStart(columns === 0 ? DEFAULT_CELL : Math.min(LARGEST_TO_FIT, whole));
   }
 
-  /** Shows the start of the text. */
-  reset(cell: number): void {
-    this.cell = Math.max(MIN_CELL, cell);
+  /** As `fit`, but glyphs stay readable, and the rest has to be scrolled to. */
+  fitReadably(columns: number, rows: number): void {
+    this.fit(columns, rows);
+    if (this.cell >= READABLE_CELL) return;
+    const clear = this.#cellClearOfCorner(columns, rows);
+    this.#showStart(clear >= BARELY_READABLE_CELL ? Math.min(READABLE_CELL, clear) : READABLE_CELL);
+  }
+
+  /** The largest cell at which the program ends either left of the covered corner or above it. */
+  #cellClearOfCorner(columns: number, rows: number): number {
+    return Math.max((this.width - this.covered.width) / columns, (this.height - this.covered.height) / rows);
+  }
+
+  #showStart(cell: number): void {
+    this.cell = Math.max(MIN_CELL, Math.floor(cell));
     this.x.align(0, 0);
     this.y.align(0, 0);
   }

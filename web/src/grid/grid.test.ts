@@ -37,11 +37,24 @@ const cameraOf = (more) =>
 test("a fitted program is in view, and not under the buttons", () => {
   const side = fc.integer({ min: 1, max: 80 });
   const law = fc.property(side, side, (columns, rows) => {
-    const cell = cameraOf({}).cellToFit(columns, rows);
+    const camera = cameraOf({});
+    camera.fit(columns, rows);
+    const { cell } = camera;
     const [right, bottom] = [columns * cell, rows * cell];
     return cell >= 2 && right <= 340 && bottom <= 220 && (right <= 340 - 120 || bottom <= 220 - 48);
   });
   fc.assert(law, { seed: 20261225 });
+});
+
+test.each([
+  [19, 40, 11],
+  [10, 40, 16],
+  [90, 12, 14],
+  [90, 90, 16],
+])("%i by %i cells open at %i px, which is readable, and clear of the buttons if it can be", (columns, rows, cell) => {
+  const camera = cameraOf({});
+  camera.fitReadably(columns, rows);
+  expect(camera.cell).toBe(cell);
 });
 
 test("the cursor is scrolled out from under the buttons", () => {

@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
 import type { Spot } from "windrose-lang";
-import { Camera, DEFAULT_CELL } from "./camera.js";
+import { Camera } from "./camera.js";
 import { Frame, type Layer } from "./frame.js";
 import { glyphKeys, type Picture, paintGlyphs, paintGridLines, paintLabels, paintRoute, routeKeys } from "./program.js";
 import { RowCache, type RowKey } from "./row-cache.js";
@@ -14,12 +14,6 @@ export interface Window {
   readonly width: number;
   readonly height: number;
 }
-
-/** A program that is opened is shown whole if its cells can be this large. */
-const SMALLEST_TO_OPEN = 11;
-/** Otherwise it is opened at this size, and has to be scrolled. */
-const SCROLLED_CELL = 16;
-const LARGEST_TO_FIT = 36;
 
 /** A program on a canvas. Only the cells in view are drawn, so its size does not matter. */
 export class GridView {
@@ -93,10 +87,7 @@ export class GridView {
 
   /** Zooms so that this many cells are in view, and none under the buttons. Unless `always`, glyphs stay readable. */
   fit(columns: number, rows: number, always: boolean): void {
-    this.#fitting = () => {
-      const cell = columns === 0 ? DEFAULT_CELL : Math.min(LARGEST_TO_FIT, this.camera.cellToFit(columns, rows));
-      this.camera.reset(always || cell >= SMALLEST_TO_OPEN ? cell : SCROLLED_CELL);
-    };
+    this.#fitting = () => (always ? this.camera.fit(columns, rows) : this.camera.fitReadably(columns, rows));
     this.invalidate();
   }
 

@@ -61,6 +61,8 @@ export function attachKeyboard(view: EditorView, queue: InputQueue, composition:
     const { inputType, data } = event;
     if (event.isComposing || inputType.includes("Composition")) return;
     event.preventDefault();
+    // Android may not let it be prevented, and CodeMirror would then press the key a second time.
+    event.stopImmediatePropagation();
     afterDeadKey = false;
     const key = KEY_OF_INPUT[inputType];
     if (key) queue.press(key);
