@@ -133,20 +133,22 @@ test.describe("play and the view", () => {
       await app.open("→    ←", "&tick=3");
       await app.button("Play").click();
       await expect(app.runStatus).toHaveText(/^tick [5-9]/);
-      // Trails are the only strokes as wide as the route and not of its colour.
+      // The route is painted only when it changes, so while playing, trails are the only strokes that are as wide.
       return page.evaluate(async () => {
         const colours = new Set();
+        let painted = false;
         const { stroke } = CanvasRenderingContext2D.prototype;
         CanvasRenderingContext2D.prototype.stroke = function () {
           if (this.lineWidth > 8) colours.add(this.strokeStyle);
+          painted = true;
           stroke.call(this);
         };
-        while (colours.size === 0) await new Promise(requestAnimationFrame);
+        while (!painted) await new Promise(requestAnimationFrame);
         return colours.size;
       });
     };
-    expect(await strokesWhilePlaying("no-preference")).toBeGreaterThan(3);
-    expect(await strokesWhilePlaying("reduce")).toBe(1);
+    expect(await strokesWhilePlaying("no-preference")).toBeGreaterThan(2);
+    expect(await strokesWhilePlaying("reduce")).toBe(0);
   });
 
   test("the view follows an IP, and goes to any cell", async ({ app, page }) => {
