@@ -92,6 +92,7 @@ test("a keyboard that takes up a word again does not double it", async ({ app, p
   await app.open("");
   const { compose, commit } = await devicesOf(page);
   await app.type('i"he');
+  await app.expectSource('"he');
   await compose("hel", { replacementStart: 1, replacementEnd: 3 });
   await commit("hello");
   await app.expectSource('"hello');
