@@ -1,6 +1,7 @@
 // Drives two tabs through random actions, with the worker and the store answering at random moments, and checks after
 // every one that no work is lost and that all that is shown belongs to one run. What should be shown is worked out
 // afresh with the library, and what should be kept from a plain list of what was typed.
+import { deflateRawSync } from "node:zlib";
 import fc from "fast-check";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { engine } from "../engine/workers.test.helper.js";
@@ -10,6 +11,20 @@ import { EXAMPLE, nextTask, TestBrowser } from "./browser.test.helper.js";
 
 beforeEach(() => vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "Date", "performance"] }));
 afterEach(() => vi.useRealTimers());
+
+// Node's own compresses on another thread, which takes real time, and the test would not know when to look at the address.
+vi.stubGlobal(
+  "CompressionStream",
+  class extends TransformStream {
+    constructor() {
+      const pieces = [];
+      super({
+        transform: (piece) => void pieces.push(piece),
+        flush: (out) => out.enqueue(deflateRawSync(Buffer.concat(pieces))),
+      });
+    }
+  },
+);
 
 const SOURCES = [
   "&2*.@",
@@ -53,6 +68,10 @@ class Model {
   /** All that was ever typed. Nothing else may be saved. */
   typed = new Set();
   links = [];
+  /** The runs that have been stopped or have lost their worker, either of which can leave a replay unfinished. */
+  wasInterrupted = new WeakSet();
+  /** Everything had been saved before the present action. */
+  wasQuiet = false;
 
   static async start() {
     const model = new Model();
@@ -109,8 +128,8 @@ class Model {
 
   /** A second passes, in which the store and the address bar catch up. */
   async wait() {
-    for (let i = 0; i < 3; i++) {
-      await vi.advanceTimersByTimeAsync(330);
+    for (let i = 0; i < 10; i++) {
+      await vi.advanceTimersByTimeAsync(100);
       await this.browser.settle();
     }
     for (const tab of this.tabs) await this.checkAddressHasCaughtUp(tab);
@@ -174,8 +193,6 @@ class Model {
       pointers,
     });
   }
-
-  wasInterrupted = new WeakSet();
 
   async checkAddress(tab) {
     const link = await readLink(tab.fragment, engine.languages);
