@@ -40,6 +40,16 @@ class Grid {
     return cell != nullptr ? *cell : kBlankCell;
   }
 
+  /// The page that holds a cell with small coordinates, for reading many of its neighbours. It lasts until the next
+  /// write.
+  [[nodiscard, gnu::always_inline]] const Page& pageNear(std::int64_t x, std::int64_t y) const {
+    const Shortcut& shortcut = shortcutFor(x, y);
+    if (shortcut.leadsTo(x, y)) [[likely]] {
+      return *shortcut.page;
+    }
+    return lookUpNear(x, y);
+  }
+
   void put(const Point& at, Integer value) {
     if (at.isSmall()) {
       putNear(at.x.small(), at.y.small(), std::move(value));
@@ -92,15 +102,6 @@ class Grid {
       return column == x >> Page::kShift && row == y >> Page::kShift;
     }
   };
-
-  /// The page that holds a cell with small coordinates.
-  [[nodiscard, gnu::always_inline]] const Page& pageNear(std::int64_t x, std::int64_t y) const {
-    const Shortcut& shortcut = shortcutFor(x, y);
-    if (shortcut.leadsTo(x, y)) [[likely]] {
-      return *shortcut.page;
-    }
-    return lookUpNear(x, y);
-  }
 
   [[nodiscard]] Shortcut& shortcutFor(std::int64_t x, std::int64_t y) const {
     const auto column = static_cast<std::uint32_t>(x >> Page::kShift);

@@ -23,6 +23,8 @@ class Page {
   static constexpr int kShift = 6;
   static constexpr int kSide = 1 << kShift;
 
+  static bool holds(int x, int y) { return ((x | y) & -kSide) == 0; }
+
   /// `slack` is how many cells the table may have for each one in use.
   explicit Page(int slack = 1) : slack_(static_cast<std::int16_t>(slack)) {}
 

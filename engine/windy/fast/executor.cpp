@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "windy/fast/assembler.hpp"
+#include "windy/fast/page_loop.hpp"
 #include "windy/fast/runner.hpp"
 #include "windy/fast/tracer.hpp"
 
@@ -65,9 +66,20 @@ Stop Executor::run(State& state, Host& host, Progress& progress, std::uint64_t u
 Stop Executor::rest(Job& job) {
   const std::uint64_t before = job.progress.tick;
   const std::size_t count = job.state.ips.size();
-  const Stop stop = job.plain.run(std::min(job.until, before + restTurns_ / count + 1));
+  const Stop stop = runUncompiled(job, std::min(job.until, before + restTurns_ / count + 1));
   restTurns_ -= std::min(restTurns_, (job.progress.tick - before) * count);
   atJunction_ = false;
+  return stop;
+}
+
+/// The page loop takes what ticks it can, and the interpreter takes each tick that the page loop stops at.
+Stop Executor::runUncompiled(Job& job, std::uint64_t until) {
+  if (job.host.watch != nullptr && !job.host.watch->stopCells.empty()) return job.plain.run(until);
+  Stop stop = Stop::Budget;
+  while (stop == Stop::Budget && job.progress.tick < until && !job.plain.shouldYield()) {
+    if (job.state.ips.size() == 1) runWithinPage(job.state, job.progress, until - 1);
+    stop = job.plain.run(job.progress.tick + 1);
+  }
   return stop;
 }
 
@@ -86,7 +98,7 @@ Stop Executor::runAlone(Job& job) {
       if (routeBytes_ > kMostRouteBytes) break;
       continue;
     }
-    if (outcome.reason == Outcome::Reason::Budget) return job.plain.run(job.until);
+    if (outcome.reason == Outcome::Reason::Budget) return runUncompiled(job, job.until);
     weigh(job.progress.tick - before, kEntryCost + assumptions_.variables().size());
     atJunction_ = outcome.reason == Outcome::Reason::Interpret;
     return job.plain.run(std::min(job.until, job.progress.tick + 1));

@@ -22,7 +22,7 @@ class Executor {
  public:
   /// See Machine::run.
   Stop run(State& state, Host& host, Progress& progress, std::uint64_t until);
-  /// How many ticks did not go through the interpreter.
+  /// How many ticks ran as compiled routes or in the lockstep.
   [[nodiscard]] std::uint64_t fastTicks() const { return fastTicks_; }
 
  private:
@@ -48,6 +48,7 @@ class Executor {
   };
 
   Stop rest(Job& job);
+  static Stop runUncompiled(Job& job, std::uint64_t until);
   Stop runAlone(Job& job);
   Stop runTogether(Job& job);
   Stop seekJunction(Job& job);

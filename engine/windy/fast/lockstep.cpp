@@ -1,7 +1,7 @@
 #include "windy/fast/lockstep.hpp"
 
-#include "windy/fast/arithmetic.hpp"
 #include "windy/fast/printer.hpp"
+#include "windy/fast/stack_ops.hpp"
 
 namespace windrose::windy::fast {
 
@@ -9,27 +9,6 @@ namespace {
 
 /// What a small cell pushes, if it is a digit or in a string.
 std::int64_t pushedBy(const Integer& cell, const Place& place) { return cell.small() - (place.stringMode ? 0 : '0'); }
-
-[[gnu::always_inline]] inline bool hasTwoSmall(Stack<Integer>& stack) {
-  return stack.hasAtHand(2) && stack.atHand(0).isSmall() && stack.atHand(1).isSmall();
-}
-
-// These two run an opcode on the stack. They give false, with nothing done, if it needs more than small integers.
-[[gnu::always_inline]] inline bool calculateSmall(Op op, Stack<Integer>& stack) {
-  if (!hasTwoSmall(stack)) return false;
-  Register value = stack.atHand(1).small();
-  if (!calculate(op, value, stack.atHand(0).small())) return false;
-  stack.atHand(1) = integerOf(value);
-  stack.dropAtHand();
-  return true;
-}
-
-[[gnu::always_inline]] inline bool getNear(Stack<Integer>& stack, const Grid& grid) {
-  if (!hasTwoSmall(stack)) return false;
-  stack.atHand(1) = grid.getNear(stack.atHand(1).small(), stack.atHand(0).small());
-  stack.dropAtHand();
-  return true;
-}
 
 }  // namespace
 

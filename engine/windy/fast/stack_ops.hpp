@@ -1,0 +1,32 @@
+#pragma once
+
+// Opcodes run straight on an IP's stack, for the parts of the fast path that keep no values in registers.
+
+#include "core/grid.hpp"
+#include "core/stack.hpp"
+#include "windy/fast/arithmetic.hpp"
+
+namespace windrose::windy::fast {
+
+[[gnu::always_inline]] inline bool hasTwoSmall(Stack<Integer>& stack) {
+  return stack.hasAtHand(2) && stack.atHand(0).isSmall() && stack.atHand(1).isSmall();
+}
+
+// These two run an opcode on the stack. They give false, with nothing done, if it needs more than small integers.
+[[gnu::always_inline]] inline bool calculateSmall(Op op, Stack<Integer>& stack) {
+  if (!hasTwoSmall(stack)) return false;
+  Register value = stack.atHand(1).small();
+  if (!calculate(op, value, stack.atHand(0).small())) return false;
+  stack.atHand(1) = integerOf(value);
+  stack.dropAtHand();
+  return true;
+}
+
+[[gnu::always_inline]] inline bool getNear(Stack<Integer>& stack, const Grid& grid) {
+  if (!hasTwoSmall(stack)) return false;
+  stack.atHand(1) = grid.getNear(stack.atHand(1).small(), stack.atHand(0).small());
+  stack.dropAtHand();
+  return true;
+}
+
+}  // namespace windrose::windy::fast
