@@ -28,7 +28,7 @@ endif()
 set(cold_sources
   core/json.cpp core/language.cpp
   debug/*.cpp
-  wierd/analysis.cpp wierd/language.cpp wierd/survey.cpp
+  wierd/analysis.cpp wierd/language.cpp wierd/reachability.cpp
   wildfire/analysis.cpp wildfire/language.cpp
   windmill/analysis.cpp windmill/compiler.cpp windmill/expression.cpp windmill/language.cpp windmill/lexer.cpp
   windmill/program.cpp
@@ -43,7 +43,7 @@ foreach(entry IN LISTS cold_sources)
 endforeach()
 
 # Under Spectre mitigations many processors mispredict nearly every jump through a table, which makes an interpreter's
-# switch three times dearer than a tree of comparisons. Elsewhere the tree loses little.
+# switch three times as slow as a tree of comparisons. Elsewhere the tree loses little.
 target_compile_options(windrose_windy PRIVATE -fno-jump-tables)
 
 windrose_folder(registry ${languages})

@@ -32,12 +32,12 @@ std::string describeLanguages() {
 
 val analyse(const std::string& language, const std::string& dialect, const std::string& source) {
   const Analysis analysis = findLanguage(language)->analyse(normalise(source).text, dialect);
-  constexpr std::size_t kLegFields = 7;
-  static_assert(sizeof(Leg) == kLegFields * sizeof(int));
-  const auto legs = emscripten::typed_memory_view(kLegFields * analysis.route.size(),
-                                                  reinterpret_cast<const int*>(analysis.route.data()));
+  constexpr std::size_t kSegmentFields = 7;
+  static_assert(sizeof(Segment) == kSegmentFields * sizeof(int));
+  const auto segments = emscripten::typed_memory_view(kSegmentFields * analysis.route.size(),
+                                                      reinterpret_cast<const int*>(analysis.route.data()));
   val result = val::object();
-  result.set("route", val::global("Int32Array").new_(legs));
+  result.set("route", val::global("Int32Array").new_(segments));
   result.set("rest", toText(analysis));
   return result;
 }

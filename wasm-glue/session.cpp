@@ -31,7 +31,7 @@ Session* open(const std::string& source, const val& settings) {
 Session* openExhausted(const val& settings) {
   Language refusing;
   refusing.load = [](std::string_view /*text*/, const Settings& given) -> LoadResult {
-    return Refusal{Exit::Failed, given.limits.memoryMessage()};
+    return Refusal{ExitCode::Failed, given.limits.memoryMessage()};
   };
   return new Session(refusing, "", settingsOf(settings));
 }
@@ -68,7 +68,7 @@ void seekPrinter(Session& session, double offset) { session.seekPrinter(toCount(
 void seekWriter(Session& session, const val& cell) { session.seekWriter(pointOf(cell)); }
 
 std::string work(Session& session, double seconds) {
-  Json json = describeOutcome(session.work(seconds), session.narrator());
+  Json json = describeOutcome(session.work(seconds), session.formatter());
   if (const std::optional<double> progress = session.progress()) json["progress"] = *progress;
   return toText(json);
 }
@@ -147,7 +147,7 @@ std::string changes(const Session& session, const val& window) {
 
 std::string recent(Session& session) { return toText(describeRecent(session)); }
 std::string family(const Session& session) {
-  return toText(describeFamily(session.timeline().family(), session.narrator()));
+  return toText(describeFamily(session.timeline().family(), session.formatter()));
 }
 
 /// The counts, and then the tick that they hold for.

@@ -13,7 +13,7 @@ namespace windrose::cli {
 namespace {
 
 /// Any tick may be visited again, so all of the input is kept.
-constexpr std::size_t kMostInput = std::size_t{256} << 20;
+constexpr std::size_t kMaxInput = std::size_t{256} << 20;
 
 }  // namespace
 
@@ -21,21 +21,22 @@ int runDebugger(const Options& options) {
   const std::uint64_t start = system::microseconds();
   const OnExhaustion exhaustion([&] {
     system::restoreTerminal();
-    return complainOfExhaustion(options.settings.limits);
+    return reportExhaustion(options.settings.limits);
   });
   const std::optional<std::string> source = readFile(options.file, kMaxSourceBytes);
-  if (!source) return complainOfErrno(Exit::Unusable, "cannot read " + options.file);
+  if (!source) return reportErrno(ExitCode::Unusable, "cannot read " + options.file);
   if (const LoadResult result = loadSource(*options.language, *source, options.settings);
       std::holds_alternative<Refusal>(result)) {
-    return refuse(*std::get_if<Refusal>(&result), options.file);
+    return reportRefusal(*std::get_if<Refusal>(&result), options.file);
   }
 
   std::optional<std::string> input;
   if (options.inputFile) {
-    input = readFile(*options.inputFile, kMostInput);
-    if (!input) return complainOfErrno(Exit::Unusable, "cannot read " + *options.inputFile);
-    if (input->size() > kMostInput) {
-      return complain(Exit::Unusable, "--stdin: the debugger takes at most " + sizeName(kMostInput) + " of input");
+    input = readFile(*options.inputFile, kMaxInput);
+    if (!input) return reportErrno(ExitCode::Unusable, "cannot read " + *options.inputFile);
+    if (input->size() > kMaxInput) {
+      return reportError(ExitCode::Unusable,
+                         "--stdin: the debugger takes at most " + sizeName(kMaxInput) + " of input");
     }
   }
 

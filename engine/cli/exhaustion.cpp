@@ -16,8 +16,8 @@ void* volatile reserve = nullptr;
 
 }  // namespace
 
-OnExhaustion::OnExhaustion(std::function<int()> lastWords) {
-  handler = std::move(lastWords);
+OnExhaustion::OnExhaustion(std::function<int()> onFailure) {
+  handler = std::move(onFailure);
   reserve = std::malloc(kReserveBytes);
   std::set_new_handler([] {
     std::set_new_handler(nullptr);
@@ -31,9 +31,9 @@ OnExhaustion::~OnExhaustion() {
   std::free(reserve);
 }
 
-int complainOfExhaustion(const Limits& limits) {
-  return complain(Exit::Failed, "the system has no more memory to give, short of the memory limit of " +
-                                    sizeName(limits.maxMemory) + limits.advice());
+int reportExhaustion(const Limits& limits) {
+  return reportError(ExitCode::Failed, "the system has no more memory to give, short of the memory limit of " +
+                                           sizeName(limits.maxMemory) + limits.advice());
 }
 
 }  // namespace windrose::cli

@@ -56,7 +56,7 @@ bool writeAll(int descriptor, std::string_view bytes) {
 namespace {
 
 /// A message may quote a file's name or an argument, whose control characters must not reach a terminal.
-int report(Exit exit, std::string_view message) {
+int report(ExitCode exit, std::string_view message) {
   std::u32string text = decodeUtf8(message);
   for (char32_t& character : text) {
     if ((character < ' ' && character != '\n') || (character >= 0x7F && character < 0xA0)) character = kReplacement;
@@ -67,19 +67,19 @@ int report(Exit exit, std::string_view message) {
 
 }  // namespace
 
-int complain(Exit exit, const std::string& problem) { return report(exit, "windy: error: " + problem + "\n"); }
+int reportError(ExitCode exit, const std::string& problem) { return report(exit, "windy: error: " + problem + "\n"); }
 
-int complainOfErrno(Exit exit, const std::string& attempt) {
-  return complain(exit, attempt + ": " + std::strerror(errno));
+int reportErrno(ExitCode exit, const std::string& attempt) {
+  return reportError(exit, attempt + ": " + std::strerror(errno));
 }
 
-int refuse(const Refusal& refusal, const std::string& file) {
+int reportRefusal(const Refusal& refusal, const std::string& file) {
   return report(refusal.exit, refusalMessage(refusal, file));
 }
 
-int complainOfStdout() {
+int reportStdoutError() {
   if (errno == EPIPE || system::isInterrupted()) return kAsIfKilledBySigpipe;
-  return complainOfErrno(Exit::Failed, "cannot write to stdout");
+  return reportErrno(ExitCode::Failed, "cannot write to stdout");
 }
 
 }  // namespace windrose::cli

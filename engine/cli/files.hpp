@@ -22,10 +22,10 @@ std::optional<std::string> readSome(int descriptor);
 bool writeAll(int descriptor, std::string_view bytes);
 
 // These write an error to stderr, and return the exit code.
-int complain(Exit exit, const std::string& problem);
-int complainOfErrno(Exit exit, const std::string& attempt);
-int refuse(const Refusal& refusal, const std::string& file);
+int reportError(ExitCode exit, const std::string& problem);
+int reportErrno(ExitCode exit, const std::string& attempt);
+int reportRefusal(const Refusal& refusal, const std::string& file);
 /// After a failed write. A reader that has gone away is no error to speak of.
-int complainOfStdout();
+int reportStdoutError();
 
 }  // namespace windrose::cli

@@ -12,7 +12,7 @@
 namespace windrose::cli {
 namespace {
 
-int print(const std::string& text) { return writeAll(STDOUT_FILENO, text) ? 0 : complainOfStdout(); }
+int print(const std::string& text) { return writeAll(STDOUT_FILENO, text) ? 0 : reportStdoutError(); }
 
 /// `words` are the plugin's short name and its arguments. The exit codes are a shell's.
 int runPlugin(char** words) {
@@ -21,22 +21,22 @@ int runPlugin(char** words) {
   const std::string name = words[0];
   std::string program = "windy-" + name;
   words[0] = program.data();
-  system::become(words);
+  system::exec(words);
   if (errno != ENOENT) {
-    complainOfErrno(Exit::Unusable, "cannot start " + program);
+    reportErrno(ExitCode::Unusable, "cannot start " + program);
     return kCannotRun;
   }
   const std::string hint = name == "serve"
                                ? "The playground comes with the npm package windrose-lang, which has 'windy serve'."
                                : "A program called " + program + " on PATH would be that plugin. Try 'windy --help'.";
-  complain(Exit::Unusable, "'" + name + "' is not a command, a file or a plugin.\n" + hint);
+  reportError(ExitCode::Unusable, "'" + name + "' is not a command, a file or a plugin.\n" + hint);
   return kNotFound;
 }
 
-int obey(int argc, char** argv) {
+int execute(int argc, char** argv) {
   const auto parsed = parseCommandLine(argc, argv);
   if (const auto* bad = std::get_if<BadUsage>(&parsed))
-    return complain(Exit::Unusable, bad->problem + "\nTry 'windy --help'.");
+    return reportError(ExitCode::Unusable, bad->problem + "\nTry 'windy --help'.");
   const Options& options = *std::get_if<Options>(&parsed);
   switch (options.command) {
     case Command::Help: return print(helpText());
@@ -51,4 +51,4 @@ int obey(int argc, char** argv) {
 }  // namespace
 }  // namespace windrose::cli
 
-int main(int argc, char** argv) { return windrose::cli::obey(argc, argv); }
+int main(int argc, char** argv) { return windrose::cli::execute(argc, argv); }

@@ -24,14 +24,14 @@ class Run {
   int toEnd() {
     const OnExhaustion exhaustion([this] {
       flush();
-      return finish(complainOfExhaustion(options_.settings.limits));
+      return finish(reportExhaustion(options_.settings.limits));
     });
     if (const std::optional<int> refused = load()) return finish(*refused);
     while (true) {
       const Stop stop = advance();
       if (failure_) return finish(*failure_);
       if (stop == Stop::Ended) return finish(static_cast<int>(machine_->ending()->exit));
-      if (stop == Stop::WantsInput && !readMore()) return finish(complainOfInput(Exit::Failed));
+      if (stop == Stop::WantsInput && !readMore()) return finish(reportInputError(ExitCode::Failed));
     }
   }
 
@@ -43,12 +43,12 @@ class Run {
   /// The exit code, if the program cannot start.
   std::optional<int> load() {
     const std::optional<std::string> source = readFile(options_.file, kMaxSourceBytes);
-    if (!source) return complainOfErrno(Exit::Unusable, "cannot read " + options_.file);
+    if (!source) return reportErrno(ExitCode::Unusable, "cannot read " + options_.file);
     if (options_.inputFile) inputDescriptor_ = system::openToRead(*options_.inputFile);
-    if (inputDescriptor_ < 0) return complainOfInput(Exit::Unusable);
+    if (inputDescriptor_ < 0) return reportInputError(ExitCode::Unusable);
 
     LoadResult result = loadSource(*options_.language, *source, options_.settings);
-    if (const auto* refusal = std::get_if<Refusal>(&result)) return refuse(*refusal, options_.file);
+    if (const auto* refusal = std::get_if<Refusal>(&result)) return reportRefusal(*refusal, options_.file);
     Loaded& loaded = *std::get_if<Loaded>(&result);
     writeAll(STDERR_FILENO, loaded.notes);
     machine_ = std::move(loaded.machine);
@@ -61,7 +61,7 @@ class Run {
     host.beforeLongWork = [this] { flush(); };
     host.afterError = [this] { noteError(); };
     const Stop stop = machine_->advance(host, kSlice);
-    if (const std::string hint = lostAlarm_.check(*machine_); !hint.empty())
+    if (const std::string hint = lostDetector_.check(*machine_); !hint.empty())
       host.writeError("windy: hint: " + hint + "\n");
     flush();
     out_.clear();
@@ -87,7 +87,7 @@ class Run {
     const Lengths start = std::exchange(written_, end);
     const std::string_view out = std::string_view(out_).substr(start.out, end.out - start.out);
     const std::string_view err = std::string_view(err_).substr(start.err, end.err - start.err);
-    if (!failure_ && !writeAll(STDOUT_FILENO, out)) failure_ = complainOfStdout();
+    if (!failure_ && !writeAll(STDOUT_FILENO, out)) failure_ = reportStdoutError();
     // WASI has no SIGPIPE, and a flood of warnings would go on after its reader had left.
     if (!writeAll(STDERR_FILENO, err) && errno == EPIPE) failure_ = kAsIfKilledBySigpipe;
   }
@@ -101,8 +101,8 @@ class Run {
     return true;
   }
 
-  [[nodiscard]] int complainOfInput(Exit exit) const {
-    return complainOfErrno(exit, "cannot read " + options_.inputFile.value_or("stdin"));
+  [[nodiscard]] int reportInputError(ExitCode exit) const {
+    return reportErrno(exit, "cannot read " + options_.inputFile.value_or("stdin"));
   }
 
   [[nodiscard]] int finish(int exit) const {
@@ -121,7 +121,7 @@ class Run {
   Lengths written_;
   /// How long the two were after each message on stderr that is still to be written.
   std::vector<Lengths> marks_;
-  debug::LostAlarm lostAlarm_;
+  debug::LostDetector lostDetector_;
   /// The exit code, once output has failed.
   std::optional<int> failure_;
 };

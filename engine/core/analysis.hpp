@@ -32,9 +32,9 @@ struct Spot {
   bool operator==(const Spot&) const = default;
 };
 
-/// A straight stretch of route: `count` cells from `from`, `stride` apart, each run and then left by that same step.
-/// A cell where the route ends is a leg of one cell that is still.
-struct Leg {
+/// A straight part of a route: `count` cells from `from`, `stride` apart, each run and then left by that same step.
+/// A cell where the route ends is a segment of one cell that is still.
+struct Segment {
   Spot from;
   Heading heading;
   int stride = 1;
@@ -70,7 +70,7 @@ struct Analysis {
   Spot origin;
   /// One string for each line, with one Tone for each cell.
   std::vector<std::string> tones;
-  std::vector<Leg> route;
+  std::vector<Segment> route;
   std::vector<Label> labels;
   std::vector<Problem> problems;
   /// Why a real run may leave `route`; empty if none can.

@@ -1,5 +1,10 @@
 #pragma once
 
+// How the engine knows how much memory a program uses. Everything that a program can make grow is allocated through
+// Metered, which adds each block to one count for the whole process. That count costs nothing to read, but it includes
+// other machines and the debugger's checkpoints, so it is only an upper bound. When it passes a machine's limit, the
+// machine is measured properly, by Machine::footprint.
+
 #include <cstddef>
 #include <memory>
 #include <utility>
@@ -7,8 +12,7 @@
 
 namespace windrose {
 
-/// The bytes that all machines of this process hold, with what they share counted once. It is an upper bound on any
-/// one machine's size that costs nothing to read, so a machine is only measured when this nears its limit.
+/// The bytes that all machines of this process hold, with what they share counted once.
 inline std::size_t heapBytes = 0;
 
 /// What malloc adds to a block, so that many small blocks are not undercounted.

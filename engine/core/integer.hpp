@@ -1,8 +1,16 @@
 #pragma once
 
-// An unbounded integer in one 64-bit word. An even word is a small value, doubled; an odd word is the address, plus
-// one, of a shared Boost integer. A value that fits in 63 bits is always small, so equal small values have equal words
-// and a small value never equals a big one.
+// An integer of any size, held in one 64-bit word. Nearly all values are small, so those live in the word itself, and
+// cost no allocation. A value that needs more than 63 bits is a Boost integer on the heap, and the word points to it.
+// The lowest bit tells the two apart:
+//
+//     63                                1   0
+//     [ the value, in two's complement ] [ 0 ]   small: the word is twice the value
+//     [ the address of a Box           ] [ 1 ]   big: the word is the address plus one
+//
+// Adding, subtracting or comparing two small words does the same to their values, with no shifting. A Box never
+// changes, so copies share it and count their references. A result that fits in 63 bits is always made small. Equal
+// small values therefore have equal words, and a small value never equals a big one.
 
 #include <cstddef>
 #include <cstdint>
@@ -74,7 +82,7 @@ class Integer {
     if (isSmall() && !__builtin_add_overflow(word_, step * 2, &sum)) [[likely]] {
       word_ = sum;
     } else {
-      shiftFar(step);
+      shiftBig(step);
     }
   }
 
@@ -123,7 +131,7 @@ class Integer {
     return result;
   }
 
-  [[gnu::noinline]] void shiftFar(std::int64_t step) { *this = *this + step; }
+  [[gnu::noinline]] void shiftBig(std::int64_t step) { *this = *this + step; }
 
   // The slow paths take words, not references, so that the callers' values can stay in registers.
   static Word box(std::int64_t value);

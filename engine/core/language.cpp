@@ -29,10 +29,11 @@ std::string Language::noSuchDialect(std::string_view wanted) const {
 }
 
 LoadResult loadSource(const Language& language, std::string_view bytes, const Settings& settings) {
-  if (bytes.size() > kMaxSourceBytes) return Refusal{Exit::Unusable, sourceLimitMessage()};
+  if (bytes.size() > kMaxSourceBytes) return Refusal{ExitCode::Unusable, sourceLimitMessage()};
   const Normalised source = normalise(bytes);
   if (source.brokenAt) {
-    return Refusal{Exit::Unusable, "this is neither UTF-8 nor valid UTF-16; save the file as UTF-8", source.brokenAt};
+    return Refusal{ExitCode::Unusable, "this is neither UTF-8 nor valid UTF-16; save the file as UTF-8",
+                   source.brokenAt};
   }
   LoadResult result = language.load(source.text, settings);
   if (auto* loaded = std::get_if<Loaded>(&result); loaded != nullptr && looksLikeUtf16(source.text)) {

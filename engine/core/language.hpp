@@ -63,10 +63,10 @@ struct Settings {
 
 /// Why a source cannot run.
 struct Refusal {
-  /// Exit::Failed for a program in error, Exit::Unusable for a file that is no program.
-  Exit exit;
+  /// ExitCode::Failed for a program in error, ExitCode::Unusable for a file that is no program.
+  ExitCode exit;
   std::string reason;
-  std::optional<Place> place;
+  std::optional<TextPosition> place;
 };
 
 struct Loaded {

@@ -7,15 +7,15 @@
 namespace windrose {
 namespace {
 
-/// Limits are checked between strides, so that no language pays for them in every tick.
-constexpr std::uint64_t kStride = 1 << 16;
-constexpr std::size_t kMuchOutput = 1 << 16;
+/// Limits are checked between batches, so that no language pays for them in every tick.
+constexpr std::uint64_t kBatchTicks = 1 << 16;
+constexpr std::size_t kOutputPerYield = 1 << 16;
 
 }  // namespace
 
 void Progress::fail(Host& host, const std::string& reason, std::optional<Point> at) {
   host.writeError("windy: error: " + reason + "\n");
-  ending = Ending{Exit::Failed, reason, std::move(at)};
+  ending = Ending{ExitCode::Failed, reason, std::move(at)};
 }
 
 void Progress::failAtMemoryLimit(Host& host) {
@@ -30,12 +30,12 @@ Stop Machine::advance(Host& host, std::uint64_t ticks) {
   const std::uint64_t goal = tick() + std::min(ticks, lastTick - tick());
   Stop stop = Stop::Budget;
   while (!ending() && stop == Stop::Budget && tick() < goal) {
-    const std::uint64_t until = std::min(goal, tick() - tick() % kStride + kStride);
+    const std::uint64_t until = std::min(goal, tick() - tick() % kBatchTicks + kBatchTicks);
     stop = run(host, progress_, until);
     if (!ending() && stop != Stop::WantsInput) checkMemory(host);
-    if (tick() < until || host.out.size() - outBefore + host.err.size() - errBefore >= kMuchOutput) break;
+    if (tick() < until || host.out.size() - outBefore + host.err.size() - errBefore >= kOutputPerYield) break;
   }
-  if (!ending() && tick() == lastTick) progress_.ending = Ending{Exit::OutOfSteps, "the step limit ran out"};
+  if (!ending() && tick() == lastTick) progress_.ending = Ending{ExitCode::OutOfSteps, "the step limit ran out"};
   progress_.outputLength += host.out.size() - outBefore;
   progress_.errorLength += host.err.size() - errBefore;
   return ending() ? Stop::Ended : stop;

@@ -1,7 +1,12 @@
 #pragma once
 
-// The one interface to a running program. A machine is all that a replay needs: given the same Input, a copy goes on
-// exactly as the original does. It does no I/O of its own.
+// The one interface to a running program, in any language. A machine does no I/O of its own: a Host lends it the input
+// so far, and strings to append its output to. All else that a run depends on is inside the machine, the random
+// generator too. A copy that is given the same input therefore goes on exactly as the original does, which is what the
+// debugger's time travel rests on.
+//
+// A language implements `run`. Hosts call `advance`, which hands `run` the ticks in batches of at most 65,536 and
+// checks the step and memory limits in between.
 
 #include <cstddef>
 #include <cstdint>
@@ -20,10 +25,10 @@
 namespace windrose {
 
 /// A run's exit code.
-enum class Exit : std::uint8_t { Ended = 0, Failed = 1, Unusable = 2, OutOfSteps = 124, Trapped = 134 };
+enum class ExitCode : std::uint8_t { Ended = 0, Failed = 1, Unusable = 2, OutOfSteps = 124, Trapped = 134 };
 
 struct Ending {
-  Exit exit;
+  ExitCode exit;
   /// Why, in a few words.
   std::string reason;
   std::optional<Point> at;
@@ -101,7 +106,7 @@ class Machine {
   [[nodiscard]] virtual bool hasDrawn() const { return false; }
   /// Every pointer, if it is certain that they will all drift for ever and the run do nothing more; else none. Once
   /// that is so it stays so. It may walk all of the state.
-  [[nodiscard]] virtual std::vector<Drifter> drifters() const { return {}; }
+  [[nodiscard]] virtual std::vector<LostPointer> lostPointers() const { return {}; }
 
  protected:
   explicit Machine(Limits limits) { progress_.limits = limits; }
@@ -110,8 +115,8 @@ class Machine {
   /// For a program that is over before its first tick.
   void endAtOnce(Ending ending) { progress_.ending = std::move(ending); }
 
-  /// Runs until `progress.tick` is `until`, which is at most a stride away. It returns Stop::Budget sooner, after at
-  /// least one tick, if ticks turn out to be far dearer than usual in time, memory or output.
+  /// Runs until `progress.tick` is `until`, which is at most one batch away. It returns Stop::Budget sooner, after at
+  /// least one tick, if ticks turn out to cost far more time, memory or output than usual.
   virtual Stop run(Host& host, Progress& progress, std::uint64_t until) = 0;
 
  private:

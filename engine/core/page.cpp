@@ -36,8 +36,8 @@ const Integer* Page::findListed(int x, int y) const {
 
 Integer& Page::add(int x, int y) {
   // A list is looked over only as it doubles, and while it is short it is smaller than any table's index.
-  constexpr std::size_t kLeastTable = 32;
-  if (width_ != 0 || (std::has_single_bit(cells_.size()) && cells_.size() * slack_ >= kLeastTable)) {
+  constexpr std::size_t kMinTable = 32;
+  if (width_ != 0 || (std::has_single_bit(cells_.size()) && cells_.size() * slack_ >= kMinTable)) {
     const Lines now = lines();
     const Lines wider{stretch(now.columns, x), stretch(now.rows, y)};
     if (std::popcount(wider.columns) * std::popcount(wider.rows) <= slack_ * (used_ + 1)) {

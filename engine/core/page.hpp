@@ -1,8 +1,18 @@
 #pragma once
 
-// One square of a Grid. It stores a table of just the rows and columns in use, so rows, columns and blocks cost a word
-// a cell wherever they lie; when that table would be mostly blank it stores a sorted list instead, so scattered cells
-// stay cheap too.
+// One square of 64 by 64 cells of a Grid. Storing all 4,096 would waste memory on a program that uses one row, or one
+// cell, of each page. So a page takes one of two forms.
+//
+// As a table, it stores only the rows and columns that are in use, and an index gives each its position. Rows, columns
+// and blocks then cost one word a cell, wherever they lie:
+//
+//       x = 3 4 5 6 7      index_[4].x = 0    cells_ = a b    width_ = 2
+//     y = 1   a     b      index_[7].x = 1             _ c
+//     y = 2                index_[1].y = 0
+//     y = 3         c      index_[3].y = 1
+//
+// When that table would be mostly blank, as for scattered cells, the page is instead a list of cells, sorted by row and
+// column.
 
 #include <cstddef>
 #include <cstdint>

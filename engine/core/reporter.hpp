@@ -25,8 +25,8 @@ class Reporter {
 
   /// For an event of the tick that is running, and so not yet counted.
   [[gnu::noinline]] void report(EventKind kind, PointerId pointer, const Point& at, Heading heading,
-                                const Integer& value = {}, std::vector<Party> parties = {}) {
-    askedToStop_ |= watch_->report({kind, progress_.tick + 1, pointer, at, heading, value, std::move(parties)});
+                                const Integer& value = {}, std::vector<Participant> participants = {}) {
+    askedToStop_ |= watch_->report({kind, progress_.tick + 1, pointer, at, heading, value, std::move(participants)});
   }
 
   [[gnu::noinline]] void reportOutput(PointerId pointer, const Point& at, Heading heading, std::size_t bytes,

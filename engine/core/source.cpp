@@ -44,19 +44,19 @@ std::string withLineFeeds(std::string_view bytes) {
 Normalised normalise(std::string_view bytes) {
   using std::string_view_literals::operator""sv;
   // UTF-32's marks. The first would pass for UTF-16's.
-  if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv)) return {"", Place{}};
+  if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv)) return {"", TextPosition{}};
   const bool bigEndian = bytes.starts_with("\xFE\xFF");
   if (bigEndian || bytes.starts_with("\xFF\xFE")) {
     std::string utf8;
     const bool valid = appendUtf16(utf8, bytes.substr(2), bigEndian);
     Normalised result{withLineFeeds(utf8)};
-    if (!valid) result.brokenAt = placeOf(result.text, result.text.size());
+    if (!valid) result.brokenAt = positionOf(result.text, result.text.size());
     return result;
   }
   return {withLineFeeds(bytes.substr(bytes.starts_with("\xEF\xBB\xBF") ? 3 : 0))};
 }
 
-Place placeOf(std::string_view text, std::size_t offset) {
+TextPosition positionOf(std::string_view text, std::size_t offset) {
   const std::string_view before = text.substr(0, offset);
   const auto lineFeeds = static_cast<std::size_t>(std::count(before.begin(), before.end(), '\n'));
   return {lineFeeds + 1, decodeUtf8(before.substr(before.rfind('\n') + 1)).size() + 1};

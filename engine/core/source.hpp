@@ -11,20 +11,20 @@
 namespace windrose {
 
 /// A place in the text, counting from 1. Columns count code points.
-struct Place {
+struct TextPosition {
   std::size_t line = 1;
   std::size_t column = 1;
 
   [[nodiscard]] std::string toString() const {
     return "line " + std::to_string(line) + ", column " + std::to_string(column);
   }
-  bool operator==(const Place&) const = default;
+  bool operator==(const TextPosition&) const = default;
 };
 
 struct Normalised {
   std::string text;
   /// Where UTF-16 stopped making sense, or the start of UTF-32; `text` holds what came before.
-  std::optional<Place> brokenAt;
+  std::optional<TextPosition> brokenAt;
 };
 
 /// Turns UTF-16 with a BOM into UTF-8, drops a BOM, and makes every line end an LF. Other bytes are left as they are,
@@ -53,7 +53,7 @@ class LinesOf {
 };
 
 /// The place of the byte at `offset` in a normalised text.
-Place placeOf(std::string_view text, std::size_t offset);
+TextPosition positionOf(std::string_view text, std::size_t offset);
 
 /// The offset of the first byte that is not part of valid UTF-8.
 std::optional<std::size_t> firstInvalidByte(std::string_view text);

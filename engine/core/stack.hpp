@@ -1,7 +1,18 @@
 #pragma once
 
-// A stack that is cheap to copy and to join however deep it is. The values near the top are its own; the rest lie in
-// a tree of frozen chunks that copies share, and a chunk is copied back only when popping reaches it.
+// A stack that is cheap to copy and to join, however deep it is. The debugger copies every stack at each checkpoint,
+// and a collision puts one stack on top of another, so neither may take time in step with the depth.
+//
+// The values near the top lie in a buffer that belongs to this stack alone, where pushing and popping are as quick as
+// on a vector. When the buffer is full, its lower half is frozen: it becomes a node that never changes again, and that
+// copies of the stack can share. When popping empties the buffer, the highest frozen chunk is thawed, which means
+// copied back.
+//
+//     top_       [ the newest values ]
+//     frozen_ -> [ chunk ] -below-> [ join ] -below-> [ chunk ] -below-> [ the oldest chunk ]
+//                                      `-above-> the frozen part of a stack that was joined on
+//
+// A join adds one node that points to both stacks' frozen parts, so the nodes form a tree.
 
 #include <algorithm>
 #include <cstddef>
@@ -46,17 +57,17 @@ class Stack {
     return top_.back();
   }
 
-  /// Whether the top `count` values exist and are not frozen, which lets the next two be used on them.
-  [[nodiscard, gnu::always_inline]] bool hasAtHand(std::size_t count) const { return top_.size() >= count; }
-  [[nodiscard, gnu::always_inline]] T& atHand(std::size_t depth) {
+  /// Whether the top `count` values are in the buffer. The next two functions work only on those.
+  [[nodiscard, gnu::always_inline]] bool hasBuffered(std::size_t count) const { return top_.size() >= count; }
+  [[nodiscard, gnu::always_inline]] T& buffered(std::size_t depth) {
     return *(top_.end() - 1 - static_cast<std::ptrdiff_t>(depth));
   }
-  [[gnu::always_inline]] void dropAtHand() { top_.pop_back(); }
+  [[gnu::always_inline]] void dropBuffered() { top_.pop_back(); }
 
   /// Exchanges the top two values, which like any others are zeros where the stack runs out.
   [[gnu::always_inline]] void swapTop() {
-    if (hasAtHand(2)) [[likely]] {
-      std::swap(atHand(0), atHand(1));
+    if (hasBuffered(2)) [[likely]] {
+      std::swap(buffered(0), buffered(1));
       return;
     }
     T upper = pop();
@@ -91,7 +102,7 @@ class Stack {
   [[nodiscard]] std::size_t footprint() const {
     std::size_t bytes = 0;
     visitChunks([&](const Chunk& chunk) {
-      bytes += bytesOf(chunk) + (&chunk == &top_ ? 0 : sharedBytesOf<Frozen>());
+      bytes += bytesOf(chunk) + (&chunk == &top_ ? 0 : sharedBytesOf<Node>());
       if constexpr (std::is_same_v<T, Integer>) {
         for (const Integer& value : chunk) bytes += value.sharedBytes();
       }
@@ -102,39 +113,39 @@ class Stack {
 
  private:
   using Chunk = MeteredVector<T>;
-  struct Frozen;
-  using Link = std::shared_ptr<Frozen>;
+  struct Node;
+  using NodePointer = std::shared_ptr<Node>;
 
   /// On top of `below` lie either `values` or, after a join, the tree `above`.
-  struct Frozen {
-    Frozen(Link lower, Link upper, Chunk chunk)
+  struct Node {
+    Node(NodePointer lower, NodePointer upper, Chunk chunk)
         : below(std::move(lower)), above(std::move(upper)), values(std::move(chunk)) {}
 
     // A loop, since recursing down a deep stack would overflow the machine's own.
-    ~Frozen() {
-      std::vector<Link> doomed;
-      const auto take = [&](Link& link) {
-        if (link.use_count() == 1) doomed.push_back(std::move(link));
+    ~Node() {
+      std::vector<NodePointer> unreferenced;
+      const auto take = [&](NodePointer& node) {
+        if (node.use_count() == 1) unreferenced.push_back(std::move(node));
       };
       take(below);
       take(above);
-      while (!doomed.empty()) {
-        const Link next = std::move(doomed.back());
-        doomed.pop_back();
+      while (!unreferenced.empty()) {
+        const NodePointer next = std::move(unreferenced.back());
+        unreferenced.pop_back();
         take(next->below);
         take(next->above);
       }
     }
 
-    Link below, above;
+    NodePointer below, above;
     Chunk values;
   };
 
   // The top holds up to two chunks, so pushing and popping across a boundary does not freeze and thaw each time.
   static constexpr std::size_t kChunk = 512;
 
-  static Link joined(Link below, Link above) {
-    if (below && above) return makeMetered<Frozen>(std::move(below), std::move(above), Chunk());
+  static NodePointer joined(NodePointer below, NodePointer above) {
+    if (below && above) return makeMetered<Node>(std::move(below), std::move(above), Chunk());
     return below ? below : above;
   }
 
@@ -142,8 +153,8 @@ class Stack {
   template <typename Visit>
   void visitChunks(Visit visit) const {
     if (!visit(top_) || !frozen_) return;
-    for (std::vector<const Frozen*> pending{frozen_.get()}; !pending.empty();) {
-      const Frozen& next = *pending.back();
+    for (std::vector<const Node*> pending{frozen_.get()}; !pending.empty();) {
+      const Node& next = *pending.back();
       pending.pop_back();
       if (next.below) pending.push_back(next.below.get());
       if (next.above) pending.push_back(next.above.get());
@@ -162,7 +173,7 @@ class Stack {
   void freeze(std::size_t count) {
     const auto end = top_.begin() + static_cast<std::ptrdiff_t>(count);
     Chunk chunk(std::make_move_iterator(top_.begin()), std::make_move_iterator(end));
-    frozen_ = makeMetered<Frozen>(std::move(frozen_), nullptr, std::move(chunk));
+    frozen_ = makeMetered<Node>(std::move(frozen_), nullptr, std::move(chunk));
     frozenSize_ += count;
     top_.erase(top_.begin(), end);
   }
@@ -173,8 +184,8 @@ class Stack {
       push(T{});
       return;
     }
-    Link rest = frozen_->below;
-    const Frozen* highest = frozen_.get();
+    NodePointer rest = frozen_->below;
+    const Node* highest = frozen_.get();
     while (highest->above) {
       highest = highest->above.get();
       rest = joined(std::move(rest), highest->below);
@@ -185,7 +196,7 @@ class Stack {
   }
 
   Chunk top_;
-  Link frozen_;
+  NodePointer frozen_;
   std::size_t frozenSize_ = 0;
 };
 

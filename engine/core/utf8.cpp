@@ -8,7 +8,7 @@ namespace windrose {
 
 Decoded decodeFirst(std::string_view bytes) {
   constexpr Decoded kInvalid{kReplacement, 1, false};
-  constexpr std::array<char32_t, 5> kLeastOfLength{0, 0, 0x80, 0x800, 0x10000};
+  constexpr std::array<char32_t, 5> kMinOfLength{0, 0, 0x80, 0x800, 0x10000};
   const auto lead = static_cast<unsigned char>(bytes[0]);
   if (lead < 0x80) return {lead, 1, true};
   const std::size_t length = announcedLength(bytes[0]);
@@ -18,7 +18,7 @@ Decoded decodeFirst(std::string_view bytes) {
     if ((byte & 0xC0) != 0x80) return kInvalid;
     codePoint = codePoint << 6 | (byte & 0x3F);
   }
-  return codePoint >= kLeastOfLength[length] && isScalar(codePoint) ? Decoded{codePoint, length, true} : kInvalid;
+  return codePoint >= kMinOfLength[length] && isScalar(codePoint) ? Decoded{codePoint, length, true} : kInvalid;
 }
 
 std::u32string decodeUtf8(std::string_view bytes) {

@@ -85,7 +85,7 @@ struct PointerView {
 };
 
 /// A pointer that has left the program for good.
-struct Drifter {
+struct LostPointer {
   std::size_t pointerIndex = 0;
   /// The last cell on which it ran an instruction or collided, if that is known.
   std::optional<Point> from;

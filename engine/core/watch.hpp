@@ -20,12 +20,13 @@ enum class EventKind : std::uint8_t {
   Run,     ///< `pointer` runs the cell `at`.
   Write,   ///< `pointer` stores `value` in the cell `at`.
   Output,  ///< `pointer`, on `at`, writes `value` bytes to stdout.
-  Split,   ///< `pointer`, on `at`, starts the one pointer in `parties`.
-  Merge,   ///< `parties`, oldest first, meet on `at` and go on as `pointer` along `heading`; all die if that is still.
+  Split,   ///< `pointer`, on `at`, starts the one pointer in `participants`.
+  Merge,   ///< `participants`, oldest first, meet on `at` and go on as `pointer` along `heading`; all die if that is
+           ///< still.
   Halt,    ///< `pointer` is removed on `at`, other than by a merge.
 };
 
-struct Party {
+struct Participant {
   PointerId id;
   Heading heading;
   std::size_t stackDepth;
@@ -39,7 +40,7 @@ struct Event {
   Point at;
   Heading heading;
   Integer value;
-  std::vector<Party> parties;
+  std::vector<Participant> participants;
   /// For an Output, the number that was printed or the code of the character. Text that is neither has none.
   std::optional<Integer> printed;
 };

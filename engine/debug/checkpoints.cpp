@@ -23,51 +23,51 @@ std::size_t Checkpoints::countUpTo(std::uint64_t tick) const {
 }
 
 std::size_t Checkpoints::beyond(std::size_t footprint) const {
-  return account_ - std::min(account_, footprint) + moments_.size() * kMachineBytes;
+  return trackedBytes_ - std::min(trackedBytes_, footprint) + snapshots_.size() * kMachineBytes;
 }
 
-void Checkpoints::offer(const Moment& present, std::uint64_t from, double seconds) {
+void Checkpoints::takeIfDue(const Snapshot& present, std::uint64_t from, double seconds) {
   sinceLast_ = ticks_[countUpTo(present.tick()) - 1] > from ? 0 : sinceLast_ + std::min(seconds, kLongestAdvance);
-  if (sinceLast_ >= limits_.seconds * stretch_) {
+  if (sinceLast_ >= limits_.seconds * intervalFactor_) {
     take(present);
   } else if (beyond(footprint_) > limits_.bytes) {
-    fit(present);
+    enforceLimits(present);
   }
 }
 
-void Checkpoints::take(const Moment& present) {
+void Checkpoints::take(const Snapshot& present) {
   sinceLast_ = 0;
   const std::size_t place = countUpTo(present.tick());
   if (place > 0 && ticks_[place - 1] == present.tick()) return;
   footprint_ = present.machine->footprint();
   const std::size_t diverged = beyond(footprint_) - std::min(beyond(footprint_), held_);
-  const std::size_t before = account_;
+  const std::size_t before = trackedBytes_;
   {
-    const Charge charge(account_);
-    moments_.insert(moments_.begin() + place, present.copy());
+    const HeapTracker tracker(trackedBytes_);
+    snapshots_.insert(snapshots_.begin() + place, present.copy());
     ticks_.insert(ticks_.begin() + place, present.tick());
   }
   const double cost = kMeasureCost * static_cast<double>(footprint_) + kDivergeCost * static_cast<double>(diverged) +
-                      kCloneCost * static_cast<double>(account_ - before);
-  stretch_ = std::max(1.0, cost / kCheap);
-  if (moments_.size() > limits_.checkpoints) dropLeastMissed(present.tick());
-  if (beyond(footprint_) > limits_.bytes) fit(present);
+                      kCloneCost * static_cast<double>(trackedBytes_ - before);
+  intervalFactor_ = std::max(1.0, cost / kCheap);
+  if (snapshots_.size() > limits_.checkpoints) evictOne(present.tick());
+  if (beyond(footprint_) > limits_.bytes) enforceLimits(present);
   held_ = beyond(footprint_);
 }
 
-void Checkpoints::fit(const Moment& present) {
+void Checkpoints::enforceLimits(const Snapshot& present) {
   footprint_ = 0;
   if (beyond(0) > limits_.bytes) footprint_ = present.machine->footprint();
   // Well under the limit, so that the state is not measured again at once.
   if (beyond(footprint_) > limits_.bytes / 8 * 7) {
-    while (moments_.size() > 1 && beyond(footprint_) > limits_.bytes / 4 * 3) dropLeastMissed(present.tick());
+    while (snapshots_.size() > 1 && beyond(footprint_) > limits_.bytes / 4 * 3) evictOne(present.tick());
   }
   // What is left cannot be dropped, so it is not counted.
-  if (moments_.size() == 1) footprint_ = account_;
+  if (snapshots_.size() == 1) footprint_ = trackedBytes_;
   held_ = beyond(footprint_);
 }
 
-void Checkpoints::dropLeastMissed(std::uint64_t present) {
+void Checkpoints::evictOne(std::uint64_t present) {
   const std::uint64_t end = std::max(present, ticks_.back());
   std::size_t least = 1;
   double leastLoss = std::numeric_limits<double>::infinity();
@@ -80,15 +80,15 @@ void Checkpoints::dropLeastMissed(std::uint64_t present) {
       least = i;
     }
   }
-  const Charge charge(account_);
-  moments_.erase(moments_.begin() + least);
+  const HeapTracker tracker(trackedBytes_);
+  snapshots_.erase(snapshots_.begin() + least);
   ticks_.erase(ticks_.begin() + least);
 }
 
 void Checkpoints::forgetAfter(std::uint64_t tick) {
-  const Charge charge(account_);
-  moments_.resize(countUpTo(tick));
-  ticks_.resize(moments_.size());
+  const HeapTracker tracker(trackedBytes_);
+  snapshots_.resize(countUpTo(tick));
+  ticks_.resize(snapshots_.size());
 }
 
 }  // namespace windrose::debug

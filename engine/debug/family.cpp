@@ -11,7 +11,7 @@ constexpr std::size_t kMaxCensus = 512;
 }  // namespace
 
 Family::Family(const Machine& start) : alive_(start.pointerCount()), census_{alive_} {
-  for (std::size_t index = 0; index < alive_; ++index) founders_.push_back(start.pointer(index).id);
+  for (std::size_t index = 0; index < alive_; ++index) initialPointers_.push_back(start.pointer(index).id);
 }
 
 void Family::record(const Event& event) {
@@ -27,7 +27,7 @@ void Family::finishTicks(std::uint64_t tick, std::size_t pointers) {
 
 void Family::countAfter(const Event& event) {
   std::size_t gone = event.kind == EventKind::Halt ? 1 : 0;
-  if (event.kind == EventKind::Merge) gone = event.parties.size() - (event.heading.isStill() ? 0 : 1);
+  if (event.kind == EventKind::Merge) gone = event.participants.size() - (event.heading.isStill() ? 0 : 1);
   count(event.tick, event.kind == EventKind::Split ? alive_ + 1 : alive_ - std::min(alive_, gone));
 }
 
@@ -65,14 +65,15 @@ std::vector<Life> Family::lives() const {
     life->died = tick;
     life->joined = joined;
   };
-  for (const PointerId id : founders_) bear(id, std::nullopt, 0);
+  for (const PointerId id : initialPointers_) bear(id, std::nullopt, 0);
   for (const Event& event : events_) {
     if (event.kind == EventKind::Halt || (event.kind == EventKind::Merge && event.heading.isStill())) {
       end(event.pointer, event.tick, std::nullopt);
     }
-    for (const Party& party : event.parties) {
-      if (event.kind == EventKind::Split) bear(party.id, event.pointer, event.tick);
-      if (event.kind == EventKind::Merge && party.id != event.pointer) end(party.id, event.tick, event.pointer);
+    for (const Participant& participant : event.participants) {
+      if (event.kind == EventKind::Split) bear(participant.id, event.pointer, event.tick);
+      if (event.kind == EventKind::Merge && participant.id != event.pointer)
+        end(participant.id, event.tick, event.pointer);
     }
   }
   return lives;

@@ -1,6 +1,8 @@
 #pragma once
 
-// Who was born, merged and removed, and when. The first events are kept whole; a census covers a run of any length.
+// The family tree of a run's pointers: which split from which, which collided, and when each ended. Only the first
+// thousand such events are kept. For a run with more, there is still the census, which is the number of pointers over
+// time, in spans of ticks that double in length as the run grows.
 
 #include <cstddef>
 #include <cstdint>
@@ -47,7 +49,7 @@ class Family {
   void countAfter(const Event& event);
   void count(std::uint64_t tick, std::size_t pointers);
 
-  std::vector<PointerId> founders_;
+  std::vector<PointerId> initialPointers_;
   std::vector<Event> events_;
   /// How many of the events the census includes.
   std::size_t counted_ = 0;

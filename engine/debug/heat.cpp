@@ -5,8 +5,8 @@
 namespace windrose::debug {
 namespace {
 
-/// Ticks are taken back in stretches of at most this many, each of which must be finished to make sense.
-constexpr std::uint64_t kUndoStretch = 1 << 18;
+/// Ticks are taken back in intervals of at most this many, each of which must be finished to make sense.
+constexpr std::uint64_t kMaxUndoTicks = 1 << 18;
 
 }  // namespace
 
@@ -35,7 +35,7 @@ void Heat::catchUp(double seconds) {
     undoing_ = goal < tick_;
     if (undoing_) {
       const std::uint64_t from =
-          std::max(timeline_.checkpoints().atOrBefore(tick_ - 1).tick(), tick_ - std::min(tick_ - goal, kUndoStretch));
+          std::max(timeline_.checkpoints().atOrBefore(tick_ - 1).tick(), tick_ - std::min(tick_ - goal, kMaxUndoTicks));
       replay_.emplace(timeline_, from);
       while (replay_->tick() < tick_) replay_->advance(tick_, &watch_);
       replay_.reset();

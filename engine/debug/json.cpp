@@ -19,45 +19,45 @@ std::string_view nameOf(Reason reason) {
   return "ended";
 }
 
-Json describeEvent(const Event& event, const Narrator& narrator) {
+Json describeEvent(const Event& event, const EventFormatter& formatter) {
   Json json;
   json["kind"] = debug::nameOf(event.kind);
   json["tick"] = event.tick;
   json["pointer"] = event.pointer;
   // A write can go to a cell whose coordinates are too long to be worth sending.
   if (event.at.x.bits() + event.at.y.bits() < 1 << 12) json["at"] = event.at;
-  json["text"] = narrator.tell(event);
+  json["text"] = formatter.describe(event);
   return json;
 }
 
-Json describeEvents(const std::vector<Event>& events, const Narrator& narrator) {
+Json describeEvents(const std::vector<Event>& events, const EventFormatter& formatter) {
   Json json = Json::array();
-  for (const Event& event : events) json.push_back(describeEvent(event, narrator));
+  for (const Event& event : events) json.push_back(describeEvent(event, formatter));
   return json;
 }
 
 }  // namespace
 
-Json describeOutcome(const Outcome& outcome, const Narrator& narrator) {
+Json describeOutcome(const Outcome& outcome, const EventFormatter& formatter) {
   Json json;
   json["reason"] = nameOf(outcome.reason);
   json["message"] = outcome.message;
-  if (outcome.hit) json["event"] = describeEvent(outcome.hit->event, narrator);
+  if (outcome.hit) json["event"] = describeEvent(outcome.hit->event, formatter);
   if (outcome.reason == Reason::Breakpoint) json["breakpoint"] = outcome.hit->breakpoint;
   return json;
 }
 
-Json describeFamily(const Family& family, const Narrator& narrator) {
+Json describeFamily(const Family& family, const EventFormatter& formatter) {
   Json json;
   json["complete"] = family.isComplete();
-  json["events"] = describeEvents(family.events(), narrator);
+  json["events"] = describeEvents(family.events(), formatter);
   json["census"] = family.census();
   json["censusTicks"] = family.censusTicks();
   Json& lives = json["lives"] = Json::array();
   for (const Life& life : family.lives()) {
     Json& described = lives.emplace_back();
     described["id"] = life.id;
-    described["name"] = narrator.name(life.id);
+    described["name"] = formatter.name(life.id);
     described["lane"] = life.lane;
     described["born"] = life.born;
     if (life.parent) described["parent"] = *life.parent;
@@ -70,7 +70,7 @@ Json describeFamily(const Family& family, const Narrator& narrator) {
 Json describeRecent(Session& session) {
   const Recent& recent = session.recent();
   Json json;
-  json["events"] = describeEvents(recent.events(), session.narrator());
+  json["events"] = describeEvents(recent.events(), session.formatter());
   json["lost"] = lostHint(session.machine());
   Json& trail = json["trail"] = Json::array();
   for (const Event& event : recent.trail()) {

@@ -7,8 +7,8 @@
 
 namespace windrose::debug {
 
-Json describeOutcome(const Outcome& outcome, const Narrator& narrator);
-Json describeFamily(const Family& family, const Narrator& narrator);
+Json describeOutcome(const Outcome& outcome, const EventFormatter& formatter);
+Json describeFamily(const Family& family, const EventFormatter& formatter);
 /// Trails, the events of the last tick, and the hint if the pointers are lost.
 Json describeRecent(Session& session);
 /// Sets `changed` on the slots of `described` that the last tick changed.

@@ -11,14 +11,14 @@ namespace windrose::debug {
 std::string lostHint(const Machine& machine);
 
 /// Looks for lost pointers as a run goes on: ever more rarely, since one look may walk the whole grid.
-class LostAlarm {
+class LostDetector {
  public:
   /// The hint, the first time that it is found; else empty.
   std::string check(const Machine& machine);
 
  private:
-  std::uint64_t nextLook_ = 0;
-  bool rung_ = false;
+  std::uint64_t nextCheck_ = 0;
+  bool reported_ = false;
 };
 
 }  // namespace windrose::debug

@@ -8,14 +8,14 @@ namespace {
 constexpr std::size_t kMaxTrail = 2048;
 constexpr std::size_t kMaxEvents = 16;
 /// A replay starts with a copy of every pointer, which beyond this many takes long and may not fit.
-constexpr std::size_t kMostPointers = 1 << 18;
-constexpr double kPatienceSeconds = 0.25;
+constexpr std::size_t kMaxPointers = 1 << 18;
+constexpr double kMaxSeconds = 0.25;
 
 }  // namespace
 
 Recent::Recent(Timeline& timeline) {
   const std::uint64_t now = timeline.tick();
-  if (now == 0 || timeline.machine().pointerCount() > kMostPointers) return;
+  if (now == 0 || timeline.machine().pointerCount() > kMaxPointers) return;
   const std::uint64_t ticks = kMaxTrail / (timeline.machine().pointerCount() + 1);
   const std::uint64_t from = now - std::min(now, std::clamp<std::uint64_t>(ticks, 1, kTrailTicks));
   Watch watch{{}, Watch::kAllKinds, {}, [&](const Event& event) {
@@ -31,7 +31,7 @@ Recent::Recent(Timeline& timeline) {
   before_.emplace(timeline, from);
   while (before_->tick() < now - 1) {
     before_->advance(now - 1, &watch);
-    if (stopwatch.seconds() > kPatienceSeconds) {
+    if (stopwatch.seconds() > kMaxSeconds) {
       before_.reset();
       return;
     }

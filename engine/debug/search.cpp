@@ -5,27 +5,27 @@
 namespace windrose::debug {
 namespace {
 
-/// Replays the stretches between checkpoints, latest first, until one has a hit.
+/// Replays the intervals between checkpoints, latest first, until one has a hit.
 class BackSearch final : public Search {
  public:
-  BackSearch(Timeline& timeline, std::shared_ptr<Lookout> lookout, std::uint64_t last, bool onlyCount)
-      : timeline_(timeline), lookout_(std::move(lookout)), last_(last), end_(last), onlyCount_(onlyCount) {
-    beginStretch();
+  BackSearch(Timeline& timeline, std::shared_ptr<BreakpointMatcher> matcher, std::uint64_t last, bool onlyCount)
+      : timeline_(timeline), matcher_(std::move(matcher)), last_(last), end_(last), onlyCount_(onlyCount) {
+    beginInterval();
   }
 
   bool step() override {
     if (replay_ && replay_->tick() < end_) {
-      look();
+      replayAndCheck();
       return true;
     }
-    lookout_->remember(end_);
+    matcher_->remember(end_);
     if (found || onlyCount_) return false;
     if (start_ == 0) {
-      found = lookout_->hitAtStart();
+      found = matcher_->hitAtStart();
       return false;
     }
     end_ = start_;
-    beginStretch();
+    beginInterval();
     return true;
   }
 
@@ -34,33 +34,33 @@ class BackSearch final : public Search {
   }
 
  private:
-  static constexpr unsigned kLooksPerNote = 1 << 14;
+  static constexpr unsigned kStepsPerRemember = 1 << 14;
 
-  void beginStretch() {
-    start_ = lookout_->beginAt(onlyCount_ || end_ == 0 ? end_ : timeline_.checkpoints().atOrBefore(end_ - 1).tick());
+  void beginInterval() {
+    start_ = matcher_->beginAt(onlyCount_ || end_ == 0 ? end_ : timeline_.checkpoints().atOrBefore(end_ - 1).tick());
     replay_.reset();
     if (start_ < end_) replay_.emplace(timeline_, start_);
   }
 
-  void look() {
-    const Stop stop = replay_->advance(end_, lookout_->watch());
+  void replayAndCheck() {
+    const Stop stop = replay_->advance(end_, matcher_->watch());
     if (replay_->tick() <= start_) return;
-    if (auto hit = lookout_->check(replay_->machine(), stop); hit && !onlyCount_) found = std::move(hit);
-    if (++looks_ % kLooksPerNote == 0) lookout_->remember(replay_->tick());
+    if (auto hit = matcher_->check(replay_->machine(), stop); hit && !onlyCount_) found = std::move(hit);
+    if (++steps_ % kStepsPerRemember == 0) matcher_->remember(replay_->tick());
   }
 
   Timeline& timeline_;
-  std::shared_ptr<Lookout> lookout_;
+  std::shared_ptr<BreakpointMatcher> matcher_;
   std::uint64_t last_, start_ = 0, end_;
   bool onlyCount_;
   std::optional<Replay> replay_;
-  unsigned looks_ = 0;
+  unsigned steps_ = 0;
 };
 
 /// The tick of the last checkpoint for which `isEarly` holds, else 0.
 template <typename IsEarly>
 std::uint64_t lastCheckpoint(const Timeline& timeline, IsEarly isEarly) {
-  const std::vector<Moment>& all = timeline.checkpoints().all();
+  const std::vector<Snapshot>& all = timeline.checkpoints().all();
   const auto late = std::partition_point(all.begin() + 1, all.end(), [&](auto& one) { return isEarly(*one.machine); });
   return std::prev(late)->tick();
 }
@@ -96,12 +96,12 @@ class PrinterSearch final : public Search {
 
 }  // namespace
 
-std::unique_ptr<Search> searchBack(Timeline& timeline, std::shared_ptr<Lookout> lookout, std::uint64_t last) {
-  return std::make_unique<BackSearch>(timeline, std::move(lookout), last, false);
+std::unique_ptr<Search> searchBack(Timeline& timeline, std::shared_ptr<BreakpointMatcher> matcher, std::uint64_t last) {
+  return std::make_unique<BackSearch>(timeline, std::move(matcher), last, false);
 }
 
-std::unique_ptr<Search> countHits(Timeline& timeline, std::shared_ptr<Lookout> lookout, std::uint64_t last) {
-  return std::make_unique<BackSearch>(timeline, std::move(lookout), last, true);
+std::unique_ptr<Search> countHits(Timeline& timeline, std::shared_ptr<BreakpointMatcher> matcher, std::uint64_t last) {
+  return std::make_unique<BackSearch>(timeline, std::move(matcher), last, true);
 }
 
 std::unique_ptr<Search> searchPrinter(Timeline& timeline, std::uint64_t offset) {
@@ -109,10 +109,10 @@ std::unique_ptr<Search> searchPrinter(Timeline& timeline, std::uint64_t offset) 
 }
 
 std::uint64_t firstLostTick(Timeline& timeline) {
-  const auto isBusy = [](const Machine& machine) { return !machine.ending() && machine.drifters().empty(); };
+  const auto isBusy = [](const Machine& machine) { return !machine.ending() && machine.lostPointers().empty(); };
   std::uint64_t low = lastCheckpoint(timeline, isBusy);
   std::uint64_t high = timeline.tick();
-  for (const Moment& later : timeline.checkpoints().all()) {
+  for (const Snapshot& later : timeline.checkpoints().all()) {
     if (later.tick() > low) high = std::min(high, later.tick());
   }
   std::optional<Replay> replay;

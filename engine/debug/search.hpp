@@ -1,12 +1,18 @@
 #pragma once
 
-// Questions about the past. Each is answered by replaying, a few milliseconds at a time, and leaves the present alone.
+// Questions about the past, such as where the previous breakpoint was hit or which tick printed a byte. No log of
+// events exists to look them up in, so each is answered by replaying a copy of the run under a Watch. The present stays
+// where it is.
+//
+// A machine runs only forwards. To search backwards, the interval between the last two checkpoints is replayed, then
+// the one before it, and so on, until an interval has a hit; the last hit in it is the answer. A search may have to
+// replay the whole run, so it is an object that does a few milliseconds of work at each call of `step`.
 
 #include <cstdint>
 #include <memory>
 #include <optional>
 
-#include "debug/lookout.hpp"
+#include "debug/breakpoint_matcher.hpp"
 #include "debug/timeline.hpp"
 
 namespace windrose::debug {
@@ -23,9 +29,9 @@ class Search {
 };
 
 /// The last hit at or before the tick `last`.
-std::unique_ptr<Search> searchBack(Timeline& timeline, std::shared_ptr<Lookout> lookout, std::uint64_t last);
-/// Finds nothing, but leaves `lookout` ready to go on from the tick `last`.
-std::unique_ptr<Search> countHits(Timeline& timeline, std::shared_ptr<Lookout> lookout, std::uint64_t last);
+std::unique_ptr<Search> searchBack(Timeline& timeline, std::shared_ptr<BreakpointMatcher> matcher, std::uint64_t last);
+/// Finds nothing, but leaves `matcher` ready to go on from the tick `last`.
+std::unique_ptr<Search> countHits(Timeline& timeline, std::shared_ptr<BreakpointMatcher> matcher, std::uint64_t last);
 /// The event that printed the byte of stdout at `offset`.
 std::unique_ptr<Search> searchPrinter(Timeline& timeline, std::uint64_t offset);
 

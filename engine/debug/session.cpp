@@ -8,10 +8,10 @@ namespace windrose::debug {
 namespace {
 
 /// A long seek leaves a checkpoint this many ticks short of its goal, so that the next steps back are quick.
-constexpr std::uint64_t kRunUp = 256;
+constexpr std::uint64_t kCheckpointLead = 256;
 /// When `advance` gives the host a turn.
-constexpr std::size_t kMuchOutput = 1 << 16;
-constexpr double kLongSeconds = 0.005;
+constexpr std::size_t kOutputPerYield = 1 << 16;
+constexpr double kSecondsPerYield = 0.005;
 
 std::uint64_t after(std::uint64_t tick, std::uint64_t ticks) { return tick + std::min(ticks, UINT64_MAX - tick); }
 
@@ -20,14 +20,15 @@ std::uint64_t after(std::uint64_t tick, std::uint64_t ticks) { return tick + std
 Session::Session(const Language& language, std::string_view source, const Settings& settings, HistoryLimits limits)
     : byLine_(language.layout == Layout::Lines),
       timeline_(startRun(language, source, settings), limits),
-      narrator_(language),
+      formatter_(language),
       untaken_{"", std::string(timeline_.written(Stream::Err))} {
   setBreakpoints({});
 }
 
 void Session::setBreakpoints(std::vector<Breakpoint> breakpoints) {
   move_ = {};
-  lookout_ = std::make_shared<Lookout>(std::move(breakpoints), byLine_, *timeline_.checkpoints().atOrBefore(0).machine);
+  matcher_ = std::make_shared<BreakpointMatcher>(std::move(breakpoints), byLine_,
+                                                 *timeline_.checkpoints().atOrBefore(0).machine);
 }
 
 void Session::begin(Move move) {
@@ -40,8 +41,8 @@ void Session::seek(std::uint64_t tick) { begin({.seekTo = tick}); }
 
 void Session::resume(std::uint64_t ticks, bool includePresent) {
   Move move{.runTo = after(tick(), ticks)};
-  if (lookout_->watch() != nullptr) {
-    move.search = countHits(timeline_, lookout_, tick());
+  if (matcher_->watch() != nullptr) {
+    move.search = countHits(timeline_, matcher_, tick());
     move.seekTo = tick();  // A tick that is half done starts again, so that none of its events is missed.
     move.includePresent = includePresent;
   }
@@ -54,7 +55,7 @@ void Session::resume(std::uint64_t ticks, bool includePresent) {
 
 void Session::resumeBackwards() {
   Move move{.seekTo = 0};
-  if (tick() > 0 && lookout_->watch() != nullptr) move.search = searchBack(timeline_, lookout_, tick() - 1);
+  if (tick() > 0 && matcher_->watch() != nullptr) move.search = searchBack(timeline_, matcher_, tick() - 1);
   begin(std::move(move));
 }
 
@@ -63,9 +64,10 @@ void Session::seekPrinter(std::uint64_t offset) {
 }
 
 void Session::seekWriter(const Point& cell) {
-  auto lookout = std::make_shared<Lookout>(std::vector<Breakpoint>{{EventKind::Write, cell}}, byLine_, machine());
-  begin({.search = searchBack(timeline_, std::move(lookout), tick()),
-         .outcome = {Reason::NotFound, "Nothing has written to " + narrator_.place(cell) + " so far."}});
+  auto matcher =
+      std::make_shared<BreakpointMatcher>(std::vector<Breakpoint>{{EventKind::Write, cell}}, byLine_, machine());
+  begin({.search = searchBack(timeline_, std::move(matcher), tick()),
+         .outcome = {Reason::NotFound, "Nothing has written to " + formatter_.place(cell) + " so far."}});
 }
 
 Outcome Session::work(double seconds) {
@@ -73,11 +75,11 @@ Outcome Session::work(double seconds) {
   const Stopwatch stopwatch;
   std::optional<Outcome> outcome = step();
   while (!outcome && stopwatch.seconds() < seconds) outcome = step();
-  if (move_.runTo && !move_.search && !move_.seekTo && !timeline_.isMidTick()) lookout_->remember(tick());
+  if (move_.runTo && !move_.search && !move_.seekTo && !timeline_.isMidTick()) matcher_->remember(tick());
   if (!outcome) return {Reason::Working};
   if (outcome->reason != Reason::WantsInput) move_ = {};
   if (outcome->reason == Reason::Lost) outcome->message = lostHint(machine());
-  if (outcome->hit) outcome->message = narrator_.tell(outcome->hit->event);
+  if (outcome->hit) outcome->message = formatter_.describe(outcome->hit->event);
   return *outcome;
 }
 
@@ -88,7 +90,7 @@ std::optional<Outcome> Session::step() {
   }
   if (move_.seekTo) return stepSeek();
   if (std::exchange(move_.includePresent, false) && !ending()) {
-    if (std::optional<Hit> hit = lookout_->checkAgain(machine()))
+    if (std::optional<Hit> hit = matcher_->checkAgain(machine()))
       return Outcome{Reason::Breakpoint, "", std::move(hit)};
   }
   if (move_.runTo && tick() < *move_.runTo) return stepRun();
@@ -111,12 +113,12 @@ void Session::stepSearch() {
 
 std::optional<Outcome> Session::stepSeek() {
   const std::uint64_t goal = *move_.seekTo;
-  timeline_.approach(goal);
+  timeline_.restoreNearest(goal);
   if (tick() == goal || ending()) {
     move_.seekTo.reset();
     return std::nullopt;
   }
-  const std::uint64_t waypoint = goal - tick() > 2 * kRunUp ? goal - kRunUp : goal;
+  const std::uint64_t waypoint = goal - tick() > 2 * kCheckpointLead ? goal - kCheckpointLead : goal;
   if (timeline_.advance(waypoint) == Stop::WantsInput) return Outcome{Reason::WantsInput};
   if (tick() == waypoint && waypoint != goal) timeline_.takeCheckpoint();
   return std::nullopt;
@@ -124,9 +126,9 @@ std::optional<Outcome> Session::stepSeek() {
 
 std::optional<Outcome> Session::stepRun() {
   if (ending()) return Outcome{Reason::Ended};
-  const Stop stop = timeline_.advance(lookout_->isMidTick() ? tick() + 1 : *move_.runTo, lookout_->watch());
+  const Stop stop = timeline_.advance(matcher_->isMidTick() ? tick() + 1 : *move_.runTo, matcher_->watch());
   if (stop == Stop::WantsInput) return Outcome{Reason::WantsInput};
-  std::optional<Hit> hit = lookout_->check(machine(), stop);
+  std::optional<Hit> hit = matcher_->check(machine(), stop);
   if (stop == Stop::Ended) return Outcome{Reason::Ended};
   if (hit) return Outcome{Reason::Breakpoint, "", std::move(hit)};
   noticeLost();
@@ -135,7 +137,7 @@ std::optional<Outcome> Session::stepRun() {
 
 /// Turns the move into a return to the tick at which the pointers were lost. A run with a step limit is left to end.
 void Session::noticeLost() {
-  if (machine().progress().limits.maxSteps || lostAlarm_.check(machine()).empty()) return;
+  if (machine().progress().limits.maxSteps || lostDetector_.check(machine()).empty()) return;
   lostAt_ = firstLostTick(timeline_);
   begin({.seekTo = lostAt_, .overshot = true, .outcome = {Reason::Lost}});
 }
@@ -157,8 +159,8 @@ Stop Session::advance(std::uint64_t ticks) {
     stop = timeline_.advance(goal);
     untaken_[0] += timeline_.written(Stream::Out);
     untaken_[1] += timeline_.written(Stream::Err);
-  } while (stop == Stop::Budget && tick() < goal && untaken_[0].size() - before < kMuchOutput &&
-           stopwatch.seconds() < kLongSeconds);
+  } while (stop == Stop::Budget && tick() < goal && untaken_[0].size() - before < kOutputPerYield &&
+           stopwatch.seconds() < kSecondsPerYield);
   return stop;
 }
 

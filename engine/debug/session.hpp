@@ -14,9 +14,9 @@
 #include <vector>
 
 #include "core/language.hpp"
+#include "debug/event_formatter.hpp"
 #include "debug/heat.hpp"
 #include "debug/lost.hpp"
-#include "debug/narrator.hpp"
 #include "debug/recent.hpp"
 #include "debug/search.hpp"
 
@@ -53,7 +53,7 @@ class Session {
   [[nodiscard]] const std::optional<Ending>& ending() const { return machine().ending(); }
   /// Output, the family of pointers, and how far the run has been.
   [[nodiscard]] const Timeline& timeline() const { return timeline_; }
-  [[nodiscard]] const Narrator& narrator() const { return narrator_; }
+  [[nodiscard]] const EventFormatter& formatter() const { return formatter_; }
   [[nodiscard]] Input& input() { return timeline_.input(); }
 
   /// It ends the move under way.
@@ -110,10 +110,10 @@ class Session {
 
   bool byLine_;
   Timeline timeline_;
-  Narrator narrator_;
-  std::shared_ptr<Lookout> lookout_;
+  EventFormatter formatter_;
+  std::shared_ptr<BreakpointMatcher> matcher_;
   Move move_;
-  LostAlarm lostAlarm_;
+  LostDetector lostDetector_;
   std::optional<std::uint64_t> lostAt_;
   std::optional<Recent> recent_;
   std::optional<Heat> heat_;

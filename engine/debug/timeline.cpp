@@ -12,14 +12,14 @@ constexpr std::size_t kTailBytes = 16 << 10;
 }  // namespace
 
 Timeline::Timeline(Loaded loaded, HistoryLimits limits)
-    : account_(loaded.machine->footprint()),
+    : trackedBytes_(loaded.machine->footprint()),
       present_{std::move(loaded.machine)},
       finished_(machine().ending().has_value()),
-      checkpoints_(limits, account_),
+      checkpoints_(limits, trackedBytes_),
       family_(machine()),
       notesLength_(loaded.notes.size()),
       written_{"", std::move(loaded.notes)} {
-  transcribe(Stream::Err);
+  recordOutput(Stream::Err);
   takeCheckpoint();
 }
 
@@ -41,18 +41,18 @@ Stop Timeline::advance(std::uint64_t goal, const Watch* watch) {
   const Stopwatch stopwatch;
   Stop stop = Stop::Budget;
   {
-    const Charge charge(account_);
-    stop = from < frontier_ ? run(*present_.machine, goal, watch, written_) : explore(goal, watch);
-    transcribe(Stream::Out);
-    transcribe(Stream::Err);
+    const HeapTracker tracker(trackedBytes_);
+    stop = from < frontier_ ? run(*present_.machine, goal, watch, written_) : runNewTicks(goal, watch);
+    recordOutput(Stream::Out);
+    recordOutput(Stream::Err);
   }
   midTick_ = stop == Stop::WantsInput || (midTick_ && tick() == from && stop != Stop::Ended);
-  if (!midTick_ && tick() > from) checkpoints_.offer(present_, from, stopwatch.seconds());
+  if (!midTick_ && tick() > from) checkpoints_.takeIfDue(present_, from, stopwatch.seconds());
   return stop;
 }
 
 /// Runs ticks that have never been run.
-Stop Timeline::explore(std::uint64_t goal, const Watch* watch) {
+Stop Timeline::runNewTicks(std::uint64_t goal, const Watch* watch) {
   Watch withFamily;
   if (family_.isComplete()) {
     if (watch != nullptr) withFamily = *watch;
@@ -71,17 +71,17 @@ Stop Timeline::explore(std::uint64_t goal, const Watch* watch) {
   return stop;
 }
 
-void Timeline::approach(std::uint64_t goal) {
+void Timeline::restoreNearest(std::uint64_t goal) {
   const std::uint64_t nearest = checkpoints_.atOrBefore(goal).tick();
   if (nearest <= tick() && (tick() < goal || (tick() == goal && !midTick_))) return;
   {
-    const Charge charge(account_);
+    const HeapTracker tracker(trackedBytes_);
     present_ = {};  // First, so that two large states are never held at once.
     present_ = checkpoints_.atOrBefore(goal).copy();
   }
   midTick_ = false;
   family_.forgetAfter(frontier_);  // A tick that was left half done will report its events again.
-  checkpoints_.fit(present_);
+  checkpoints_.enforceLimits(present_);
 }
 
 void Timeline::forgetFuture() {
@@ -95,7 +95,7 @@ std::uint64_t Timeline::length(Stream stream) const {
   return stream == Stream::Out ? progress.outputLength : notesLength_ + progress.errorLength;
 }
 
-void Timeline::transcribe(Stream stream) {
+void Timeline::recordOutput(Stream stream) {
   const std::string_view bytes = written(stream);
   const std::uint64_t end = length(stream);
   const std::uint64_t start = end - bytes.size();
@@ -126,22 +126,22 @@ Excerpt Timeline::tail(Stream stream, std::size_t most) const {
 }
 
 Replay::Replay(Timeline& timeline, std::uint64_t from) : timeline_(timeline), from_(from) {
-  const Charge charge(timeline_.account_);
+  const HeapTracker tracker(timeline_.trackedBytes_);
   machine_ = timeline.checkpoints_.atOrBefore(from).machine->clone();
 }
 
 Replay::Replay(const Replay& other) : timeline_(other.timeline_), from_(other.from_) {
-  const Charge charge(timeline_.account_);
+  const HeapTracker tracker(timeline_.trackedBytes_);
   machine_ = other.machine_->clone();
 }
 
 Replay::~Replay() {
-  const Charge charge(timeline_.account_);
+  const HeapTracker tracker(timeline_.trackedBytes_);
   machine_.reset();
 }
 
 Stop Replay::advance(std::uint64_t goal, const Watch* watch) {
-  const Charge charge(timeline_.account_);
+  const HeapTracker tracker(timeline_.trackedBytes_);
   return tick() < from_ ? timeline_.run(*machine_, std::min(goal, from_), nullptr, written_)
                         : timeline_.run(*machine_, goal, watch, written_);
 }

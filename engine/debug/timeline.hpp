@@ -1,7 +1,16 @@
 #pragma once
 
-// A run that can be at any of its ticks. Going back restores a checkpoint and runs forward from there: a machine holds
-// all that it depends on but the input, which only grows, so it does the same again.
+// A run that can be at any of its ticks. The tick that it is at is the present, and the latest that it has ever reached
+// is the frontier. Nothing is logged tick by tick. Going back restores a checkpoint and runs forward from there, which
+// gives the same states again, because a machine holds all that it depends on but the input, and the input only grows.
+//
+// Two things need care. The tick at which a run meets the memory limit depends on what else the process holds, so a
+// replay does not measure memory, but is told what happened the first time. And output can be endless, so only the
+// first 2 MiB of each stream are kept for good; beyond that, each checkpoint carries the last 16 KiB that came before
+// it.
+//
+// A run that waits for input may have done part of a tick. No checkpoint is taken in that state, and going to the
+// present tick undoes the part.
 
 #include <array>
 #include <cstdint>
@@ -49,7 +58,7 @@ class Timeline {
   /// What the last advance wrote.
   [[nodiscard]] std::string_view written(Stream stream) const { return written_[static_cast<int>(stream)]; }
   /// Goes to the nearest known tick that is not after `goal`.
-  void approach(std::uint64_t goal);
+  void restoreNearest(std::uint64_t goal);
   void takeCheckpoint() { checkpoints_.take(present_); }
   /// Makes the present the frontier. The ticks after it must have had no effect.
   void forgetFuture();
@@ -63,11 +72,11 @@ class Timeline {
   friend class Replay;
 
   Stop run(Machine& machine, std::uint64_t goal, const Watch* watch, std::array<std::string, 2>& written) const;
-  Stop explore(std::uint64_t goal, const Watch* watch);
-  void transcribe(Stream stream);
+  Stop runNewTicks(std::uint64_t goal, const Watch* watch);
+  void recordOutput(Stream stream);
 
-  std::size_t account_ = 0;
-  Moment present_;
+  std::size_t trackedBytes_ = 0;
+  Snapshot present_;
   bool midTick_ = false;
   std::uint64_t frontier_ = 0;
   bool finished_ = false;

@@ -1,15 +1,15 @@
 // Windy's fast path against its plain interpreter. Random text seldom loops, and only loops are compiled, so the bytes
 // become opcodes inside a fence of arrows that turn an IP back in.
 
-#include "fuzz/subject.hpp"
+#include "fuzz/fuzz_run.hpp"
 #include "registry/registry.hpp"
 
 namespace windrose::fuzz {
 namespace {
 
 constexpr int kStops = 4;
-/// The comparison stops at a larger crowd, which would take nearly all of the time.
-constexpr std::size_t kMostIps = 24;
+/// The comparison stops at a larger number of IPs, which would take nearly all of the time.
+constexpr std::size_t kMaxIps = 24;
 
 std::string fenced(const Language& windy, std::string_view bytes, std::size_t width) {
   std::vector<std::string> glyphs;
@@ -36,16 +36,16 @@ void compare(std::string_view bytes) {
   const auto start = [&](bool plain) {
     Settings settings{windy.dialects[shape >= 224 ? 1 : 0].id, pace, {.maxMemory = 1 << 18}};
     settings.plain = plain;
-    return Subject{std::get<Loaded>(loadSource(windy, source, settings)).machine};
+    return FuzzRun{std::get<Loaded>(loadSource(windy, source, settings)).machine};
   };
-  Subject plain = start(true);
-  Subject fast = start(false);
+  FuzzRun plain = start(true);
+  FuzzRun fast = start(false);
   for (int stop = 1; stop <= kStops && !plain.outgrewMemory() && !fast.outgrewMemory(); ++stop) {
-    const Subject before = fast.copy();
-    const Subject plainBefore = plain.copy();
+    const FuzzRun before = fast.copy();
+    const FuzzRun plainBefore = plain.copy();
     const Machine& oracle = *plain.machine;
     const std::uint64_t goal = stop * (300 + pace * 7);
-    while (oracle.tick() < goal && !oracle.ending() && oracle.pointerCount() <= kMostIps) {
+    while (oracle.tick() < goal && !oracle.ending() && oracle.pointerCount() <= kMaxIps) {
       plain.runTo(std::min(goal, oracle.tick() + 64));
     }
     fast.runTo(oracle.tick());

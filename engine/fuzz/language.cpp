@@ -2,7 +2,7 @@
 // and a copy made on the way must arrive at the same state.
 
 #include "debug/lost.hpp"
-#include "fuzz/subject.hpp"
+#include "fuzz/fuzz_run.hpp"
 #include "registry/registry.hpp"
 
 namespace windrose::fuzz {
@@ -18,9 +18,9 @@ void tryFile(const Language& language, std::string_view bytes) {
   LoadResult result = loadSource(language, bytes, {.dialect = dialect, .limits = {.maxMemory = 1 << 18}});
   auto* loaded = std::get_if<Loaded>(&result);
   if (loaded == nullptr) return;
-  Subject original{std::move(loaded->machine)};
+  FuzzRun original{std::move(loaded->machine)};
   original.runTo(kCopyTick);
-  Subject copy = original.copy();
+  FuzzRun copy = original.copy();
   original.runTo(kLastTick);
   copy.runTo(kLastTick / 2);
   copy.runTo(kLastTick);

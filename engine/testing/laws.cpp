@@ -41,8 +41,8 @@ std::uint64_t checkRunLaws(std::string_view language, std::string_view source, S
     return 0;
   }
   settings.limits.maxSteps = kMaxTicks;
-  Trial whole(language, source, settings);
-  const Trial untouched = whole;
+  TestRun whole(language, source, settings);
+  const TestRun untouched = whole;
   const std::string atStart = untouched.snapshot();
   whole.finish(input);
   CHECK(untouched.snapshot() == atStart);
@@ -54,7 +54,7 @@ std::uint64_t checkRunLaws(std::string_view language, std::string_view source, S
                       if (event.kind == EventKind::Run) lastRun = event.tick;
                       return true;
                     }};
-  Trial stepped = untouched;
+  TestRun stepped = untouched;
   while (!stepped.machine->ending()) {
     const std::uint64_t before = stepped.machine->tick();
     stepped.machine = stepped.machine->clone();
@@ -97,10 +97,10 @@ void checkRouteCoversRun(std::string_view language, std::string_view source, Set
   const Analysis analysis = checkAnalysisLaws(language, source, settings.dialect);
   if (!analysis.doubt.empty() || refusalOf(language, source, settings)) return;
   std::unordered_set<Point, PointHash> route;
-  for (const Leg& leg : analysis.route) {
-    for (int step = 0; step < leg.count * leg.stride; step += leg.stride) {
-      route.insert({analysis.origin.x + leg.from.x + leg.heading.dx * step,
-                    analysis.origin.y + leg.from.y + leg.heading.dy * step});
+  for (const Segment& segment : analysis.route) {
+    for (int step = 0; step < segment.count * segment.stride; step += segment.stride) {
+      route.insert({analysis.origin.x + segment.from.x + segment.heading.dx * step,
+                    analysis.origin.y + segment.from.y + segment.heading.dy * step});
     }
   }
   std::string strays;
@@ -108,10 +108,10 @@ void checkRouteCoversRun(std::string_view language, std::string_view source, Set
                       if (route.count(event.at) == 0) strays += event.at.toString();
                       return false;
                     }};
-  Trial trial(language, source, settings);
-  trial.input.append(input);
-  trial.input.close();
-  trial.advance(kMaxTicks, &watch);
+  TestRun run(language, source, settings);
+  run.input.append(input);
+  run.input.close();
+  run.advance(kMaxTicks, &watch);
   CHECK(strays == "");
 }
 

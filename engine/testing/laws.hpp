@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "core/random.hpp"
-#include "testing/trial.hpp"
+#include "testing/test_run.hpp"
 
 namespace windrose {
 

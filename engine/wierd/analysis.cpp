@@ -5,9 +5,9 @@
 #include <unordered_map>
 #include <unordered_set>
 
-#include "core/legs.hpp"
+#include "core/route.hpp"
 #include "core/source.hpp"
-#include "wierd/survey.hpp"
+#include "wierd/reachability.hpp"
 
 namespace windrose::wierd {
 namespace {
@@ -17,17 +17,17 @@ constexpr std::size_t kMaxSteps = 200'000;
 
 Spot spotOf(Pose at) { return {static_cast<int>(at.x - 1), static_cast<int>(at.y - 1)}; }
 
-/// Turns a survey into what an editor draws. Wire that no thread reaches keeps the tone of a comment.
+/// Turns the reachable bends into what an editor draws. Wire that no thread reaches keeps the tone of a comment.
 class Drawing {
  public:
   Drawing(std::string_view text, Variant variant) : wire_(text, variant) { readText(text); }
 
   Analysis finish() && {
     if (!wire_.has({}) && hasWire_) {
-      complain({}, wire_.variant() == Variant::Mvh ? Severity::Error : Severity::Warning,
-               "The first cell is blank, so nothing runs: a thread starts here, heading south-east.");
+      addProblem({}, wire_.variant() == Variant::Mvh ? Severity::Error : Severity::Warning,
+                 "The first cell is blank, so nothing runs: a thread starts here, heading south-east.");
     }
-    const Survey found = survey(wire_);
+    const Reachability found = findReachability(wire_);
     for (const Visit& visit : found.visits) {
       label(visit);
       const std::vector<Way> ways = waysFrom(visit, wire_);
@@ -64,12 +64,12 @@ class Drawing {
       if (op == Op::Put) analysis_.doubt = "A put may change the wire.";
     }
     if (isShort && wire_.variant() == Variant::Mvh) {
-      complain(visit.at, Severity::Error, "Insufficient stack: this bend needs more values than a thread brings.");
+      addProblem(visit.at, Severity::Error, "Insufficient stack: this bend needs more values than a thread brings.");
     } else if (isShort) {
       tag = "(" + tag + ")";
       meaning += "; but the stack is too short here, so it only turns";
     }
-    if (visit.bend.op == Op::Tie) complain(visit.at, Severity::Error, "The wire bends 135° both ways here.");
+    if (visit.bend.op == Op::Tie) addProblem(visit.at, Severity::Error, "The wire bends 135° both ways here.");
 
     // A bend that is run from several sides is tagged for the first.
     const auto [entry, isNew] = labelIndices_.try_emplace(visit.at.point(), analysis_.labels.size());
@@ -85,15 +85,15 @@ class Drawing {
     if (hop.landing.point() != visit.at.point()) step(visit.at, hop.landing);
     if (hop.landing != hop.end) step(hop.landing, hop.end);
     if (!isAlive(hop.end, wire_)) {
-      return complain(visit.at, Severity::Info, "From here a thread can land on a blank, which ends the program.");
+      return addProblem(visit.at, Severity::Info, "From here a thread can land on a blank, which ends the program.");
     }
     if (wire_.isIsolated(hop.end)) {
-      return complain(hop.end, Severity::Error, "A jump lands on this isolated cell.");
+      return addProblem(hop.end, Severity::Error, "A jump lands on this isolated cell.");
     }
     for (Pose at = hop.end; wire_.has(at.ahead()) && step(at, at.ahead());) at = at.ahead();
   }
 
-  /// Adds a step to the route, and says whether it was new. A jump in none of the eight directions only ends a leg.
+  /// Adds a step to the route, and says whether it was new. A jump in none of the eight directions only ends a segment.
   bool step(Pose from, Pose to) {
     const auto dx = static_cast<int>(to.x - from.x);
     const auto dy = static_cast<int>(to.y - from.y);
@@ -108,7 +108,7 @@ class Drawing {
   /// Only for a cell of wire.
   char* toneAt(Pose at) { return &analysis_.tones[spotOf(at).y][spotOf(at).x]; }
 
-  void complain(Pose at, Severity severity, const char* message) { add({spotOf(at), 1, severity, message}); }
+  void addProblem(Pose at, Severity severity, const char* message) { add({spotOf(at), 1, severity, message}); }
 
   void add(Problem problem) {
     std::vector<Problem>& problems = analysis_.problems;

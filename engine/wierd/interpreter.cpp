@@ -21,15 +21,15 @@ class Interpreter {
 
   Stop run(std::uint64_t until) {
     const bool isFollowed = reporter_.wants(EventKind::Run) || reporter_.hasStops();
-    Lookahead::Sight* sight = &lookahead_.from(ring_.due().pose);
+    Lookahead::Entry* entry = &lookahead_.from(ring_.due().pose);
     while (progress_.tick < until && copied_ < kMuchCopying) {
       Thread& thread = ring_.due();
-      Bend bend = sight->bend;
+      Bend bend = entry->bend;
       if (bend.op == Op::Straight && ring_.size() == 1 && !isFollowed) {
-        const int ticks = lookahead_.straightFrom(*sight, static_cast<int>(until - progress_.tick));
+        const int ticks = lookahead_.straightFrom(*entry, static_cast<int>(until - progress_.tick));
         thread.pose = thread.pose.ahead(ticks);
         progress_.tick += ticks;
-        sight = &lookahead_.from(thread.pose);
+        entry = &lookahead_.from(thread.pose);
         continue;
       }
       if (takesFlag(bend.op) && !thread.stack.empty()) {
@@ -41,9 +41,9 @@ class Interpreter {
       ++progress_.tick;
       if (progress_.ending) return Stop::Ended;
       const Pose& next = ring_.due().pose;
-      sight = &lookahead_.from(next);
-      if (!sight->isOnWire && wire_.variant() != Variant::Mvh) {
-        progress_.ending = Ending{Exit::Ended, "a thread stands on a blank", next.point()};
+      entry = &lookahead_.from(next);
+      if (!entry->isOnWire && wire_.variant() != Variant::Mvh) {
+        progress_.ending = Ending{ExitCode::Ended, "a thread stands on a blank", next.point()};
         return Stop::Ended;
       }
       if (reporter_.wasAskedToStop() || (reporter_.hasStops() && host_.watch->stopsOn(next.point())))
@@ -131,7 +131,7 @@ class Interpreter {
       reporter_.report(EventKind::Split, thread.id, thread.pose.point(), thread.pose.heading(), 0,
                        {{child.id, child.pose.heading(), child.stack.size()}});
     }
-    state_.lastLeap = {"fork", thread.pose, progress_.tick + 1};
+    state_.lastNotableMove = {"fork", thread.pose, progress_.tick + 1};
     thread.pose = wire_.branch(thread.pose, 2);
     ring_.add(std::move(child));
   }
@@ -143,7 +143,7 @@ class Interpreter {
   }
 
   void hop(Thread& thread, std::string_view name, const Hop& hop) {
-    state_.lastLeap = {name, thread.pose, progress_.tick + 1};
+    state_.lastNotableMove = {name, thread.pose, progress_.tick + 1};
     thread.pose = hop.end;
     ring_.passOn();
   }
@@ -151,7 +151,7 @@ class Interpreter {
   void end(Thread& thread) {
     report(EventKind::Halt, thread);
     if (ring_.size() == 1)
-      progress_.ending = Ending{Exit::Ended, "the last thread met a dead end", thread.pose.point()};
+      progress_.ending = Ending{ExitCode::Ended, "the last thread met a dead end", thread.pose.point()};
     ring_.remove(wire_.variant() != Variant::Mvh);
   }
 

@@ -9,7 +9,7 @@ namespace windrose::wierd {
 LoadResult load(std::string_view text, const Settings& settings) {
   Wire wire(text, variantOf(settings.dialect));
   if (wire.variant() == Variant::Mvh && !wire.has({})) {
-    return Refusal{Exit::Failed, "Starting point is blank: the wire must begin in the first cell", Place{}};
+    return Refusal{ExitCode::Failed, "Starting point is blank: the wire must begin in the first cell", TextPosition{}};
   }
   return Loaded{std::make_unique<WierdMachine>(std::move(wire), settings)};
 }
@@ -18,7 +18,7 @@ WierdMachine::WierdMachine(Wire wire, const Settings& settings)
     : Machine(settings.limits),
       state_{std::move(wire), Random(settings.seed)},
       source_(std::make_shared<Grid>(state_.wire.cells())) {
-  if (!state_.wire.has({})) endAtOnce({Exit::Ended, "the first cell is blank", Pose{}.point()});
+  if (!state_.wire.has({})) endAtOnce({ExitCode::Ended, "the first cell is blank", Pose{}.point()});
 }
 
 Stop WierdMachine::run(Host& host, Progress& progress, std::uint64_t until) {
@@ -66,8 +66,8 @@ CellView WierdMachine::cell(const Point& at) const {
 std::vector<std::string> WierdMachine::facts() const {
   std::vector<std::string> facts{"dialect " +
                                  std::string(kVariantIds[static_cast<std::size_t>(state_.wire.variant())])};
-  if (const std::optional<Leap>& leap = state_.lastLeap) {
-    facts.push_back(std::string(leap->name) + " at " + leap->from.place() + " in tick " + std::to_string(leap->tick));
+  if (const std::optional<NotableMove>& move = state_.lastNotableMove) {
+    facts.push_back(std::string(move->name) + " at " + move->from.place() + " in tick " + std::to_string(move->tick));
   }
   return facts;
 }

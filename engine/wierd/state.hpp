@@ -11,7 +11,7 @@
 namespace windrose::wierd {
 
 /// A fork, a bounce or a jump, which is easy to miss when stepping.
-struct Leap {
+struct NotableMove {
   std::string_view name;
   Pose from;
   std::uint64_t tick = 0;
@@ -22,7 +22,7 @@ struct State {
   Random random;
   Ring ring;
   PointerId lastId = 1;
-  std::optional<Leap> lastLeap;
+  std::optional<NotableMove> lastNotableMove;
 };
 
 }  // namespace windrose::wierd

@@ -1,4 +1,4 @@
-// A fire that reads nothing has one route, which a rehearsal on the real machine finds. From the first `,` on, the
+// A fire that reads nothing has one route, which is found by running the real machine. From the first `,` on, the
 // values are unknown, and the route takes both ways at each `?`.
 
 #include "wildfire/analysis.hpp"
@@ -6,7 +6,7 @@
 #include <cstdlib>
 #include <unordered_set>
 
-#include "core/legs.hpp"
+#include "core/route.hpp"
 #include "core/utf8.hpp"
 #include "wildfire/machine.hpp"
 #include "wildfire/opcodes.hpp"
@@ -42,10 +42,10 @@ void readText(std::string_view text, std::optional<Position> start, Analysis& an
 }
 
 /// Adds every way that the fire might go, taking a planted cell to do nothing.
-void addGuesses(const Forest& forest, const Fire& from, Analysis& analysis) {
+void addPossibleRoutes(const Cells& cells, const Fire& from, Analysis& analysis) {
   std::unordered_set<Point, PointHash> seen;
   std::vector<Fire> pending{from};
-  const auto spread = [&](Position at, Heading heading) { pending.push_back({at, heading, forest.fuelAt(at)}); };
+  const auto spread = [&](Position at, Heading heading) { pending.push_back({at, heading, cells.fuelAt(at)}); };
   while (!pending.empty()) {
     const Fire fire = pending.back();
     pending.pop_back();
@@ -71,7 +71,7 @@ void addGuesses(const Forest& forest, const Fire& from, Analysis& analysis) {
   }
 }
 
-void rehearse(WildfireMachine machine, Analysis& analysis) {
+void addExactRoute(WildfireMachine machine, Analysis& analysis) {
   const Input nothingYet;
   std::string unused;
   Host host{nothingYet, unused, unused};
@@ -79,7 +79,7 @@ void rehearse(WildfireMachine machine, Analysis& analysis) {
     const Position from = machine.fire().at;
     if (machine.advance(host, 1) == Stop::WantsInput) {
       analysis.doubt = "Input decides which way each ? goes and what each P plants.";
-      return addGuesses(machine.forest(), machine.fire(), analysis);
+      return addPossibleRoutes(machine.cells(), machine.fire(), analysis);
     }
     const Fire& fire = machine.fire();
     const auto stride = static_cast<int>(std::abs(fire.at.x - from.x) + std::abs(fire.at.y - from.y));
@@ -90,7 +90,7 @@ void rehearse(WildfireMachine machine, Analysis& analysis) {
       return;
     }
     if (!machine.ending()) continue;
-    if (machine.ending()->exit == Exit::Failed && machine.forest().findLast('P')) {
+    if (machine.ending()->exit == ExitCode::Failed && machine.cells().findLast('P')) {
       analysis.problems.push_back({spotOf(from), 1, Severity::Error,
                                    "The fire goes out here before it reaches a P, and every run must plant."});
     }
@@ -103,16 +103,16 @@ void rehearse(WildfireMachine machine, Analysis& analysis) {
 
 Analysis analyse(std::string_view text, std::string_view /*dialect*/) {
   Analysis analysis{.origin = {1, 1}};
-  const Forest forest(text);
-  const std::optional<Position> start = forest.findLast('@');
-  if (!forest.isEmpty()) {
+  const Cells cells(text);
+  const std::optional<Position> start = cells.findLast('@');
+  if (!cells.isEmpty()) {
     if (!start) analysis.problems.push_back({{}, 1, Severity::Error, std::string(kNoStart) + "."});
-    if (!forest.findLast('P')) {
+    if (!cells.findLast('P')) {
       analysis.problems.push_back({start ? spotOf(*start) : Spot{}, 1, Severity::Error, std::string(kNoPlant) + "."});
     }
   }
   readText(text, start, analysis);
-  if (start) rehearse(WildfireMachine(forest, start, {}), analysis);
+  if (start) addExactRoute(WildfireMachine(cells, start, {}), analysis);
   return analysis;
 }
 

@@ -30,24 +30,24 @@ char32_t read(const Input& input, std::uint64_t& position) {
 }  // namespace
 
 LoadResult load(std::string_view text, const Settings& settings) {
-  Forest forest(text);
-  const std::optional<Position> start = forest.findLast('@');
-  if (!forest.isEmpty()) {
-    if (!start) return Refusal{Exit::Failed, std::string(kNoStart), Place{}};
-    if (!forest.findLast('P')) {
-      const Place place{static_cast<std::size_t>(start->y), static_cast<std::size_t>(start->x)};
-      return Refusal{Exit::Failed, std::string(kNoPlant), place};
+  Cells cells(text);
+  const std::optional<Position> start = cells.findLast('@');
+  if (!cells.isEmpty()) {
+    if (!start) return Refusal{ExitCode::Failed, std::string(kNoStart), TextPosition{}};
+    if (!cells.findLast('P')) {
+      const TextPosition place{static_cast<std::size_t>(start->y), static_cast<std::size_t>(start->x)};
+      return Refusal{ExitCode::Failed, std::string(kNoPlant), place};
     }
   }
-  return Loaded{std::make_unique<WildfireMachine>(std::move(forest), start, settings.limits)};
+  return Loaded{std::make_unique<WildfireMachine>(std::move(cells), start, settings.limits)};
 }
 
-WildfireMachine::WildfireMachine(Forest forest, std::optional<Position> start, Limits limits)
-    : Machine(limits), forest_(std::move(forest)) {
+WildfireMachine::WildfireMachine(Cells cells, std::optional<Position> start, Limits limits)
+    : Machine(limits), cells_(std::move(cells)) {
   if (start) {
     fire_ = {*start, kEast, '@'};
   } else {
-    endAtOnce({Exit::Ended, "there is nothing to burn"});
+    endAtOnce({ExitCode::Ended, "there is nothing to burn"});
   }
 }
 
@@ -73,7 +73,7 @@ Stop WildfireMachine::run(Host& host, Progress& progress, std::uint64_t until) {
 }
 
 void WildfireMachine::burn(Host& host, Progress& progress, Reporter& reporter) {
-  if (!fire_.onPlant) forest_.mark(fire_.at, Mark::Ash);
+  if (!fire_.onPlant) cells_.mark(fire_.at, Mark::Ash);
   switch (const Op op = decode(fire_.fuel)) {
     case Op::East:
     case Op::North:
@@ -102,7 +102,7 @@ void WildfireMachine::burn(Host& host, Progress& progress, Reporter& reporter) {
     case Op::Fuel: break;
   }
   fire_.at = fire_.at + fire_.heading;
-  fire_.fuel = forest_.fuelAt(fire_.at);
+  fire_.fuel = cells_.fuelAt(fire_.at);
   fire_.onPlant = false;
 }
 
@@ -110,7 +110,7 @@ void WildfireMachine::plant(Reporter& reporter) {
   fire_ = {fire_.at + fire_.heading, fire_.heading, tape_.value(), true};
   hasPlanted_ = true;
   if (!isEndless()) {
-    forest_.mark(fire_.at, Mark::Planted);
+    cells_.mark(fire_.at, Mark::Planted);
     if (decode(fire_.fuel) == Op::Plant) endlessFrom_ = fire_.at;
   }
   if (reporter.wants(EventKind::Write))
@@ -119,7 +119,7 @@ void WildfireMachine::plant(Reporter& reporter) {
 
 void WildfireMachine::goOut(Host& host, Progress& progress, Position lastBurnt) const {
   if (hasPlanted_) {
-    progress.ending = Ending{Exit::Ended, "the fire reached a blank", fire_.at.point()};
+    progress.ending = Ending{ExitCode::Ended, "the fire reached a blank", fire_.at.point()};
     return;
   }
   progress.fail(host,
@@ -151,8 +151,8 @@ CellView WildfireMachine::cell(const Point& at) const {
   if (!at.isSmall()) return {kBlankCell};
   const Position position{at.x.small(), at.y.small()};
   if (position == fire_.at && fire_.onPlant) return {fire_.fuel, "planted"};
-  const Mark mark = isOnEndlessTrail(position) ? Mark::Planted : forest_.markAt(position);
-  if (mark == Mark::None) return {forest_.fuelAt(position)};
+  const Mark mark = isOnEndlessTrail(position) ? Mark::Planted : cells_.markAt(position);
+  if (mark == Mark::None) return {cells_.fuelAt(position)};
   return {kBlankCell, mark == Mark::Ash ? "ash" : "planted"};
 }
 

@@ -5,7 +5,7 @@
 
 #include "core/language.hpp"
 #include "core/reporter.hpp"
-#include "wildfire/forest.hpp"
+#include "wildfire/cells.hpp"
 #include "wildfire/tape.hpp"
 
 namespace windrose::wildfire {
@@ -29,18 +29,18 @@ struct Fire {
 class WildfireMachine final : public Machine {
  public:
   /// With no `start` there is nothing to run.
-  WildfireMachine(Forest forest, std::optional<Position> start, Limits limits);
+  WildfireMachine(Cells cells, std::optional<Position> start, Limits limits);
 
   [[nodiscard]] const Fire& fire() const { return fire_; }
-  [[nodiscard]] const Forest& forest() const { return forest_; }
+  [[nodiscard]] const Cells& cells() const { return cells_; }
   /// A planted `P` plants another, so this fire will never go out.
   [[nodiscard]] bool isEndless() const { return endlessFrom_.has_value(); }
 
   [[nodiscard]] std::unique_ptr<Machine> clone() const override { return std::make_unique<WildfireMachine>(*this); }
-  [[nodiscard]] std::size_t footprint() const override { return forest_.footprint() + tape_.footprint(); }
+  [[nodiscard]] std::size_t footprint() const override { return cells_.footprint() + tape_.footprint(); }
 
   /// The fire is listed even when it is out, so that the tape can still be seen.
-  [[nodiscard]] std::size_t pointerCount() const override { return forest_.isEmpty() ? 0 : 1; }
+  [[nodiscard]] std::size_t pointerCount() const override { return cells_.isEmpty() ? 0 : 1; }
   [[nodiscard]] PointerView pointer(std::size_t index) const override;
   [[nodiscard]] MemoryView memory(std::size_t /*pointerIndex*/, Range range) const override {
     return tape_.view(range);
@@ -55,7 +55,7 @@ class WildfireMachine final : public Machine {
   void goOut(Host& host, Progress& progress, Position lastBurnt) const;
   [[nodiscard]] bool isOnEndlessTrail(Position at) const;
 
-  Forest forest_;
+  Cells cells_;
   Fire fire_;
   Tape tape_;
   bool hasPlanted_ = false;

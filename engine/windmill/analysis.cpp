@@ -1,4 +1,5 @@
-// Any line that is no statement is a comment, so a slip of the pen is silent. Most of this looks for such slips.
+// Any line that is no statement is a comment, so a typing mistake gives no error. Most of this file looks for lines
+// that are legal, but are unlikely to do what was meant.
 
 #include "windmill/analysis.hpp"
 
@@ -75,7 +76,7 @@ std::string_view surpriseInText(const Line& line) {
 }
 
 /// Why a comment was probably meant as a statement; empty if it was not.
-std::string_view slipIn(const Line& line) {
+std::string_view mistakeIn(const Line& line) {
   const std::string_view text = line.text.substr(line.start);
   const std::string word = lowerCase(text.substr(0, line.wordEnd - line.start));
   const std::string_view rest = line.text.substr(skipSpaces(line.text, line.wordEnd));
@@ -99,15 +100,15 @@ std::string_view slipIn(const Line& line) {
   return !word.empty() && isCall ? "the only commands are print and prompt" : "";
 }
 
-class Reviewer {
+class Analyser {
  public:
-  explicit Reviewer(std::string_view text) {
+  explicit Analyser(std::string_view text) {
     for (const std::string_view line : LinesOf(text)) {
       analysis_.tones.emplace_back(decodeUtf8(line).size(), static_cast<char>(Tone::Plain));
     }
   }
 
-  void review(const Line& line) {
+  void add(const Line& line) {
     if (line.text.empty()) return;
     byteTones_.assign(line.text.size(), Tone::Comment);
     paint(0, line.start, Tone::Plain);
@@ -224,9 +225,9 @@ class Reviewer {
 
   void comment(const Line& line) {
     label(line, "note", "a comment, which does nothing");
-    if (const std::string_view slip = slipIn(line); !slip.empty()) {
+    if (const std::string_view mistake = mistakeIn(line); !mistake.empty()) {
       hint(problem(line, line.start, line.text.size(), Severity::Warning,
-                   "This line is a comment, and does nothing: " + std::string(slip) + "."));
+                   "This line is a comment, and does nothing: " + std::string(mistake) + "."));
     }
   }
 
@@ -277,12 +278,12 @@ class Reviewer {
 }  // namespace
 
 Analysis analyse(std::string_view text, std::string_view /*dialect*/) {
-  Reviewer reviewer(text);
+  Analyser analyser(text);
   const Program program = compile(text, [&](const Line& line) {
-    reviewer.review(line);
+    analyser.add(line);
     return true;
   });
-  return std::move(reviewer).finish(program);
+  return std::move(analyser).finish(program);
 }
 
 }  // namespace windrose::windmill

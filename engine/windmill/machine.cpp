@@ -10,7 +10,7 @@ namespace windrose::windmill {
 namespace {
 
 /// A statement can be as long as the source. After about this many bytes of statements the host gets a turn.
-constexpr std::size_t kMuchEffort = 1 << 20;
+constexpr std::size_t kBytesPerYield = 1 << 20;
 
 Point pointOf(const Statement& statement) { return {statement.column, statement.line}; }
 
@@ -41,8 +41,8 @@ LoadResult load(std::string_view text, const Settings& settings) {
   std::optional<Refusal> refusal;
   Program program = compile(text, [&](const Line& line) {
     if (line.error) {
-      const Place place{line.number, line.columnOf(line.error->offset) + 1};
-      refusal = Refusal{Exit::Failed, "syntax error: " + line.error->reason, place};
+      const TextPosition place{line.number, line.columnOf(line.error->offset) + 1};
+      refusal = Refusal{ExitCode::Failed, "syntax error: " + line.error->reason, place};
     }
     return !refusal;
   });
@@ -60,18 +60,18 @@ WindmillMachine::WindmillMachine(Program program, Limits limits)
 Stop WindmillMachine::run(Host& host, Progress& progress, std::uint64_t until) {
   Evaluator evaluator(*program_, variables_);
   Reporter reporter(host, progress);
-  for (std::size_t effort = 0; progress.tick < until && effort < kMuchEffort;) {
+  for (std::size_t work = 0; progress.tick < until && work < kBytesPerYield;) {
     const Statement& statement = program_->statements[next_];
     if (statement.kind == LineKind::Prompt && !isSilent() && !findLine(host, progress)) return Stop::WantsInput;
     if (reporter.wants(EventKind::Run)) reporter.report(EventKind::Run, 0, pointOf(statement), {});
-    effort += statement.length;
-    if (effort >= kMuchEffort && host.beforeLongWork) host.beforeLongWork();
+    work += statement.length;
+    if (work >= kBytesPerYield && host.beforeLongWork) host.beforeLongWork();
 
     if (statement.kind != LineKind::HaltTest) {
       ++next_;
     } else if (variables_.all[kHalt].value == 1.0) {
       if (reporter.wants(EventKind::Halt)) reporter.report(EventKind::Halt, 0, pointOf(statement), {});
-      progress.ending = Ending{Exit::Ended, "halt was 1 at the end of pass " + std::to_string(pass_)};
+      progress.ending = Ending{ExitCode::Ended, "halt was 1 at the end of pass " + std::to_string(pass_)};
     } else {
       next_ = program_->restart;
       ++pass_;
@@ -126,7 +126,7 @@ PointerView WindmillMachine::pointer(std::size_t /*index*/) const {
     default: next += "halt test";
   }
   if (isSilent() && (statement.kind == LineKind::Print || statement.kind == LineKind::Prompt)) next += " (io is 0)";
-  const bool hasHalted = ending() && ending()->exit == Exit::Ended;
+  const bool hasHalted = ending() && ending()->exit == ExitCode::Ended;
   return {0, kPointerNaming.nameOf(0), pointOf(statement), {}, {hasHalted ? "halted" : next}};
 }
 

@@ -5,7 +5,7 @@
 
 namespace windrose::windy {
 
-const std::vector<CollisionFinder::Crowd>& CollisionFinder::find(const Ips& ips) {
+const std::vector<CollisionFinder::Group>& CollisionFinder::find(const Ips& ips) {
   const auto count = static_cast<std::uint32_t>(ips.size());
   const int bits = 32 - std::countl_zero(count) + 2;  // At most a quarter full, so most probes end at once.
   const std::size_t mask = (std::size_t{1} << bits) - 1;
@@ -27,23 +27,23 @@ const std::vector<CollisionFinder::Crowd>& CollisionFinder::find(const Ips& ips)
     }
   }
 
-  crowds_.clear();
-  if (meetings_.empty()) return crowds_;
+  groups_.clear();
+  if (meetings_.empty()) return groups_;
   std::sort(meetings_.begin(), meetings_.end());
   members_.clear();
-  members_.reserve(2 * meetings_.size());  // The crowds point into it, so it must not move.
+  members_.reserve(2 * meetings_.size());  // The groups point into it, so it must not move.
   for (const auto& [oldest, younger] : meetings_) {
-    if (crowds_.empty() || crowds_.back().front() != oldest) crowds_.emplace_back(&members_.emplace_back(oldest), 1);
+    if (groups_.empty() || groups_.back().front() != oldest) groups_.emplace_back(&members_.emplace_back(oldest), 1);
     members_.push_back(younger);
-    crowds_.back() = {crowds_.back().data(), crowds_.back().size() + 1};
+    groups_.back() = {groups_.back().data(), groups_.back().size() + 1};
   }
-  return crowds_;
+  return groups_;
 }
 
-void merge(Ips& ips, CollisionFinder::Crowd crowd) {
-  Ip& oldest = ips[crowd.front()];
+void merge(Ips& ips, CollisionFinder::Group group) {
+  Ip& oldest = ips[group.front()];
   Heading sum = oldest.wind;
-  for (const std::uint32_t index : crowd.subspan(1)) {
+  for (const std::uint32_t index : group.subspan(1)) {
     Ip& younger = ips[index];
     sum = sum + younger.wind;
     oldest.speed = std::max(oldest.speed, younger.speed);

@@ -15,7 +15,7 @@ namespace windrose::windy {
 class CollisionFinder {
  public:
   /// Indexes into the list of IPs, oldest first.
-  using Crowd = std::span<const std::uint32_t>;
+  using Group = std::span<const std::uint32_t>;
 
   /// Whether `find` is worth calling. A few IPs are quicker to compare in pairs.
   static bool isWorthTrying(const Ips& ips) {
@@ -31,16 +31,16 @@ class CollisionFinder {
 
   /// Each cell's IPs, where there are two or more. Halted IPs collide with nothing. The result lasts until the next
   /// call.
-  const std::vector<Crowd>& find(const Ips& ips);
+  const std::vector<Group>& find(const Ips& ips);
 
  private:
   MeteredVector<std::uint32_t> oldestOnCell_;  // An open-addressed table of index + 1.
   MeteredVector<std::pair<std::uint32_t, std::uint32_t>> meetings_;
   MeteredVector<std::uint32_t> members_;
-  std::vector<Crowd> crowds_;
+  std::vector<Group> groups_;
 };
 
-/// Merges a crowd into its oldest IP and halts the rest, or all of them if their winds cancel.
-void merge(Ips& ips, CollisionFinder::Crowd crowd);
+/// Merges a group of IPs into its oldest IP and halts the rest, or all of them if their winds cancel.
+void merge(Ips& ips, CollisionFinder::Group group);
 
 }  // namespace windrose::windy

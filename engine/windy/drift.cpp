@@ -10,7 +10,7 @@ namespace windrose::windy {
 namespace {
 
 /// Nearly every IP meets an instruction within this many ticks, which spares the walk over the whole grid.
-constexpr int kGlance = 256;
+constexpr int kLookAheadTicks = 256;
 /// With more pairs of IPs to compare than this, nothing is claimed.
 constexpr std::size_t kMaxPairs = 1 << 22;
 
@@ -19,7 +19,7 @@ Point velocityOf(const Ip& ip) { return {ip.wind.dx * ip.speed, ip.wind.dy * ip.
 bool isBusy(const State& state, const Ip& ip) {
   const Point velocity = velocityOf(ip);
   Point at = ip.at;
-  for (int step = 0; step < kGlance; ++step, at = at + velocity) {
+  for (int step = 0; step < kLookAheadTicks; ++step, at = at + velocity) {
     if (decode(state.grid.get(at), state.version) != Op::Nop) return true;
   }
   return ip.stringMode;
@@ -64,18 +64,18 @@ std::optional<Point> lastOpcodeOf(const Ip& ip) {
 
 }  // namespace
 
-std::vector<Drifter> findDrifters(const State& state) {
+std::vector<LostPointer> findLostPointers(const State& state) {
   const Ips& ips = state.ips;
   if (std::any_of(ips.begin(), ips.end(), [&](const Ip& ip) { return isBusy(state, ip); })) return {};
   if (state.version != Version::V0 && mayCollide(ips)) return {};
 
-  std::vector<Drifter> drifters;
+  std::vector<LostPointer> lostPointers;
   std::vector<Heading> winds;
   std::unordered_map<Point, std::vector<std::size_t>, PointHash> byLine;
   for (const Ip& ip : ips) {
     if (std::find(winds.begin(), winds.end(), ip.wind) == winds.end()) winds.push_back(ip.wind);
-    byLine[lineOf(ip.at, ip.wind)].push_back(drifters.size());
-    drifters.push_back({drifters.size(), lastOpcodeOf(ip)});
+    byLine[lineOf(ip.at, ip.wind)].push_back(lostPointers.size());
+    lostPointers.push_back({lostPointers.size(), lastOpcodeOf(ip)});
   }
 
   bool blocked = false;
@@ -92,7 +92,7 @@ std::vector<Drifter> findDrifters(const State& state) {
     }
   });
   if (blocked) return {};
-  return drifters;
+  return lostPointers;
 }
 
 }  // namespace windrose::windy

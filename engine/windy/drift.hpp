@@ -8,6 +8,6 @@
 namespace windrose::windy {
 
 /// See Machine::drifters.
-std::vector<Drifter> findDrifters(const State& state);
+std::vector<LostPointer> findLostPointers(const State& state);
 
 }  // namespace windrose::windy

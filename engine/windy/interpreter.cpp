@@ -15,7 +15,7 @@ constexpr auto kGreater = [](const Integer& a, const Integer& b) { return Intege
 
 std::uint64_t lineBit(const Integer& coordinate) { return std::uint64_t{1} << coordinate.hash() % 64; }
 
-Party partyOf(const Ip& ip) { return {ip.id, ip.wind, ip.stack.size()}; }
+Participant participantOf(const Ip& ip) { return {ip.id, ip.wind, ip.stack.size()}; }
 
 Point popPoint(Stack<Integer>& stack) {
   Integer y = stack.pop();
@@ -150,24 +150,24 @@ void Interpreter::finishTick() {
   std::erase_if(ips, [](const Ip& ip) { return ip.halted; });
   if (progress_.ending) return;
   if (state_.trap) {
-    progress_.ending = Ending{Exit::Trapped, "calm in still air", state_.trap};
+    progress_.ending = Ending{ExitCode::Trapped, "calm in still air", state_.trap};
   } else if (ips.empty()) {
-    progress_.ending = Ending{Exit::Ended, "no IP is left"};
+    progress_.ending = Ending{ExitCode::Ended, "no IP is left"};
   }
 }
 
 void Interpreter::collide() {
-  for (const CollisionFinder::Crowd crowd : collisions_.find(state_.ips)) {
-    std::vector<Party> parties;
+  for (const CollisionFinder::Group group : collisions_.find(state_.ips)) {
+    std::vector<Participant> participants;
     if (reporter_.wants(EventKind::Merge)) {
-      parties.reserve(crowd.size());
-      for (const std::uint32_t index : crowd) parties.push_back(partyOf(state_.ips[index]));
+      participants.reserve(group.size());
+      for (const std::uint32_t index : group) participants.push_back(participantOf(state_.ips[index]));
     }
-    merge(state_.ips, crowd);
+    merge(state_.ips, group);
     ipsChanged_ = true;
-    const Ip& oldest = state_.ips[crowd.front()];
+    const Ip& oldest = state_.ips[group.front()];
     if (reporter_.wants(EventKind::Merge)) {
-      reporter_.report(EventKind::Merge, oldest.id, oldest.at, oldest.wind, 0, std::move(parties));
+      reporter_.report(EventKind::Merge, oldest.id, oldest.at, oldest.wind, 0, std::move(participants));
     }
   }
 }
@@ -266,7 +266,7 @@ void Interpreter::collide() {
   child.bornAt = progress_.tick + 1;
   ipsChanged_ = true;
   if (reporter_.wants(EventKind::Split)) {
-    reporter_.report(EventKind::Split, parent.id, parent.at, parent.wind, 0, {partyOf(child)});
+    reporter_.report(EventKind::Split, parent.id, parent.at, parent.wind, 0, {participantOf(child)});
   }
 }
 

@@ -8,7 +8,7 @@ namespace windrose::windy {
 
 LoadResult load(std::string_view text, const Settings& settings) {
   if (const auto offset = firstInvalidByte(text)) {
-    return Refusal{Exit::Unusable, "this is not UTF-8; save the file as UTF-8", placeOf(text, *offset)};
+    return Refusal{ExitCode::Unusable, "this is not UTF-8; save the file as UTF-8", positionOf(text, *offset)};
   }
   const std::size_t start = hasShebang(text) ? std::min(text.find('\n'), text.size() - 1) + 1 : 0;
   std::string notes(text.find(kSignature, start) != std::string_view::npos ? kBanner : "");
@@ -20,7 +20,7 @@ LoadResult load(std::string_view text, const Settings& settings) {
     const Decoded next = decodeFirst(text.substr(offset));
     if (!warned && shiftsCells(next.codePoint)) {
       warned = true;
-      notes += "windy: warning: " + placeOf(text, offset).toString() + ": a " + shiftRemark(next.codePoint) + "\n";
+      notes += "windy: warning: " + positionOf(text, offset).toString() + ": a " + shiftRemark(next.codePoint) + "\n";
     }
     if (next.codePoint == '\n') {
       at = {0, at.y + 1};

@@ -27,7 +27,7 @@ class WindyMachine final : public Machine {
   [[nodiscard]] MemoryView memory(std::size_t pointerIndex, Range range) const override;
   [[nodiscard]] CellView cell(const Point& at) const override;
   [[nodiscard]] bool hasDrawn() const override { return state_.random.hasDrawn(); }
-  [[nodiscard]] std::vector<Drifter> drifters() const override { return findDrifters(state_); }
+  [[nodiscard]] std::vector<LostPointer> lostPointers() const override { return findLostPointers(state_); }
 
   [[nodiscard]] const State& state() const { return state_; }
   /// How many ticks the fast path has run since this machine was loaded or copied.

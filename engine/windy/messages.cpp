@@ -26,16 +26,16 @@ std::string escaped(std::uint32_t value) {
 
 std::string countOfValues(std::size_t count) { return std::to_string(count) + (count == 1 ? " value" : " values"); }
 
-/// Describes the first few parties, and counts the rest.
-std::string listed(const std::vector<Party>& parties, const char* between, const char* beforeLast,
-                   std::string (*describe)(const Party&)) {
-  constexpr std::size_t kMostNamed = 6;
+/// Describes the first few participants, and counts the rest.
+std::string listed(const std::vector<Participant>& participants, const char* between, const char* beforeLast,
+                   std::string (*describe)(const Participant&)) {
+  constexpr std::size_t kMaxNamed = 6;
   std::string text;
-  for (std::size_t i = 0; i < std::min(parties.size(), kMostNamed); ++i) {
-    text += i == 0 ? "" : i + 1 == parties.size() ? beforeLast : between;
-    text += describe(parties[i]);
+  for (std::size_t i = 0; i < std::min(participants.size(), kMaxNamed); ++i) {
+    text += i == 0 ? "" : i + 1 == participants.size() ? beforeLast : between;
+    text += describe(participants[i]);
   }
-  if (parties.size() > kMostNamed) text += beforeLast + std::to_string(parties.size() - kMostNamed) + " more";
+  if (participants.size() > kMaxNamed) text += beforeLast + std::to_string(participants.size() - kMaxNamed) + " more";
   return text;
 }
 
@@ -60,25 +60,27 @@ std::string trapMessage(std::size_t ipIndex, const Point& at) {
 std::string explainCollision(const Event& merge) {
   Heading sum;
   std::size_t values = 0;
-  for (const Party& party : merge.parties) {
-    sum = sum + party.heading;
-    values += party.stackDepth;
+  for (const Participant& participant : merge.participants) {
+    sum = sum + participant.heading;
+    values += participant.stackDepth;
   }
-  std::string text = listed(merge.parties, ", ", " and ", [](const Party& ip) { return kPointerNaming.nameOf(ip.id); });
+  std::string text =
+      listed(merge.participants, ", ", " and ", [](const Participant& ip) { return kPointerNaming.nameOf(ip.id); });
   text += " collided at " + merge.at.toString() + ". Their winds ";
-  text += listed(merge.parties, " + ", " + ", [](const Party& ip) { return std::string(ip.heading.arrow()); });
+  text +=
+      listed(merge.participants, " + ", " + ", [](const Participant& ip) { return std::string(ip.heading.arrow()); });
   text += " add up to " + Point{sum.dx, sum.dy}.toString() + ", so ";
   if (merge.heading.isStill()) {
-    text += merge.parties.size() == 2 ? "both died" : "all died";
+    text += merge.participants.size() == 2 ? "both died" : "all died";
     return text +
            (values == 0 ? ", with empty stacks." : ", and their stacks (" + countOfValues(values) + ") went too.");
   }
   text += kPointerNaming.nameOf(merge.pointer) + " goes on " + std::string(merge.heading.name()) + ". ";
   if (values == 0) return text + "Their stacks were empty.";
-  const auto shareOf = [](const Party& ip) {
+  const auto shareOf = [](const Participant& ip) {
     return countOfValues(ip.stackDepth) + " of " + kPointerNaming.nameOf(ip.id);
   };
-  return text + "Its stack holds, from the bottom, " + listed(merge.parties, ", ", " and ", shareOf) + ".";
+  return text + "Its stack holds, from the bottom, " + listed(merge.participants, ", ", " and ", shareOf) + ".";
 }
 
 }  // namespace windrose::windy

@@ -116,7 +116,8 @@ inline constexpr auto kDecoded = [] {
 static_assert(U'≪' + 2 == kDecoded.size(), "v0 is decoded by leaving off the table's last two glyphs");
 
 [[gnu::always_inline]] inline Op decode(const Integer& cell, Version version) {
-  // Rotating moves a big value's tag to the top, so one comparison turns away both those and negative values.
+  // Rotating the word right undoes the doubling of a small value, and moves the tag of a big one to the top bit. One
+  // comparison then rules out big values, negative ones and code points beyond the table.
   const std::uint64_t glyph = std::rotr(static_cast<std::uint64_t>(cell.word()), 1);
   return glyph < (version == Version::V0 ? U'≪' : kDecoded.size()) ? kDecoded[static_cast<std::size_t>(glyph)]
                                                                    : Op::Unknown;

@@ -34,7 +34,7 @@ struct State {
 
 /// Whether running this value, which is no opcode, writes a warning.
 inline bool isWorthAWarning(const State& state, const Integer& cell) {
-  return cell.isWithin(0, UINT32_MAX) && isBlank(state.warned.getNear(cell.small(), 0));
+  return cell.isWithin(0, UINT32_MAX) && isBlank(state.warned.getSmall(cell.small(), 0));
 }
 
 /// Which of kHeadings `~` picks.

@@ -2,9 +2,9 @@ import * as check from "./arguments.js";
 import { toBytes } from "./bytes.js";
 import type { Area, Breakpoint, Cell, Coordinate, Excerpt, Family, Heat, Outcome, Recent } from "./debug-types.js";
 import type { RawSession, RawSettings, RawStream } from "./engine.js";
+import { ExhaustedRun, excerptOf } from "./exhausted-run.js";
 import type { Instance } from "./instance.js";
 import type { ChangedCell, Description, Ending, Memory } from "./types.js";
-import { excerptOf, Wreck } from "./wreck.js";
 
 const KINDS = ["cell", "write", "output", "split", "merge", "halt"];
 
@@ -23,7 +23,7 @@ export class Session {
   readonly #instance: Instance;
   readonly #settings: RawSettings;
   #raw: RawSession | undefined;
-  #wreck: Wreck | undefined;
+  #exhaustedRun: ExhaustedRun | undefined;
   /** The seed in use, whether given or drawn. */
   readonly seed: bigint;
 
@@ -33,14 +33,14 @@ export class Session {
     this.seed = BigInt(settings.seed);
     this.#raw = instance.guard(
       () => new instance.raw.Session(source, settings),
-      () => this.#standIn(undefined, 0),
+      () => this.#replaceAfterExhaustion(undefined, 0),
     );
   }
 
   /** A session that has ended at the memory limit, in place of one that an allocation has failed in. */
-  #standIn(failed: RawSession | undefined, tick: number): RawSession {
+  #replaceAfterExhaustion(failed: RawSession | undefined, tick: number): RawSession {
     const raw = new this.#instance.raw.Session(this.#settings);
-    this.#wreck ??= new Wreck(failed, tick, raw.take(1));
+    this.#exhaustedRun ??= new ExhaustedRun(failed, tick, raw.take(1));
     return raw;
   }
 
@@ -51,24 +51,24 @@ export class Session {
     return this.#instance.guard(
       () => use(raw),
       () => {
-        this.#raw = this.#standIn(raw, tick);
+        this.#raw = this.#replaceAfterExhaustion(raw, tick);
         return use(this.#raw);
       },
     );
   }
 
   get tick(): number {
-    return this.#wreck?.tick ?? this.#call((raw) => raw.tick());
+    return this.#exhaustedRun?.tick ?? this.#call((raw) => raw.tick());
   }
 
   /** The latest tick that has been reached. */
   get frontier(): number {
-    return this.#wreck?.tick ?? this.#call((raw) => raw.frontier());
+    return this.#exhaustedRun?.tick ?? this.#call((raw) => raw.frontier());
   }
 
   /** An allocation has failed. The run has then ended at the memory limit, with only the end of its output left. */
   get exhausted(): boolean {
-    return this.#wreck !== undefined;
+    return this.#exhaustedRun !== undefined;
   }
 
   /** Whether the run ends at the frontier. */
@@ -175,7 +175,7 @@ export class Session {
   }
 
   #take(stream: RawStream): Uint8Array {
-    return this.#call((raw) => (this.#wreck ?? raw).take(stream));
+    return this.#call((raw) => (this.#exhaustedRun ?? raw).take(stream));
   }
 
   /** The last `most` bytes of stdout at the present tick. Past its first 2 MiB, only 16 KiB are sure to be there. */
@@ -190,7 +190,7 @@ export class Session {
 
   #tail(stream: RawStream, most: number): Excerpt {
     const size = check.size("most", most);
-    return this.#call((raw) => this.#wreck?.tail(stream, size) ?? excerptOf(raw, stream, size));
+    return this.#call((raw) => this.#exhaustedRun?.tail(stream, size) ?? excerptOf(raw, stream, size));
   }
 
   /** `count` pointers from index `from`, each with `slots` slots of its memory. `changes` marks the last tick's. */

@@ -106,7 +106,7 @@ export interface Analysis {
   readonly origin: Spot;
   /** One string for each line, with one Tone for each cell. */
   readonly tones: readonly string[];
-  /** Seven numbers for each straight leg: x, y, dx, dy, stride, count, speed. */
+  /** Seven numbers for each straight segment: x, y, dx, dy, stride, count, speed. */
   readonly route: Int32Array;
   readonly labels: readonly Label[];
   readonly problems: readonly Problem[];

@@ -86,7 +86,7 @@ Debugger::Debugger(const Options& options, std::string_view source, const std::o
   returnCursor();
 }
 
-void Debugger::obey(std::string_view command) {
+void Debugger::execute(std::string_view command) {
   message_.clear();
   const std::string_view word = trimmed(command).empty() ? "step" : takeWord(command);
   const auto verb = std::find_if(verbs().begin(), verbs().end(), [&](const Verb& each) { return each.isCalled(word); });
@@ -107,7 +107,7 @@ void Debugger::work() {
   message_ = outcome.message;
   if (!message_.empty() || state_ != State::Paused) return;
   for (const Event& event : session_.recent().events()) {
-    if (event.kind != EventKind::Output) message_ += session_.narrator().tell(event) + " ";
+    if (event.kind != EventKind::Output) message_ += session_.formatter().describe(event) + " ";
   }
 }
 
@@ -178,7 +178,7 @@ bool Debugger::toggleBreak(std::string_view rest) {
     const std::optional<Point> at = parsePlace(where);
     if (!at) return false;
     wanted.breakpoint.at = *at;
-    wanted.label = (wanted.breakpoint.kind == EventKind::Write ? "write to " : "") + session_.narrator().place(*at);
+    wanted.label = (wanted.breakpoint.kind == EventKind::Write ? "write to " : "") + session_.formatter().place(*at);
   } else if (!trimmed(where).empty()) {
     return false;
   }

@@ -28,7 +28,7 @@ class Debugger {
   Debugger(const Options& options, std::string_view source, const std::optional<std::string>& input);
 
   /// Does what a command says, or begins the move that it asks for. A mistake shows in `message`.
-  void obey(std::string_view command);
+  void execute(std::string_view command);
   /// Carries on with the move for a moment.
   void work();
   void pause();

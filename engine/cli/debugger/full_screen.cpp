@@ -24,7 +24,7 @@ using State = Debugger::State;
 /// How soon a new window size is noticed.
 constexpr int kIdleMilliseconds = 100;
 constexpr int kSlotsPerPage = 8;
-constexpr std::size_t kMostSideWidth = 38;
+constexpr std::size_t kMaxSideWidth = 38;
 
 struct Binding {
   std::array<std::string_view, 3> keys;
@@ -112,7 +112,7 @@ class FullScreen {
     }
     for (const Binding& binding : kBindings) {
       if (std::find(binding.keys.begin(), binding.keys.end(), key) == binding.keys.end()) continue;
-      if (!binding.command.starts_with(':')) return debugger_.obey(binding.command);
+      if (!binding.command.starts_with(':')) return debugger_.execute(binding.command);
       prompt_ = binding.command.substr(1);
     }
   }
@@ -124,12 +124,12 @@ class FullScreen {
     const std::string command = encodeUtf8(typed);
     prompt_ = command;
     if (key == "Enter" || key == "Escape" || key == "Ctrl+D") prompt_.reset();
-    if (key == "Ctrl+D" && command.starts_with("input")) debugger_.obey("eof");
+    if (key == "Ctrl+D" && command.starts_with("input")) debugger_.execute("eof");
     if (key != "Enter" || command.empty()) return;
     if (command == "help") {
       help_ = helpPane(Debugger::help());
     } else {
-      debugger_.obey(command);
+      debugger_.execute(command);
     }
   }
 
@@ -147,7 +147,7 @@ class FullScreen {
       lines.push_back(rule(Line("stderr"), width));
       append(errors, errors.size());
     }
-    Line cursor("cursor " + debugger_.session().narrator().place(debugger_.cursor()));
+    Line cursor("cursor " + debugger_.session().formatter().place(debugger_.cursor()));
     if (!debugger_.isByLine())
       cursor.add(" = " + debugger_.session().machine().cell(debugger_.cursor()).value.abbreviated());
     if (!debugger_.breaks().empty()) cursor.add(" · ").add(breaksLine(debugger_));
@@ -160,7 +160,7 @@ class FullScreen {
   }
 
   Lines body(std::size_t width, std::size_t height) {
-    const std::size_t programWidth = width - std::min(kMostSideWidth, width / 2);
+    const std::size_t programWidth = width - std::min(kMaxSideWidth, width / 2);
     Lines lines = program_.draw(static_cast<int>(programWidth), static_cast<int>(height));
     Lines side = pointersPane(debugger_, height, true);
     lines.resize(height);
@@ -212,7 +212,7 @@ int debugFullScreen(Debugger& debugger, std::string_view source) {
   system::takeTerminal();
   const bool written = screen.run();
   system::restoreTerminal();
-  return written ? debugger.exit() : complainOfStdout();
+  return written ? debugger.exit() : reportStdoutError();
 }
 
 }  // namespace windrose::cli

@@ -68,14 +68,14 @@ int debugByLines(Debugger& debugger, std::string_view source) {
       answer = "\n" + plain(helpPane(Debugger::help()));
       continue;
     }
-    debugger.obey(command);
+    debugger.execute(command);
     while (debugger.state() == Debugger::State::Moving) debugger.work();
     if (debugger.state() == Debugger::State::Quit) {
-      return writeAll(STDOUT_FILENO, "\n") ? debugger.exit() : complainOfStdout();
+      return writeAll(STDOUT_FILENO, "\n") ? debugger.exit() : reportStdoutError();
     }
     answer = "\n" + describe(debugger, program);
   }
-  return complainOfStdout();
+  return reportStdoutError();
 }
 
 }  // namespace windrose::cli

@@ -72,12 +72,12 @@ Line breaksLine(const Debugger& debugger) {
 }
 
 Lines pointersPane(Debugger& debugger, std::size_t height, bool tall) {
-  constexpr std::size_t kLeastRows = 2;
+  constexpr std::size_t kMinRows = 2;
   constexpr std::size_t kRoomyRows = 6;
   const Machine& machine = debugger.session().machine();
   const std::size_t total = machine.pointerCount();
-  if (total == 0 || height <= kLeastRows) return {};
-  const std::size_t shown = std::min(total, (height - 1) / kLeastRows);
+  if (total == 0 || height <= kMinRows) return {};
+  const std::size_t shown = std::min(total, (height - 1) / kMinRows);
   const std::size_t rowsEach = (shown < total ? height - 1 : height) / shown;
   const std::size_t followed = debugger.followed();
   const std::size_t first = followed - followed % shown;
@@ -87,12 +87,12 @@ Lines pointersPane(Debugger& debugger, std::size_t height, bool tall) {
     const PointerView pointer = machine.pointer(index);
     Line& title = lines.emplace_back();
     title.add(pointer.name, {.colour = colourOf(pointer.id), .bold = true, .reversed = index == followed});
-    title.add(" at " + debugger.session().narrator().place(pointer.at));
+    title.add(" at " + debugger.session().formatter().place(pointer.at));
     if (!pointer.heading.isStill()) title.add(" ").add(pointer.heading.arrow());
     const bool isRoomy = tall && rowsEach >= kRoomyRows;
     Line& facts = isRoomy ? lines.emplace_back(" ") : title;
     for (const std::string& fact : pointer.facts) facts.add(" " + fact + (&fact == &pointer.facts.back() ? "" : ","));
-    const Lines memory = memoryLines(debugger, index, pointer.id, isRoomy ? rowsEach - kLeastRows - 1 : 0);
+    const Lines memory = memoryLines(debugger, index, pointer.id, isRoomy ? rowsEach - kMinRows - 1 : 0);
     lines.insert(lines.end(), memory.begin(), memory.end());
   }
   if (shown < total) lines.emplace_back(std::to_string(total) + " in all", kDim);

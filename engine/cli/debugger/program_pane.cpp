@@ -115,7 +115,7 @@ Lines ProgramPane::drawText(int height) {
   const Machine& machine = debugger_.session().machine();
   corner_.y = std::max(home_.y, scrolled(corner_.y, home_.y, debugger_.cursor().y, height));
   const std::size_t gutter = std::to_string(lines_.size()).size();
-  constexpr std::size_t kMostBytes = 2000;
+  constexpr std::size_t kMaxBytes = 2000;
 
   Lines lines;
   for (int row = 0; row < height; ++row) {
@@ -127,7 +127,7 @@ Lines ProgramPane::drawText(int height) {
     line.add(rowLabel(y, gutter)).add(" ");
     line.add(isRun ? U'▶' : U' ', {.colour = colourOf(0), .underlined = y == debugger_.cursor().y}).add(" ");
     int x = analysis_.origin.x;
-    for (const char32_t character : decodeUtf8(lines_[static_cast<std::size_t>(index.small())].substr(0, kMostBytes))) {
+    for (const char32_t character : decodeUtf8(lines_[static_cast<std::size_t>(index.small())].substr(0, kMaxBytes))) {
       Style style = styleAt({x++, y});
       style.underlined = y == debugger_.cursor().y && !isRun;
       style.bold = style.bold || isRun;

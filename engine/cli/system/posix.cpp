@@ -17,7 +17,7 @@
 namespace windrose::cli::system {
 namespace {
 
-/// One tick of a crowd with huge values can take hours, and `timeout` or a service manager asks only once.
+/// One tick of a group of IPs with huge values can take hours, and `timeout` or a service manager asks only once.
 constexpr unsigned kGraceSeconds = 3;
 
 volatile std::sig_atomic_t delaying = 0;
@@ -30,16 +30,16 @@ void tellTerminal(std::string_view codes) {
   [[maybe_unused]] const ssize_t count = write(STDOUT_FILENO, codes.data(), codes.size());
 }
 
-void dieOf(int signal) {
+void dieOfSignal(int signal) {
   restoreTerminal();
   std::signal(signal, SIG_DFL);
   std::raise(signal);
 }
 
 void onInterrupt(int signal) {
-  if (delaying == 0 || delayed != 0) dieOf(signal);
+  if (delaying == 0 || delayed != 0) dieOfSignal(signal);
   delayed = signal;
-  std::signal(SIGALRM, [](int /*alarm*/) { dieOf(delayed); });
+  std::signal(SIGALRM, [](int /*alarm*/) { dieOfSignal(delayed); });
   alarm(kGraceSeconds);
 }
 
@@ -81,7 +81,7 @@ std::uint64_t microseconds() {
   return std::chrono::steady_clock::now().time_since_epoch() / std::chrono::microseconds(1);
 }
 
-void become(char** argv) { execvp(argv[0], argv); }
+void exec(char** argv) { execvp(argv[0], argv); }
 
 DelayedInterrupts::DelayedInterrupts() {
   catchInterrupts();
@@ -90,7 +90,7 @@ DelayedInterrupts::DelayedInterrupts() {
 
 DelayedInterrupts::~DelayedInterrupts() {
   delaying = delaying - 1;
-  if (delaying == 0 && delayed != 0) dieOf(delayed);
+  if (delaying == 0 && delayed != 0) dieOfSignal(delayed);
 }
 
 bool isInterrupted() { return delayed != 0; }

@@ -26,7 +26,7 @@ std::uint64_t randomSeed();
 std::uint64_t microseconds();
 
 /// Becomes the program on PATH that `argv[0]` names. It returns only if that fails.
-void become(char** argv);
+void exec(char** argv);
 
 /// While one lives, a first Ctrl+C or request to terminate is only noted, so that output can be written first; the
 /// process then dies of it in the destructor, or after a few seconds. A second acts at once.

@@ -27,7 +27,7 @@ constexpr __wasi_fd_t kFirstFolder = 3;
 }
 
 /// A path as seen from one of the folders that the host has opened.
-struct Route {
+struct ResolvedPath {
   __wasi_fd_t folder;
   std::string_view rest;
 };
@@ -39,19 +39,19 @@ std::string_view fromRoot(std::string_view path) {
 }
 
 /// The innermost folder comes first.
-std::vector<Route> routesTo(std::string_view path) {
-  std::vector<Route> routes;
+std::vector<ResolvedPath> resolve(std::string_view path) {
+  std::vector<ResolvedPath> paths;
   __wasi_prestat_t status;
   for (__wasi_fd_t folder = kFirstFolder; __wasi_fd_prestat_get(folder, &status) == 0; ++folder) {
     std::string name(status.u.dir.pr_name_len, '\0');
     if (__wasi_fd_prestat_dir_name(folder, reinterpret_cast<std::uint8_t*>(name.data()), name.size()) != 0) continue;
     std::string prefix(fromRoot(name.substr(0, name.find('\0'))));  // Some hosts count a final NUL.
     if (!prefix.empty() && !prefix.ends_with('/')) prefix += '/';
-    if (fromRoot(path).starts_with(prefix)) routes.push_back({folder, fromRoot(fromRoot(path).substr(prefix.size()))});
+    if (fromRoot(path).starts_with(prefix)) paths.push_back({folder, fromRoot(fromRoot(path).substr(prefix.size()))});
   }
-  std::stable_sort(routes.begin(), routes.end(),
-                   [](const Route& a, const Route& b) { return a.rest.size() < b.rest.size(); });
-  return routes;
+  std::stable_sort(paths.begin(), paths.end(),
+                   [](const ResolvedPath& a, const ResolvedPath& b) { return a.rest.size() < b.rest.size(); });
+  return paths;
 }
 
 }  // namespace
@@ -60,11 +60,11 @@ std::uint64_t mostMemory() { return kDefaultMaxMemory; }
 
 int openToRead(const std::string& path) {
   if (path == "/dev/stdin") return STDIN_FILENO;
-  std::vector<Route> routes = routesTo(path);
+  std::vector<ResolvedPath> paths = resolve(path);
   // The package's launcher opens no folder, and takes paths as they were typed.
-  if (routes.empty()) routes.push_back({kFirstFolder, path});
+  if (paths.empty()) paths.push_back({kFirstFolder, path});
   int cause = ENOENT;
-  for (const auto& [folder, rest] : routes) {
+  for (const auto& [folder, rest] : paths) {
     __wasi_fd_t file = 0;
     const __wasi_errno_t error = __wasi_path_open(folder, __WASI_LOOKUPFLAGS_SYMLINK_FOLLOW, rest.data(), rest.size(),
                                                   0, __WASI_RIGHTS_FD_READ, 0, 0, &file);
@@ -101,7 +101,7 @@ std::uint64_t microseconds() {
   return __wasi_clock_time_get(__WASI_CLOCKID_MONOTONIC, 1000, &nanoseconds) == 0 ? nanoseconds / 1000 : 0;
 }
 
-void become(char** /*argv*/) { errno = ENOENT; }
+void exec(char** /*argv*/) { errno = ENOENT; }
 
 // WASI has no signals.
 DelayedInterrupts::DelayedInterrupts() = default;

@@ -3,7 +3,7 @@
 #include <random>
 #include <unordered_map>
 
-#include "testing/trial.hpp"
+#include "testing/test_run.hpp"
 
 namespace windrose {
 namespace {
@@ -62,7 +62,7 @@ TEST_CASE("grid: pages that come and go leave their neighbours in reach") {
     grid.put(at, wasThere ? ' ' : -step);
   }
   CHECK(cellsOf(grid) == model);
-  // A copy has no shortcuts, and so goes through the atlas for each.
+  // A copy starts with an empty cache, and so goes through the index for each.
   for (const auto& [at, value] : model) CHECK(Grid(grid).get(at) == value);
 }
 

@@ -1,7 +1,7 @@
 // integer.test.js holds the arithmetic itself against JavaScript's.
 
 #include "core/heap.hpp"
-#include "testing/trial.hpp"
+#include "testing/test_run.hpp"
 
 namespace windrose {
 namespace {

@@ -1,14 +1,14 @@
 #include "core/limits.hpp"
 
 #include "registry/registry.hpp"
-#include "testing/trial.hpp"
+#include "testing/test_run.hpp"
 
 namespace windrose {
 namespace {
 
 constexpr std::uint64_t kMebibyte = 1 << 20;
 
-Trial limited(std::string_view source, Limits limits) { return {"windy", source, {.limits = limits}}; }
+TestRun limited(std::string_view source, Limits limits) { return {"windy", source, {.limits = limits}}; }
 
 /// Squares 2 this often.
 std::string squarings(int count) {
@@ -33,47 +33,47 @@ TEST_CASE("limits: a program may end in its last allowed tick") {
 TEST_CASE("limits: whatever grows without end meets the memory limit") {
   for (const char* source : {"→1←", "→1+::9p↓\n↑      ←", "→1+:::*9p↓\n↑        ←", "→#↓t↓\n↑   ←"}) {
     CAPTURE(std::string(source));
-    Trial trial = limited(source, {.maxMemory = kMebibyte / 64});
-    CHECK(trial.finish().exit() == 1);
-    CHECK(trial.err == "windy: error: the program needs more than the memory limit of 16 KiB\n");
+    TestRun run = limited(source, {.maxMemory = kMebibyte / 64});
+    CHECK(run.finish().exit() == 1);
+    CHECK(run.err == "windy: error: the program needs more than the memory limit of 16 KiB\n");
   }
 }
 
 /// 4096 IPs run `code` in step, with a value of 8 KiB in the cell (0, 9), and each has a number of input to itself.
-Trial crowdThatRuns(const char* code) {
+TestRun crowdThatRuns(const char* code) {
   std::string source = squarings(16) + "09p";
   for (std::size_t step = 0, indent = source.size() + 2; step < 12; ++step, indent += 3) {
     source += "#↘t↙\n" + std::string(indent, ' ') + "→";
   }
-  Trial trial("windy", source + code + "@", {.dialect = "v0", .limits = {.maxMemory = 8 * kMebibyte}});
-  for (int ip = 0; ip < 4096; ++ip) trial.input.append(std::to_string(ip * 100) + " ");
-  return trial;
+  TestRun run("windy", source + code + "@", {.dialect = "v0", .limits = {.maxMemory = 8 * kMebibyte}});
+  for (int ip = 0; ip < 4096; ++ip) run.input.append(std::to_string(ip * 100) + " ");
+  return run;
 }
 
-TEST_CASE("limits: a crowd cannot make many times the limit within one tick") {
+TEST_CASE("limits: a group of IPs cannot make many times the limit within one tick") {
   for (const char* code : {"09g1+", "09g.", "1&09gp"}) {
     CAPTURE(std::string(code));
     const std::size_t before = heapBytes;
-    Trial trial = crowdThatRuns(code);
-    CHECK(trial.finish().err.find("memory limit of 8 MiB") != std::string::npos);
-    CHECK(heapBytes - before + trial.out.size() < 12 * kMebibyte);
+    TestRun run = crowdThatRuns(code);
+    CHECK(run.finish().err.find("memory limit of 8 MiB") != std::string::npos);
+    CHECK(heapBytes - before + run.out.size() < 12 * kMebibyte);
   }
 }
 
-TEST_CASE("limits: a crowd is not charged for big values that it shares") {
+TEST_CASE("limits: a group of IPs is not charged for big values that it shares") {
   for (const char* code : {"09g:p", "09g:`", "09g:g"}) CHECK(crowdThatRuns(code).finish().exit() == 0);
 }
 
 TEST_CASE("limits: reading cells at huge coordinates gives the host a turn") {
-  Trial trial("windy", squarings(20) + "→::g$↓\n" + std::string(41, ' ') + "↑    ←");
-  trial.advance(50);
-  Host host{trial.input, trial.out, trial.err};
-  CHECK(trial.machine->advance(host, 10'000) == Stop::Budget);
-  CHECK(trial.machine->tick() < 500);
+  TestRun run("windy", squarings(20) + "→::g$↓\n" + std::string(41, ' ') + "↑    ←");
+  run.advance(50);
+  Host host{run.input, run.out, run.err};
+  CHECK(run.machine->advance(host, 10'000) == Stop::Budget);
+  CHECK(run.machine->tick() < 500);
 }
 
 TEST_CASE("limits: one machine is not charged for another's memory") {
-  Trial large("windy", "→1←");
+  TestRun large("windy", "→1←");
   large.advance(1'000'000);
   CHECK(limited("", {200'000, kMebibyte}).finish().exit() == 124);
 }

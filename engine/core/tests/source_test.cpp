@@ -1,6 +1,6 @@
 #include "core/source.hpp"
 
-#include "testing/trial.hpp"
+#include "testing/test_run.hpp"
 
 namespace windrose {
 namespace {
@@ -17,9 +17,9 @@ TEST_CASE("source: UTF-16 with a BOM is read in either byte order") {
 }
 
 TEST_CASE("source: broken UTF-16 is reported with its place") {
-  CHECK(normalise("\xFF\xFE@\0\n\0@\0\x3C\xD8@\0"sv).brokenAt == Place{2, 2});
-  CHECK(normalise("\xFF\xFE\x2C\xDF"sv).brokenAt == Place{1, 1});
-  CHECK(normalise("\xFF\xFE@\0@"sv).brokenAt == Place{1, 2});
+  CHECK(normalise("\xFF\xFE@\0\n\0@\0\x3C\xD8@\0"sv).brokenAt == TextPosition{2, 2});
+  CHECK(normalise("\xFF\xFE\x2C\xDF"sv).brokenAt == TextPosition{1, 1});
+  CHECK(normalise("\xFF\xFE@\0@"sv).brokenAt == TextPosition{1, 2});
 }
 
 TEST_CASE("source: invalid UTF-8 is left for the language to judge") {
@@ -39,7 +39,7 @@ TEST_CASE("source: a line feed at the end starts one more line") {
 }
 
 TEST_CASE("source: a column counts code points from 1") {
-  CHECK(placeOf("a\n→🌬b", 9).toString() == "line 2, column 3");
+  CHECK(positionOf("a\n→🌬b", 9).toString() == "line 2, column 3");
 }
 
 }  // namespace

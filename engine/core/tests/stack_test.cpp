@@ -2,7 +2,7 @@
 
 #include <random>
 
-#include "testing/trial.hpp"
+#include "testing/test_run.hpp"
 
 namespace windrose {
 namespace {

@@ -1,6 +1,6 @@
 #include "core/utf8.hpp"
 
-#include "testing/trial.hpp"
+#include "testing/test_run.hpp"
 
 namespace windrose {
 namespace {

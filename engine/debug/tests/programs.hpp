@@ -5,7 +5,7 @@
 #include <random>
 #include <string>
 
-#include "testing/trial.hpp"
+#include "testing/test_run.hpp"
 
 namespace windrose::debug {
 
@@ -38,17 +38,17 @@ inline std::string randomProgram(const Language& language, std::mt19937& random)
 }
 
 /// The one of several random programs that stays busy longest.
-inline std::string livelyProgram(const Language& language, const Settings& settings, std::mt19937& random) {
+inline std::string busyProgram(const Language& language, const Settings& settings, std::mt19937& random) {
   std::string best;
   std::uint64_t mostTicks = 0;
   for (int attempt = 0; attempt < 200 && mostTicks < 60; ++attempt) {
     const std::string source = randomProgram(language, random);
     if (std::holds_alternative<Refusal>(loadSource(language, source, settings))) continue;
-    Trial trial(language.id, source, settings);
-    trial.input.close();
-    const Machine& machine = *trial.machine;
-    while (machine.tick() < 60 && !machine.ending() && machine.pointerCount() < 20 && machine.drifters().empty()) {
-      trial.advance(4);
+    TestRun run(language.id, source, settings);
+    run.input.close();
+    const Machine& machine = *run.machine;
+    while (machine.tick() < 60 && !machine.ending() && machine.pointerCount() < 20 && machine.lostPointers().empty()) {
+      run.advance(4);
     }
     if (machine.tick() < mostTicks) continue;
     mostTicks = machine.tick();

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "debug/tests/debugged.hpp"
+#include "debug/tests/test_session.hpp"
 
 namespace windrose::debug {
 namespace {
@@ -13,7 +13,7 @@ constexpr std::string_view kCountdown = "5>:.1-:v\n ^     _@";
 constexpr std::string_view kCounter = ">1+:.v\n^    <";
 
 TEST_CASE("debugger: output goes back and forth with the run") {
-  Debugged run(kCountdown);
+  TestSession run(kCountdown);
   CHECK(run.forwards().reason == Reason::Ended);
   CHECK(run.text() == "5 4 3 2 1 ");
   CHECK(run.goTo(4).reason == Reason::Arrived);
@@ -26,15 +26,15 @@ TEST_CASE("debugger: output goes back and forth with the run") {
 }
 
 TEST_CASE("debugger: a refused source has ended at tick 0") {
-  Debugged run("\xFF");
+  TestSession run("\xFF");
   CHECK(run.forwards().reason == Reason::Ended);
-  CHECK(run.ending()->exit == Exit::Unusable);
+  CHECK(run.ending()->exit == ExitCode::Unusable);
   CHECK(run.text(Stream::Err).find("not UTF-8") != std::string::npos);
   CHECK(run.backwards().reason == Reason::Ended);
 }
 
 TEST_CASE("debugger: a move that waits for input goes on when it comes") {
-  Debugged run("&.@");
+  TestSession run("&.@");
   CHECK(run.goTo(2).reason == Reason::WantsInput);
   run.input().append("42\n");
   CHECK(run.finish().reason == Reason::Arrived);
@@ -43,7 +43,7 @@ TEST_CASE("debugger: a move that waits for input goes on when it comes") {
 
 TEST_CASE("debugger: an event in a tick that waits for input is a hit, and is recorded once") {
   // In tick 4 the older IP splits, and then the younger one reads.
-  Debugged waiting("#vt t@\n ?\n @");
+  TestSession waiting("#vt t@\n ?\n @");
   waiting.setBreakpoints({breakpoint(EventKind::Split, {}, "hits == 2")});
   CHECK(waiting.forwards().reason == Reason::WantsInput);
   CHECK(waiting.forwards().reason == Reason::WantsInput);
@@ -54,7 +54,7 @@ TEST_CASE("debugger: an event in a tick that waits for input is a hit, and is re
 }
 
 TEST_CASE("debugger: history keeps to its budget, and a flood of output still rewinds") {
-  Debugged run(kCounter, {}, {1 << 20, 2048, 0});
+  TestSession run(kCounter, {}, {1 << 20, 2048, 0});
   run.goTo(6'000'000);
   REQUIRE(run.timeline().length(Stream::Out) > 3'000'000);
   CHECK(run.timeline().checkpoints().bytesBeyond({run.machine().clone()}) < 1'100'000);
@@ -68,7 +68,7 @@ TEST_CASE("debugger: history keeps to its budget, and a flood of output still re
 }
 
 TEST_CASE("debugger: a replay meets the memory limit at the very tick that the run did") {
-  Debugged run(">1v\n^ <", {.limits = {.maxMemory = 100'000}});
+  TestSession run(">1v\n^ <", {.limits = {.maxMemory = 100'000}});
   REQUIRE(run.forwards().reason == Reason::Ended);
   const std::uint64_t end = run.tick();
   const std::string message = run.text(Stream::Err);
@@ -83,7 +83,7 @@ TEST_CASE("debugger: a replay meets the memory limit at the very tick that the r
 }
 
 TEST_CASE("debugger: a long seek reports its progress") {
-  Debugged run(">v\n^<");
+  TestSession run(">v\n^<");
   run.seek(100'000'000);
   REQUIRE(run.work(0).reason == Reason::Working);
   CHECK(run.progress() == doctest::Approx(static_cast<double>(run.tick()) / 1e8));
@@ -93,7 +93,7 @@ TEST_CASE("debugger: a long seek reports its progress") {
 
 TEST_CASE("debugger: breakpoints pause at the same ticks in both directions") {
   const auto pausesOf = [](const Breakpoint& one, std::string_view source = kCountdown) {
-    Debugged run(source, {}, kCrampedHistory);
+    TestSession run(source, {}, kTinyHistory);
     run.setBreakpoints({one});
     Ticks forwards = run.pauses(true);
     Ticks backwards = run.pauses(false);
@@ -113,7 +113,7 @@ TEST_CASE("debugger: breakpoints pause at the same ticks in both directions") {
 }
 
 TEST_CASE("debugger: hits count from tick 0, whenever the breakpoint is set") {
-  Debugged run(kCountdown);
+  TestSession run(kCountdown);
   run.goTo(20);
   run.setBreakpoints({breakpoint(EventKind::Run, {3, 0}, "hits == 3")});
   CHECK(run.forwards().message == "IP 0 is about to run (3, 0).");
@@ -130,7 +130,7 @@ TEST_CASE("debugger: a bad condition says what was expected, and where") {
 }
 
 TEST_CASE("debugger: it finds who printed a byte and who last wrote a cell") {
-  Debugged run(kCountdown, {}, kCrampedHistory);
+  TestSession run(kCountdown, {}, kTinyHistory);
   run.forwards();
   run.seekPrinter(5);
   CHECK(run.finish().message == "IP 0 printed 2 bytes at (3, 0).");
@@ -138,7 +138,7 @@ TEST_CASE("debugger: it finds who printed a byte and who last wrote a cell") {
   run.seekPrinter(10);
   CHECK(run.finish().reason == Reason::NotFound);
 
-  Debugged writer("155p\"a\"55p166p@");
+  TestSession writer("155p\"a\"55p166p@");
   writer.forwards();
   writer.seekWriter({5, 5});
   CHECK(writer.finish().message == "IP 0 wrote 97 'a' to (5, 5).");
@@ -149,7 +149,7 @@ TEST_CASE("debugger: it finds who printed a byte and who last wrote a cell") {
 }
 
 TEST_CASE("debugger: heat counts the runs of each cell up to the present") {
-  Debugged run(kCountdown, {}, kCrampedHistory);
+  TestSession run(kCountdown, {}, kTinyHistory);
   for (const auto& [tick, runs] : {std::pair{60, 5}, {59, 4}, {33, 3}, {3, 0}, {46, 4}}) {
     run.goTo(tick);
     CHECK(run.heat({{0, 0}, 9, 2}, 1e9).counts()[3] == runs);
@@ -157,7 +157,7 @@ TEST_CASE("debugger: heat counts the runs of each cell up to the present") {
 }
 
 TEST_CASE("debugger: the last ticks give trails, events and changes") {
-  Debugged run("123+.@");
+  TestSession run("123+.@");
   run.goTo(4);
   CHECK(run.recent().trail().size() == 4);
   CHECK(run.recent().trail().back().at == Point{3, 0});
@@ -168,20 +168,20 @@ TEST_CASE("debugger: the last ticks give trails, events and changes") {
 }
 
 TEST_CASE("debugger: lanes branch at a split and join at a collision, which is explained") {
-  Debugged run("#↓t↓\n ↘1↙\n\n  @");
+  TestSession run("#↓t↓\n ↘1↙\n\n  @");
   run.forwards();
   const Family& family = run.timeline().family();
   const std::vector<Life> lives = family.lives();
   REQUIRE(lives.size() == 2);
   CHECK((lives[1].parent == 0 && lives[1].born == 2 && lives[1].lane == 1));
   CHECK((lives[1].died == 4 && lives[1].joined == 0 && lives[0].died == 6));
-  CHECK(run.narrator().tell(family.events()[1]) ==
+  CHECK(run.formatter().describe(family.events()[1]) ==
         "IP 0 and IP 1 collided at (2, 2). Their winds ↙ + ↘ add up to (0, 2), so IP 0 goes on south. Their stacks "
         "were empty.");
 }
 
 TEST_CASE("debugger: a family too large to tell is counted") {
-  Debugged run(">tv\n^ <", {.dialect = "v0"});
+  TestSession run(">tv\n^ <", {.dialect = "v0"});
   run.goTo(50);
   CHECK(!run.timeline().family().isComplete());
   CHECK(run.timeline().family().census().back() == run.machine().pointerCount());
@@ -189,7 +189,7 @@ TEST_CASE("debugger: a family too large to tell is counted") {
 
 TEST_CASE("debugger: a run pauses at the first tick from which it is lost") {
   const auto lost = [](std::string_view source) {
-    Debugged run(source);
+    TestSession run(source);
     const Outcome outcome = run.forwards(1'000'000);
     CHECK(run.timeline().frontier() == run.tick());
     return outcome.reason == Reason::Lost ? std::to_string(run.tick()) + ": " + outcome.message : "";
@@ -203,7 +203,7 @@ TEST_CASE("debugger: a run pauses at the first tick from which it is lost") {
 }
 
 TEST_CASE("debugger: a lost run drifts on when resumed, and pauses again after a rewind") {
-  Debugged run("1.");
+  TestSession run("1.");
   REQUIRE(run.forwards().reason == Reason::Lost);
   CHECK(run.forwards(1000).reason == Reason::Arrived);
   run.goTo(0);

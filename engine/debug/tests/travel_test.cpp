@@ -4,8 +4,8 @@
 #include <deque>
 #include <random>
 
-#include "debug/tests/debugged.hpp"
 #include "debug/tests/programs.hpp"
+#include "debug/tests/test_session.hpp"
 
 namespace windrose::debug {
 namespace {
@@ -14,28 +14,28 @@ constexpr std::string_view kInput = "12 é\n-7 wind\n3\n";
 constexpr std::uint64_t kLongest = 300;
 
 /// A plain run at each of its ticks.
-std::deque<Trial> straightRun(const Language& language, const std::string& source, const Settings& settings) {
-  Trial trial(language.id, source, settings);
-  trial.input.append(kInput);
-  trial.input.close();
-  trial.advance(0);
-  std::deque<Trial> ticks{trial};
-  while (!trial.machine->ending() && ticks.size() <= kLongest && trial.machine->pointerCount() < 40) {
-    trial.advance(1);
-    ticks.push_back(trial);
+std::deque<TestRun> straightRun(const Language& language, const std::string& source, const Settings& settings) {
+  TestRun run(language.id, source, settings);
+  run.input.append(kInput);
+  run.input.close();
+  run.advance(0);
+  std::deque<TestRun> ticks{run};
+  while (!run.machine->ending() && ticks.size() <= kLongest && run.machine->pointerCount() < 40) {
+    run.advance(1);
+    ticks.push_back(run);
   }
   return ticks;
 }
 
-std::string snapshotOf(const Debugged& run) {
-  Trial trial("windy", "");
-  trial.machine = run.machine().clone();
-  trial.out = run.text();
-  trial.err = run.text(Stream::Err);
-  return trial.snapshot();
+std::string snapshotOf(const TestSession& run) {
+  TestRun copy("windy", "");
+  copy.machine = run.machine().clone();
+  copy.out = run.text();
+  copy.err = run.text(Stream::Err);
+  return copy.snapshot();
 }
 
-void moveAtRandom(Debugged& run, std::uint64_t last, std::mt19937& random) {
+void moveAtRandom(TestSession& run, std::uint64_t last, std::mt19937& random) {
   switch (random() % 8) {
     case 0: run.seek(std::min(last, run.tick() + 1)); break;
     case 1: run.seek(run.tick() - std::min<std::uint64_t>(run.tick(), 1)); break;
@@ -53,12 +53,12 @@ TEST_CASE("debugger: any sequence of moves reaches the state that running straig
     for (std::uint32_t seed = 0; seed < 40; ++seed) {
       std::mt19937 random(seed);
       const Settings settings{language->dialects[seed % language->dialects.size()].id, seed};
-      const std::string source = livelyProgram(*language, settings, random);
+      const std::string source = busyProgram(*language, settings, random);
       INFO(language->id, ", seed ", seed, ":\n", source);
-      const std::deque<Trial> expected = straightRun(*language, source, settings);
+      const std::deque<TestRun> expected = straightRun(*language, source, settings);
       ticksCovered += expected.size();
 
-      Debugged run(source, settings, seed % 4 == 0 ? HistoryLimits() : kCrampedHistory, *language);
+      TestSession run(source, settings, seed % 4 == 0 ? HistoryLimits() : kTinyHistory, *language);
       run.setBreakpoints({breakpoint(EventKind::Output, {}, "hits > 1"), breakpoint(EventKind::Split),
                           breakpoint(EventKind::Run, {2, 2})});
       std::size_t fed = 0;
@@ -85,10 +85,10 @@ TEST_CASE("debugger: going backwards pauses where going forwards does") {
     for (std::uint32_t seed = 0; seed < 40; ++seed) {
       std::mt19937 random(seed);
       Settings settings{language->dialects[seed % language->dialects.size()].id, seed};
-      const std::string source = livelyProgram(*language, settings, random);
+      const std::string source = busyProgram(*language, settings, random);
       INFO(language->id, ", seed ", seed, ":\n", source);
       settings.limits.maxSteps = straightRun(*language, source, settings).size() - 1;
-      Debugged run(source, settings, kCrampedHistory, *language);
+      TestSession run(source, settings, kTinyHistory, *language);
       run.input().close();
       run.setBreakpoints({breakpoint(EventKind::Run, {2, 2}, "hits != 2"), breakpoint(EventKind::Run, {3, 1}),
                           breakpoint(EventKind::Merge), breakpoint(EventKind::Output, {}, "depth < 3")});
@@ -112,17 +112,17 @@ TEST_CASE("debugger: once its pointers are lost, a run does nothing more") {
       const std::string source = randomProgram(*language, random);
       if (std::holds_alternative<Refusal>(loadSource(*language, source, settings))) continue;
       INFO(language->id, ", seed ", seed, ":\n", source);
-      Trial trial(language->id, source, settings);
-      trial.input.close();
-      const Machine& machine = *trial.machine;
-      while (machine.tick() < 40 && !machine.ending() && machine.drifters().empty()) trial.advance(1);
+      TestRun run(language->id, source, settings);
+      run.input.close();
+      const Machine& machine = *run.machine;
+      while (machine.tick() < 40 && !machine.ending() && machine.lostPointers().empty()) run.advance(1);
       if (lostHint(machine).empty()) continue;
       ++lostRuns;
-      const std::string streams = trial.out + trial.err;
+      const std::string streams = run.out + run.err;
       const Watch anything{{}, Watch::kAllKinds & ~Watch::bit(EventKind::Run), {}, [](const Event&) { return true; }};
-      REQUIRE(trial.advance(500, &anything) == Stop::Budget);
-      REQUIRE(trial.out + trial.err == streams);
-      REQUIRE(!machine.drifters().empty());
+      REQUIRE(run.advance(500, &anything) == Stop::Budget);
+      REQUIRE(run.out + run.err == streams);
+      REQUIRE(!machine.lostPointers().empty());
     }
   }
   CHECK(lostRuns > 100);
@@ -130,7 +130,7 @@ TEST_CASE("debugger: once its pointers are lost, a run does nothing more") {
 
 TEST_CASE("debugger: two IPs outside the program are not lost while they can still collide") {
   // Both leave the text, to meet at (4, 3) and go on as one.
-  Debugged run("#↘  t  ↙");
+  TestSession run("#↘  t  ↙");
   CHECK(run.forwards().message.starts_with("IP 0 left the program from (4, 3), heading south."));
   CHECK(run.timeline().family().events().back().kind == EventKind::Merge);
   CHECK(run.tick() == run.timeline().family().events().back().tick);

@@ -79,22 +79,22 @@ TEST_CASE("Wierd: what would fail is marked before a run") {
 }
 
 TEST_CASE("Wierd: a thread says what it will do, and where it came from") {
-  Trial trial("wierd", kFork);
-  trial.advance(6);
-  CHECK(trial.machine->pointer(0).facts == std::vector<std::string>{"next: fork"});
-  trial.advance(1);
-  CHECK(trial.machine->pointer(0).heading == kNorthEast);
-  CHECK(trial.machine->pointer(1).at == Point{6, 8});
-  CHECK(trial.machine->pointer(1).facts[0] == "due");
-  CHECK(trial.machine->pointer(1).origin == "forked from thread 1 at tick 7");
-  CHECK(trial.machine->facts().back() == "fork at row 7, column 7 in tick 7");
+  TestRun run("wierd", kFork);
+  run.advance(6);
+  CHECK(run.machine->pointer(0).facts == std::vector<std::string>{"next: fork"});
+  run.advance(1);
+  CHECK(run.machine->pointer(0).heading == kNorthEast);
+  CHECK(run.machine->pointer(1).at == Point{6, 8});
+  CHECK(run.machine->pointer(1).facts[0] == "due");
+  CHECK(run.machine->pointer(1).origin == "forked from thread 1 at tick 7");
+  CHECK(run.machine->facts().back() == "fork at row 7, column 7 in tick 7");
 }
 
 TEST_CASE("Wierd: a watch stops when the thread on its cell is due") {
-  Trial trial("wierd", kFork);
+  TestRun run("wierd", kFork);
   const Watch watch{.stopCells = {{8, 6}}};
-  CHECK(trial.advance(99, &watch) == Stop::Watched);
-  CHECK(trial.machine->tick() == 8);
+  CHECK(run.advance(99, &watch) == Stop::Watched);
+  CHECK(run.machine->tick() == 8);
 }
 
 TEST_CASE("Wierd: only jnc cuts a put down to a signed byte") {
@@ -117,9 +117,9 @@ TEST_CASE("Wierd: the ring keeps its order, and a copy its turn") {
 TEST_CASE("Wierd: endless pushing and endless forking meet the memory limit") {
   for (const std::string_view source : {kEndlessPushing, kEndlessForking}) {
     const std::size_t before = heapBytes;
-    Trial trial("wierd", source, {.limits = {.maxMemory = 4 << 20}});
-    CHECK(trial.finish().exit() == 1);
-    CHECK(trial.err.find("memory limit") != std::string::npos);
+    TestRun run("wierd", source, {.limits = {.maxMemory = 4 << 20}});
+    CHECK(run.finish().exit() == 1);
+    CHECK(run.err.find("memory limit") != std::string::npos);
     CHECK(heapBytes - before < 6 << 20);
   }
 }

@@ -4,9 +4,9 @@
 namespace windrose {
 namespace {
 
-std::string tapeOf(const Trial& trial, Range range) {
+std::string tapeOf(const TestRun& run, Range range) {
   std::string text;
-  for (const Slot& slot : trial.machine->memory(0, range).slots) {
+  for (const Slot& slot : run.machine->memory(0, range).slots) {
     text += slot.name + ":" + std::get<Integer>(slot.value).toString() + " ";
   }
   return text;
@@ -21,51 +21,51 @@ std::string problemsOf(std::string_view source) {
 }
 
 TEST_CASE("Wildfire: cells are live, ash or planted") {
-  Trial trial("wildfire", "@TP.. # note");
-  trial.advance(3);
-  const auto cell = [&](int x) { return trial.machine->cell({x, 1}); };
-  CHECK(trial.machine->pointer(0).at == Point{4, 1});
+  TestRun run("wildfire", "@TP.. # note");
+  run.advance(3);
+  const auto cell = [&](int x) { return run.machine->cell({x, 1}); };
+  CHECK(run.machine->pointer(0).at == Point{4, 1});
   CHECK((cell(2).change == "ash" && cell(2).value == ' '));
   CHECK((cell(4).change == "planted" && cell(4).value == 1));
   CHECK((cell(5).change.empty() && cell(5).value == '.'));
   CHECK((cell(7).change.empty() && cell(7).value == ' '));
-  trial.advance(1);
+  run.advance(1);
   CHECK((cell(4).change == "planted" && cell(4).value == ' '));
 }
 
 TEST_CASE("Wildfire: any window of the tape can be seen") {
-  const Trial trial = Trial("wildfire", "@T}TT}TTT}TTTT}t{{P").finish();
-  CHECK(trial.machine->memory(0, {}).focus == 2);
-  CHECK(tapeOf(trial, {0, 99}) == "0:1 1:2 2:3 3:4 4:1114111 ");
-  CHECK(tapeOf(trial, {0, 1}) == "0:1 ");
-  CHECK(tapeOf(trial, {1, 3}) == "1:2 2:3 3:4 ");
-  CHECK(tapeOf(trial, {4, 3}) == "4:1114111 ");
-  CHECK(tapeOf(trial, {9, 3}) == "");
+  const TestRun run = TestRun("wildfire", "@T}TT}TTT}TTTT}t{{P").finish();
+  CHECK(run.machine->memory(0, {}).focus == 2);
+  CHECK(tapeOf(run, {0, 99}) == "0:1 1:2 2:3 3:4 4:1114111 ");
+  CHECK(tapeOf(run, {0, 1}) == "0:1 ");
+  CHECK(tapeOf(run, {1, 3}) == "1:2 2:3 3:4 ");
+  CHECK(tapeOf(run, {4, 3}) == "4:1114111 ");
+  CHECK(tapeOf(run, {9, 3}) == "");
 }
 
 TEST_CASE("Wildfire: planting for ever takes no more memory") {
-  Trial trial("wildfire", "@,P");
-  trial.input.append("P");
-  trial.advance(10);
+  TestRun run("wildfire", "@,P");
+  run.input.append("P");
+  run.advance(10);
   const std::size_t before = heapBytes;
-  CHECK(trial.advance(1'000'000) == Stop::Budget);
+  CHECK(run.advance(1'000'000) == Stop::Budget);
   CHECK(heapBytes == before);
-  CHECK(trial.machine->cell({500'000, 1}).change == "planted");
-  CHECK(trial.machine->cell({500'000, 2}).change.empty());
+  CHECK(run.machine->cell({500'000, 1}).change == "planted");
+  CHECK(run.machine->cell({500'000, 2}).change.empty());
 }
 
 TEST_CASE("Wildfire: an invalid byte of input is read without waiting for more") {
-  Trial trial("wildfire", "@,.,.P");
-  trial.input.append("\xE2x");
-  CHECK(trial.advance(5) == Stop::Budget);
-  CHECK(trial.out == "\uFFFDx");
+  TestRun run("wildfire", "@,.,.P");
+  run.input.append("\xE2x");
+  CHECK(run.advance(5) == Stop::Budget);
+  CHECK(run.out == "\uFFFDx");
 }
 
 TEST_CASE("Wildfire: a watch stops before a cell") {
-  Trial trial("wildfire", "@TTTP");
+  TestRun run("wildfire", "@TTTP");
   const Watch watch{.stopCells = {{4, 1}}};
-  CHECK(trial.advance(99, &watch) == Stop::Watched);
-  CHECK(trial.machine->tick() == 3);
+  CHECK(run.advance(99, &watch) == Stop::Watched);
+  CHECK(run.machine->tick() == 3);
 }
 
 TEST_CASE("Wildfire: what would fail is marked before a run") {
@@ -79,17 +79,17 @@ TEST_CASE("Wildfire: what would fail is marked before a run") {
 }
 
 TEST_CASE("Wildfire: a run that never plants fails at the cell that the analysis marks") {
-  const Trial trial = Trial("wildfire", "@?T P").finish();
+  const TestRun run = TestRun("wildfire", "@?T P").finish();
   CHECK(problemsOf("@?T P").starts_with("1,0 The fire goes out here"));
-  CHECK(trial.machine->ending()->at == Point{2, 1});
-  CHECK(trial.err.ends_with("went out after line 1, column 2\n"));
+  CHECK(run.machine->ending()->at == Point{2, 1});
+  CHECK(run.err.ends_with("went out after line 1, column 2\n"));
 }
 
 TEST_CASE("Wildfire: the route knows the value until something is read") {
   CHECK(checkAnalysisLaws("wildfire", "@T.x # T").tones[0] == "flippccc");
   const auto goesSouth = [](std::string_view source) {
-    const std::vector<Leg> route = checkAnalysisLaws("wildfire", source).route;
-    return std::any_of(route.begin(), route.end(), [](const Leg& leg) { return leg.heading == kSouth; });
+    const std::vector<Segment> route = checkAnalysisLaws("wildfire", source).route;
+    return std::any_of(route.begin(), route.end(), [](const Segment& segment) { return segment.heading == kSouth; });
   };
   CHECK(!goesSouth("@.?vP\n   P"));
   CHECK(goesSouth("@T?vP\n   P"));

@@ -18,64 +18,64 @@ std::string problemsOf(const std::string& line) {
 }
 
 TEST_CASE("Windmill: the debugger sees the next statement, the pass and the variables") {
-  Trial trial("windmill", "Count = 1\n:top\n  count += Step ?? 2\nprose\n\n");
+  TestRun run("windmill", "Count = 1\n:top\n  count += Step ?? 2\nprose\n\n");
   const auto value = [&](std::size_t index) {
-    const Slot slot = trial.machine->memory(0, {index, 1}).slots.at(0);
+    const Slot slot = run.machine->memory(0, {index, 1}).slots.at(0);
     return slot.name + " " + std::get<std::string>(slot.value);
   };
-  trial.advance(1);
-  CHECK(trial.machine->pointer(0).at == Point{3, 3});
-  CHECK(trial.machine->pointer(0).facts[0] == "next: set count");
+  run.advance(1);
+  CHECK(run.machine->pointer(0).at == Point{3, 3});
+  CHECK(run.machine->pointer(0).facts[0] == "next: set count");
   CHECK(value(3) == "step undefined");
-  trial.advance(1);
-  CHECK(trial.machine->pointer(0).at == Point{1, 5});
-  CHECK(trial.machine->pointer(0).facts[0] == "next: halt test");
-  trial.advance(1);
-  CHECK(trial.machine->facts()[0] == "pass 2");
+  run.advance(1);
+  CHECK(run.machine->pointer(0).at == Point{1, 5});
+  CHECK(run.machine->pointer(0).facts[0] == "next: halt test");
+  run.advance(1);
+  CHECK(run.machine->facts()[0] == "pass 2");
   CHECK(value(0) + ", " + value(1) + ", " + value(2) == "io 1, halt 0, count 3");
   CHECK(value(3) == "step undefined (read)");
-  CHECK(trial.machine->memory(0, {}).focus == 2);
+  CHECK(run.machine->memory(0, {}).focus == 2);
 }
 
 TEST_CASE("Windmill: names in what turns out to be text or prose are no variables") {
-  CHECK(Trial("windmill", "print \"a\" b \"c\"\nHere x = the count").machine->memory(0, {}).size == 2);
+  CHECK(TestRun("windmill", "print \"a\" b \"c\"\nHere x = the count").machine->memory(0, {}).size == 2);
 }
 
 TEST_CASE("Windmill: a watch stops on a line, whatever the column") {
-  Trial trial("windmill", "a = 1\n  b = 2");
+  TestRun run("windmill", "a = 1\n  b = 2");
   const Watch watch{.stopCells = {{99, 2}}};
-  CHECK(trial.advance(99, &watch) == Stop::Watched);
-  CHECK(trial.advance(99, &watch) == Stop::Watched);
-  CHECK(trial.machine->tick() == 4);
+  CHECK(run.advance(99, &watch) == Stop::Watched);
+  CHECK(run.advance(99, &watch) == Stop::Watched);
+  CHECK(run.machine->tick() == 4);
 }
 
 TEST_CASE("Windmill: every kind of nesting works to 256 levels, and is refused beyond") {
   for (const std::string_view opening : {"(", "!", "1**", "1?", "0?0:", "a=", "1||1&&1|1^1&1==1<1<<1+1*("}) {
     const std::string_view closing = opening.ends_with('(') ? ")" : opening == "1?" ? ":0" : "";
     const auto nest = [&](int depth) { return "a = " + repeated(opening, depth) + "1" + repeated(closing, depth); };
-    CHECK(Trial("windmill", nest(256) + "\nprint a\nhalt = 1").finish().out == "1\n");
+    CHECK(TestRun("windmill", nest(256) + "\nprint a\nhalt = 1").finish().out == "1\n");
     CHECK(problemsOf(nest(257)).find("nested over 256") != std::string::npos);
     CHECK(problemsOf(nest(5000)).find("nested over 256") != std::string::npos);
   }
 }
 
 TEST_CASE("Windmill: long statements give the host a turn") {
-  Trial trial("windmill", "a = 1" + repeated("+1", 100'000));
-  Host host{trial.input, trial.out, trial.err};
-  CHECK(trial.machine->advance(host, 10'000) == Stop::Budget);
-  CHECK(trial.machine->tick() < 20);
+  TestRun run("windmill", "a = 1" + repeated("+1", 100'000));
+  Host host{run.input, run.out, run.err};
+  CHECK(run.machine->advance(host, 10'000) == Stop::Budget);
+  CHECK(run.machine->tick() < 20);
 }
 
 TEST_CASE("Windmill: an endless line of input meets the memory limit") {
-  Trial trial("windmill", "prompt a", {.limits = {.maxMemory = 1 << 20}});
-  trial.input.append(std::string(1 << 20, '1'));
-  CHECK(trial.advance(1) == Stop::Ended);
-  CHECK(trial.err.find("memory limit") != std::string::npos);
+  TestRun run("windmill", "prompt a", {.limits = {.maxMemory = 1 << 20}});
+  run.input.append(std::string(1 << 20, '1'));
+  CHECK(run.advance(1) == Stop::Ended);
+  CHECK(run.err.find("memory limit") != std::string::npos);
 }
 
 TEST_CASE("Windmill: the compiled program counts towards the memory limit") {
-  Trial trial("windmill", repeated("a=1\n", 100'000), {.limits = {500'000, 1 << 20}});
-  CHECK(trial.finish().err.find("memory limit") != std::string::npos);
+  TestRun run("windmill", repeated("a=1\n", 100'000), {.limits = {500'000, 1 << 20}});
+  CHECK(run.finish().err.find("memory limit") != std::string::npos);
 }
 
 TEST_CASE("Windmill: a broken prompt does not take its variable from a comment before it") {
@@ -118,7 +118,7 @@ TEST_CASE("Windmill: text that looks like an expression is pointed out, and brac
         checkAnalysisLaws("windmill", "halt = 1\nprint " + std::string(text)).problems;
     REQUIRE(problems.size() == 1);
     CHECK(problems[0].at == Spot{6, 1});
-    CHECK(Trial("windmill", "halt = 1\nprint " + problems[0].replacement).finish().out == printed);
+    CHECK(TestRun("windmill", "halt = 1\nprint " + problems[0].replacement).finish().out == printed);
   }
   CHECK(problemsOf(R"(print "a", "b")").starts_with("6+8 This is printed as it stands"));
   for (const char* meant : {R"(print "a + b")", R"(print "say "hi" now")", R"(print "a" + io + "b")"}) {
@@ -126,7 +126,7 @@ TEST_CASE("Windmill: text that looks like an expression is pointed out, and brac
   }
 }
 
-TEST_CASE("Windmill: other slips get a hint") {
+TEST_CASE("Windmill: other mistakes get a hint") {
   CHECK(problemsOf("if (io > 3) a = 1").starts_with("0+13 This sets a variable called if"));
   CHECK(problemsOf("a = \"hi\"").starts_with("4+4 Variables hold only numbers"));
   CHECK(problemsOf("prompt a, b").starts_with("8+3 A prompt sets one variable"));

@@ -7,45 +7,46 @@
 namespace windrose::windy {
 namespace {
 
-/// Above this, speed is the likelier reason for a survey to run out of work than sheer size.
+/// Above this, speed is the likelier reason for the walk to run out of work than sheer size.
 constexpr int kHighSpeed = 16;
 
-Tone toneAt(const Chart& chart, const Survey& survey, Spot at) {
-  const Op op = chart.opAt(at);
-  const Use use = survey.uses[chart.indexOf(at)];
+Tone toneAt(const SourceGrid& grid, const Reachability& reachability, Spot at) {
+  const Op op = grid.opAt(at);
+  const Use use = reachability.uses[grid.indexOf(at)];
   if (use.quoted && (!use.run || op == Op::Nop || op == Op::Unknown)) return Tone::String;
   if (op == Op::Unknown) return use.run ? Tone::Plain : Tone::Comment;
-  // An unfinished survey cannot say that a cell is out of reach.
-  return use.run || (survey.unfinished && chart.contains(at)) ? infoOf(op).tone : Tone::Comment;
+  // An unfinished walk cannot say that a cell is out of reach.
+  return use.run || (reachability.unfinished && grid.contains(at)) ? infoOf(op).tone : Tone::Comment;
 }
 
-std::string doubtAbout(const Survey& survey) {
+std::string doubtAbout(const Reachability& reachability) {
   std::string doubt;
   const auto add = [&](std::string_view sentence) { doubt.append(doubt.empty() ? "" : " ").append(sentence); };
-  if (survey.unfinished) {
-    add(survey.topSpeed > kHighSpeed ? "Speeds keep growing, so only the slower routes are drawn."
-                                     : "There are too many routes to draw them all.");
+  if (reachability.unfinished) {
+    add(reachability.topSpeed > kHighSpeed ? "Speeds keep growing, so only the slower routes are drawn."
+                                           : "There are too many routes to draw them all.");
   }
-  if (survey.crowded) add("The IPs can meet in too many ways to follow, so routes out of crossings are a guess.");
-  if (survey.writes) add("p may change the program, and the route with it.");
+  if (reachability.collisionsUnknown)
+    add("The IPs can meet in too many ways to follow, so routes out of crossings are a guess.");
+  if (reachability.writes) add("p may change the program, and the route with it.");
   return doubt;
 }
 
 }  // namespace
 
 Analysis analyse(std::string_view text, std::string_view dialect) {
-  const Chart chart(text, versionOf(dialect));
-  Survey found = survey(chart);
-  Analysis analysis{.origin = {0, -chart.start().y}, .doubt = doubtAbout(found)};
+  const SourceGrid grid(text, versionOf(dialect));
+  Reachability found = findReachability(grid);
+  Analysis analysis{.origin = {0, -grid.start().y}, .doubt = doubtAbout(found)};
   // A header that runs as code causes many other problems, none of which is worth fixing.
   if (std::optional<Problem> header = findSongHeader(text)) {
     analysis.problems.push_back(std::move(*header));
   } else {
-    analysis.problems = findProblems(chart, found);
+    analysis.problems = findProblems(grid, found);
   }
-  for (int y = 0; y < chart.height(); ++y) {
+  for (int y = 0; y < grid.height(); ++y) {
     std::string& tones = analysis.tones.emplace_back();
-    for (int x = 0; x < chart.lengthOf(y); ++x) tones += static_cast<char>(toneAt(chart, found, {x, y}));
+    for (int x = 0; x < grid.lengthOf(y); ++x) tones += static_cast<char>(toneAt(grid, found, {x, y}));
   }
   analysis.route = std::move(found.route);
   return analysis;

@@ -14,23 +14,23 @@ bool addIfNew(std::vector<T>& values, T value) {
 
 }  // namespace
 
-std::vector<Scout> Crossings::arrive(const Scout& scout) {
-  auto& [winds, speeds] = cells_[Scout{scout.at}.key()];
+std::vector<AbstractIp> Crossings::arrive(const AbstractIp& ip) {
+  auto& [winds, speeds] = cells_[AbstractIp{ip.at}.key()];
   const bool first = winds.empty();
-  const bool newWind = addIfNew(winds, scout.wind);
-  const bool newSpeed = addIfNew(speeds, scout.speed);
+  const bool newWind = addIfNew(winds, ip.wind);
+  const bool newSpeed = addIfNew(speeds, ip.speed);
   if (first || (!newWind && !newSpeed)) return {};
 
-  // Merging pairs until nothing new turns up gives every wind that a larger crowd could.
+  // Merging pairs until nothing new turns up gives every wind that a larger group could.
   for (std::size_t a = 0; a < winds.size(); ++a) {
     for (std::size_t b = 0; b < a; ++b) {
       const Heading sum = (winds[a] + winds[b]).clamped();
       if (!sum.isStill()) addIfNew(winds, sum);
     }
   }
-  std::vector<Scout> outcomes;
+  std::vector<AbstractIp> outcomes;
   for (const Heading wind : winds) {
-    for (const int speed : speeds) outcomes.push_back({scout.at, wind, speed});
+    for (const int speed : speeds) outcomes.push_back({ip.at, wind, speed});
   }
   return outcomes;
 }

@@ -4,7 +4,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "windy/analysis/scout.hpp"
+#include "windy/analysis/abstract_ip.hpp"
 
 namespace windrose::windy {
 
@@ -12,7 +12,7 @@ namespace windrose::windy {
 class Crossings {
  public:
   /// Notes one way of getting to a cell. If it is new there, returns all that may now come out of a collision.
-  std::vector<Scout> arrive(const Scout& scout);
+  std::vector<AbstractIp> arrive(const AbstractIp& ip);
 
  private:
   struct Traffic {

@@ -17,15 +17,15 @@ constexpr int kMaxOfAKind = 50;
 
 std::string textOf(char32_t glyph) { return encodeUtf8({&glyph, 1}); }
 
-class Inspector {
+class ProblemFinder {
  public:
-  Inspector(const Chart& chart, const Survey& survey) : chart_(chart), survey_(survey) {}
+  ProblemFinder(const SourceGrid& grid, const Reachability& reachability) : grid_(grid), reachability_(reachability) {}
 
   std::vector<Problem> run() {
-    for (int y = chart_.start().y; y < chart_.height(); ++y) {
-      for (int x = 0; x < chart_.lengthOf(y);) x += inspect({x, y});
+    for (int y = grid_.start().y; y < grid_.height(); ++y) {
+      for (int x = 0; x < grid_.lengthOf(y);) x += inspect({x, y});
     }
-    if (!chart_.isEmpty()) inspectDepartures();
+    if (!grid_.isEmpty()) inspectDepartures();
     std::vector<Problem> problems;
     problems.reserve(found_.size());
     for (auto& entry : found_) problems.push_back(std::move(entry.second));
@@ -37,19 +37,21 @@ class Inspector {
 
   bool hasRoomFor(Kind kind) { return counts_[kind]++ < kMaxOfAKind; }
   void add(Problem problem) { found_.emplace(std::pair(problem.at.y, problem.at.x), std::move(problem)); }
-  [[nodiscard]] Use useOf(Spot at) const { return survey_.uses[chart_.indexOf(at)]; }
+  [[nodiscard]] Use useOf(Spot at) const { return reachability_.uses[grid_.indexOf(at)]; }
   /// Whether every run takes the whole route.
-  [[nodiscard]] bool isCertain() const { return !survey_.forks && !survey_.writes && !survey_.crowded; }
+  [[nodiscard]] bool isCertain() const {
+    return !reachability_.forks && !reachability_.writes && !reachability_.collisionsUnknown;
+  }
 
   /// Returns how many cells along the row it has dealt with.
   int inspect(Spot at) {
     if (useOf(at).trapped && hasRoomFor(Trap)) reportTrap(at);
-    if (chart_.opAt(at) != Op::Unknown) return 1;
-    if (shiftsCells(chart_.glyphAt(at))) {
+    if (grid_.opAt(at) != Op::Unknown) return 1;
+    if (shiftsCells(grid_.glyphAt(at))) {
       if (hasRoomFor(Shift)) reportShift(at);
-    } else if (isStray(at)) {
+    } else if (isPlainUnknown(at)) {
       int length = 1;
-      while (isStray({at.x + length, at.y})) ++length;
+      while (isPlainUnknown({at.x + length, at.y})) ++length;
       if (hasRoomFor(Unknown)) reportUnknown(at, length);
       return length;
     } else if (useOf(at).run && hasRoomFor(LookAlike)) {
@@ -59,13 +61,13 @@ class Inspector {
   }
 
   [[nodiscard]] std::optional<char32_t> meantAt(Spot at) const {
-    const auto meant = glyphResembling(chart_.glyphAt(at));
-    return meant && decode(*meant, chart_.version()) != Op::Unknown ? meant : std::nullopt;
+    const auto meant = glyphResembling(grid_.glyphAt(at));
+    return meant && decode(*meant, grid_.version()) != Op::Unknown ? meant : std::nullopt;
   }
 
   /// An unknown glyph on a route, with nothing more to be said of it.
-  [[nodiscard]] bool isStray(Spot at) const {
-    return chart_.opAt(at) == Op::Unknown && useOf(at).run && !shiftsCells(chart_.glyphAt(at)) && !meantAt(at);
+  [[nodiscard]] bool isPlainUnknown(Spot at) const {
+    return grid_.opAt(at) == Op::Unknown && useOf(at).run && !shiftsCells(grid_.glyphAt(at)) && !meantAt(at);
   }
 
   void reportTrap(Spot at) {
@@ -78,7 +80,7 @@ class Inspector {
   }
 
   void reportShift(Spot at) {
-    const char32_t glyph = chart_.glyphAt(at);
+    const char32_t glyph = grid_.glyphAt(at);
     const std::string message = "A " + shiftRemark(glyph) + ".";
     const bool tab = glyph == '\t';
     add({at, 1, Severity::Warning, message, tab ? "Replace with a space" : "Remove it", tab ? " " : ""});
@@ -87,12 +89,12 @@ class Inspector {
   void reportLookAlike(Spot at) {
     const char32_t meant = meantAt(at).value_or(' ');
     const std::string name = meant == ' ' ? "a space" : textOf(meant);
-    add({at, 1, Severity::Warning, quotedGlyph(chart_.glyphAt(at)) + " looks like " + name + ", but is no opcode.",
+    add({at, 1, Severity::Warning, quotedGlyph(grid_.glyphAt(at)) + " looks like " + name + ", but is no opcode.",
          "Replace with " + name, textOf(meant)});
   }
 
   void reportUnknown(Spot at, int length) {
-    const char32_t glyph = chart_.glyphAt(at);
+    const char32_t glyph = grid_.glyphAt(at);
     const std::string where = decode(glyph, Version::V2) != Op::Unknown ? " in v0" : "";
     Problem problem{at, length, Severity::Warning,
                     length == 1 ? quotedGlyph(glyph) + " is on a route, but is no opcode" + where + "."
@@ -107,11 +109,12 @@ class Inspector {
   }
 
   void inspectDepartures() {
-    KeySet blamed;
-    for (const Departure& departure : survey_.departures) {
-      if (!blamed.insert(Scout{departure.last}.key())) continue;
+    KeySet marked;
+    for (const Departure& departure : reachability_.departures) {
+      if (!marked.insert(AbstractIp{departure.last}.key())) continue;
       if (!hasRoomFor(Leaving)) return;
-      add({departure.last, 1, survey_.writes || survey_.crowded ? Severity::Info : Severity::Warning,
+      add({departure.last, 1,
+           reachability_.writes || reachability_.collisionsUnknown ? Severity::Info : Severity::Warning,
            describe(departure)});
     }
   }
@@ -122,13 +125,13 @@ class Inspector {
     if (departure.newborn) message = "The IP that is born here";
     if (departure.stringMode) message = "This string has no closing quote, so its route";
     message += " leaves the program for good, " + heading;
-    if (survey_.crowded) return message + ", unless another IP meets it on the way.";
-    if (survey_.writes) return message + ", unless p puts something in its way.";
+    if (reachability_.collisionsUnknown) return message + ", unless another IP meets it on the way.";
+    if (reachability_.writes) return message + ", unless p puts something in its way.";
     return message + ". The grid has no edge and does not wrap around.";
   }
 
-  const Chart& chart_;
-  const Survey& survey_;
+  const SourceGrid& grid_;
+  const Reachability& reachability_;
   /// By row and column.
   std::multimap<std::pair<int, int>, Problem> found_;
   std::array<int, KindCount> counts_{};
@@ -136,6 +139,8 @@ class Inspector {
 
 }  // namespace
 
-std::vector<Problem> findProblems(const Chart& chart, const Survey& survey) { return Inspector(chart, survey).run(); }
+std::vector<Problem> findProblems(const SourceGrid& grid, const Reachability& reachability) {
+  return ProblemFinder(grid, reachability).run();
+}
 
 }  // namespace windrose::windy

@@ -2,12 +2,12 @@
 
 #include <vector>
 
-#include "windy/analysis/chart.hpp"
-#include "windy/analysis/survey.hpp"
+#include "windy/analysis/reachability.hpp"
+#include "windy/analysis/source_grid.hpp"
 
 namespace windrose::windy {
 
 /// In reading order. Only the first few of each kind are listed, so that one kind cannot bury the others.
-std::vector<Problem> findProblems(const Chart& chart, const Survey& survey);
+std::vector<Problem> findProblems(const SourceGrid& grid, const Reachability& reachability);
 
 }  // namespace windrose::windy

@@ -1,5 +1,10 @@
-// At a route's end each value has to be in its home: its slot of the stack, or its variable. A result is computed
-// straight into its home if nothing later needs what was there; the rest are moved there last.
+// The second half of compiling a route: giving each value of a Trace a register. Routes must agree on where values are,
+// so that one can follow another directly. At the end of a route each value therefore has to be in its home register,
+// which is that of its slot of the stack, or of its variable.
+//
+// A result is computed straight into its home if nothing later needs what was there. That includes the snapshots of
+// later instructions, since a bail-out must be able to rebuild the old state. Other results go to scratch registers,
+// and are moved home at the end.
 
 #include "windy/fast/assembler.hpp"
 
@@ -10,30 +15,30 @@ namespace windrose::windy::fast {
 namespace {
 
 /// A route that finds too much of the stack in registers keeps this much.
-constexpr int kKept = 3;
+constexpr int kKeptInRegisters = 3;
 
 class Assembler {
  public:
-  Assembler(const Sketch& sketch, int held, Registers& registers)
-      : sketch_(sketch), registers_(registers), results_(sketch.operations.size()) {
-    route_->ticks = sketch.now.ticks;
-    route_->depthBefore = std::max(held, sketch.now.popped);
-    route_->depthAfter = route_->depthBefore - sketch.now.popped + static_cast<int>(sketch.now.pushed.size());
+  Assembler(const Trace& trace, int held, Registers& registers)
+      : trace_(trace), registers_(registers), results_(trace.operations.size()) {
+    route_->ticks = trace.now.ticks;
+    route_->depthBefore = std::max(held, trace.now.popped);
+    route_->depthAfter = route_->depthBefore - trace.now.popped + static_cast<int>(trace.now.pushed.size());
   }
 
   std::unique_ptr<Route> assemble() && {
     gatherConstants();
     findHomes();
     placeResults();
-    for (std::size_t index = 0; index < results_.size(); ++index) translate(sketch_.operations[index], results_[index]);
-    route_->left = locate(sketch_.left);
-    route_->right = locate(sketch_.right);
+    for (std::size_t index = 0; index < results_.size(); ++index) translate(trace_.operations[index], results_[index]);
+    route_->left = locate(trace_.left);
+    route_->right = locate(trace_.right);
     moveHome();
-    route_->fork = sketch_.fork;
-    route_->threshold = sketch_.threshold;
-    for (Start start : sketch_.exits) {
-      start.held = route_->depthAfter > kMostHeld ? kKept : route_->depthAfter;
-      route_->exits.push_back({nullptr, start});
+    route_->fork = trace_.fork;
+    route_->threshold = trace_.threshold;
+    for (Start start : trace_.successors) {
+      start.held = route_->depthAfter > kMaxHeld ? kKeptInRegisters : route_->depthAfter;
+      route_->successors.push_back({nullptr, start});
     }
     return std::move(route_);
   }
@@ -53,14 +58,14 @@ class Assembler {
   /// Calls `visit` for each value that is read from the operation `first` on.
   template <typename Visit>
   void forEachUse(std::size_t first, Visit visit) const {
-    for (std::size_t index = first; index < sketch_.operations.size(); ++index) {
-      const Operation& operation = sketch_.operations[index];
+    for (std::size_t index = first; index < trace_.operations.size(); ++index) {
+      const Operation& operation = trace_.operations[index];
       for (const Value value : {operation.a, operation.b, operation.c}) visit(value);
       if (operation.snapshot) forEachValue(*operation.snapshot, visit);
     }
-    forEachValue(sketch_.now, visit);
-    visit(sketch_.left);
-    visit(sketch_.right);
+    forEachValue(trace_.now, visit);
+    visit(trace_.left);
+    visit(trace_.right);
   }
 
   void gatherConstants() {
@@ -74,9 +79,9 @@ class Assembler {
   }
 
   void findHomes() {
-    int slot = route_->depthBefore - sketch_.now.popped;
-    for (const Value value : sketch_.now.pushed) homes_.push_back({&registers_.stack.at(slot++), value});
-    for (const auto& [variable, value] : sketch_.now.assigned)
+    int slot = route_->depthBefore - trace_.now.popped;
+    for (const Value value : trace_.now.pushed) homes_.push_back({&registers_.stack.at(slot++), value});
+    for (const auto& [variable, value] : trace_.now.assigned)
       homes_.push_back({&registers_.variables[variable], value});
   }
 
@@ -95,8 +100,8 @@ class Assembler {
   bool isNeededFrom(std::size_t first, const Register* slot) const {
     bool needed = false;
     forEachUse(first, [&](Value value) { needed |= value.source != Value::Source::Result && locate(value) == slot; });
-    for (std::size_t index = first; index < sketch_.operations.size() && !needed; ++index) {
-      const std::optional<Snapshot>& snapshot = sketch_.operations[index].snapshot;
+    for (std::size_t index = first; index < trace_.operations.size() && !needed; ++index) {
+      const std::optional<Snapshot>& snapshot = trace_.operations[index].snapshot;
       if (snapshot) return leavesAlone(*snapshot, slot);  // A later snapshot leaves no more alone than this one.
     }
     return needed;
@@ -111,7 +116,7 @@ class Assembler {
       return std::any_of(state.assigned.begin(), state.assigned.end(),
                          [&](const auto& assignment) { return &registers_.variables[assignment.variable] == slot; });
     };
-    return assigns(sketch_.now) && !assigns(snapshot);
+    return assigns(trace_.now) && !assigns(snapshot);
   }
 
   [[nodiscard]] const Register* locate(Value value) const {
@@ -132,7 +137,7 @@ class Assembler {
     if (!operation.snapshot) return;
     const Snapshot& from = *operation.snapshot;
     auto& to = route_->snapshots.emplace_back();
-    to = {from.place, from.ticks, from.popped};
+    to = {from.pose, from.ticks, from.popped};
     for (const Value value : from.pushed) to.pushed.push_back(locate(value));
     for (const auto& [variable, value] : from.assigned) to.assigned.push_back({variable, locate(value)});
   }
@@ -171,7 +176,7 @@ class Assembler {
 
   Register* freshScratch() { return &registers_.scratch.at(scratchUsed_++); }
 
-  const Sketch& sketch_;
+  const Trace& trace_;
   Registers& registers_;
   std::unique_ptr<Route> route_ = std::make_unique<Route>();
   std::vector<Home> homes_;
@@ -181,8 +186,8 @@ class Assembler {
 
 }  // namespace
 
-std::unique_ptr<Route> assemble(const Sketch& sketch, int held, Registers& registers) {
-  return Assembler(sketch, held, registers).assemble();
+std::unique_ptr<Route> assemble(const Trace& trace, int held, Registers& registers) {
+  return Assembler(trace, held, registers).assemble();
 }
 
 }  // namespace windrose::windy::fast

@@ -19,12 +19,12 @@ bool Assumptions::stopsOn(const Point& at) const {
 }
 
 bool Assumptions::assumeConstant(const Point& at) {
-  if (markOf(at) == kUnmarked && isBlank(lessons_.get(at))) mark(at, kConstant);
+  if (markOf(at) == kUnmarked && isBlank(learned_.get(at))) mark(at, kConstant);
   return isConstant(at);
 }
 
 std::optional<int> Assumptions::assumeVariable(const Point& at) {
-  if (markOf(at) == kUnmarked && lessons_.get(at) != kStaysInGrid && variables_.size() < kMostVariables) {
+  if (markOf(at) == kUnmarked && learned_.get(at) != kStaysInGrid && variables_.size() < kMaxVariables) {
     mark(at, kFirstVariable + static_cast<std::int64_t>(variables_.size()));
     variableBounds_.include(at.x.small(), at.y.small());
     variables_.push_back(at);
@@ -35,13 +35,13 @@ std::optional<int> Assumptions::assumeVariable(const Point& at) {
 
 void Assumptions::onWrite(const Point& at) {
   if (!at.isSmall() || !bounds_.holds(at.x.small(), at.y.small()) || !isConstant(at)) return;
-  lessons_.put(at, kChanges);
+  learned_.put(at, kChanges);
   broken_ = true;
 }
 
-void Assumptions::expel(const Point& at) {
+void Assumptions::keepInGrid(const Point& at) {
   if (markOf(at) < kFirstVariable) return;
-  lessons_.put(at, kStaysInGrid);
+  learned_.put(at, kStaysInGrid);
   broken_ = true;
 }
 

@@ -1,7 +1,14 @@
 #pragma once
 
-// What compiled code takes for granted about the grid. When a write breaks an assumption, all the code is thrown away
-// and the cell is remembered, so that no assumption is made twice and a cell costs at most two recompilations.
+// What compiled code takes for granted about the grid. It assumes that the cells it was compiled from are constant, and
+// that a variable's cell is touched by nothing but the code that keeps it in a register. A `g` or `p` with computed
+// coordinates is guarded: it asks here first, and bails out if it would hit such a cell.
+//
+// When an assumption is broken, the executor deoptimises by discarding all compiled code. What was learnt about the
+// cell is kept, so the same assumption is never made again. A cell can go from constant to variable to plain cell, and
+// so costs two recompilations at most.
+//
+// Breakpoints are compiled into the code as well, so a change to the Watch also counts as a broken assumption.
 
 #include <algorithm>
 #include <cstdint>
@@ -16,7 +23,7 @@ namespace windrose::windy::fast {
 
 class Assumptions final : public WriteListener {
  public:
-  static constexpr int kMostVariables = 256;
+  static constexpr int kMaxVariables = 256;
 
   /// Takes in what the Watch asks for, which breaks the assumptions if it differs from before.
   void follow(const Watch* watch);
@@ -33,20 +40,20 @@ class Assumptions final : public WriteListener {
 
   /// Whether a `g` with computed coordinates has to go to the interpreter, as the cell is in a register.
   [[nodiscard]] bool forbidsRead(std::int64_t x, std::int64_t y) const {
-    return variableBounds_.holds(x, y) && marks_.getNear(x, y).small() >= kFirstVariable;
+    return variableBounds_.holds(x, y) && marks_.getSmall(x, y).small() >= kFirstVariable;
   }
   /// The same for a `p`, which may also hit code or a watched cell.
   [[nodiscard]] bool forbidsWrite(std::int64_t x, std::int64_t y) const {
-    return bounds_.holds(x, y) && !isBlank(marks_.getNear(x, y));
+    return bounds_.holds(x, y) && !isBlank(marks_.getSmall(x, y));
   }
   /// As `forbidsWrite`, for code that keeps no variables in registers.
   [[nodiscard]] bool guards(std::int64_t x, std::int64_t y) const {
-    return bounds_.holds(x, y) && marks_.getNear(x, y).small() < kBlank;
+    return bounds_.holds(x, y) && marks_.getSmall(x, y).small() < kBlank;
   }
 
   void onWrite(const Point& at) override;
   /// Learns that a cell, if it is a variable, cannot be one.
-  void expel(const Point& at);
+  void keepInGrid(const Point& at);
 
   /// Code compiled so far must not run again.
   [[nodiscard]] bool areBroken() const { return broken_; }
@@ -56,7 +63,7 @@ class Assumptions final : public WriteListener {
  private:
   // What `marks_` holds for a cell; variables count up from the last.
   static constexpr std::int64_t kConstant = 0, kWatched = 1, kUnmarked = kBlank, kFirstVariable = kBlank + 1;
-  // What `lessons_` holds.
+  // What `learned_` holds.
   static constexpr std::int64_t kChanges = 0, kStaysInGrid = 1;
 
   /// A rectangle around some marks, which spares most accesses a look at them.
@@ -82,7 +89,7 @@ class Assumptions final : public WriteListener {
   Grid marks_;
   Bounds bounds_, variableBounds_;
   std::vector<Point> variables_;
-  Grid lessons_;
+  Grid learned_;
   bool broken_ = false;
 
   std::vector<Point> stopCells_, writeCells_;

@@ -1,8 +1,23 @@
 #pragma once
 
-// The fast path. It shares a run among compiled routes (one IP), the lockstep (several) and the interpreter (all that
-// those two decline), and sees to it that compiling and switching never cost much more than they save. Whichever runs a
-// tick, the state is the same, so nothing here is part of it: a copy of a machine starts without, and soon catches up.
+// The fast path is a small tracing compiler, whose target is register code rather than machine code. This class decides
+// what runs the next ticks:
+//
+//     one IP, in a loop       compiled routes: see tracer.hpp, assembler.hpp and runner.hpp
+//     one IP, elsewhere       the page loop: see page_loop.hpp
+//     several IPs             the lockstep: see lockstep.hpp
+//     what those cannot do    the plain interpreter
+//
+// It counts how often the only IP comes to each entry point, which is usually the cell after a branch, and compiles a
+// route from there once that is hot. Routes link to one another, so a loop soon stays in compiled code.
+//
+// Compiling, and switching to compiled code, cost time that only some programs repay. So the executor backs off: when
+// code is discarded, or keeps bailing out, or the IP keeps coming to new cells, it runs uncompiled for a while, and for
+// longer each time. Costs are reckoned in turns, where a turn is one IP running one cell in the interpreter. They never
+// depend on a clock.
+//
+// Whatever runs a tick, the state after it is the same. Nothing here is part of that state, so a copy of a machine
+// starts with no compiled code, and compiles its own.
 
 #include <array>
 #include <cstddef>
@@ -37,24 +52,24 @@ class Executor {
 
   struct StartHash {
     std::size_t operator()(const Start& start) const noexcept {
-      return static_cast<std::size_t>(start.place.hash()) + start.held * kOpCount +
+      return static_cast<std::size_t>(start.pose.hash()) + start.held * kOpCount +
              static_cast<int>(start.known.value_or(Op()));
     }
   };
 
-  /// How often a place has been come to. Places that share a counter reset it.
-  struct Heat {
+  /// How often the IP has had a pose. Poses whose hashes share a counter reset it, which only delays compiling.
+  struct VisitCounter {
     std::uint16_t tag = 0, visits = 0;
   };
 
-  Stop rest(Job& job);
+  Stop backOff(Job& job);
   static Stop runUncompiled(Job& job, std::uint64_t until);
   Stop runAlone(Job& job);
   Stop runTogether(Job& job);
-  Stop seekJunction(Job& job);
+  Stop runToEntryPoint(Job& job);
   Route* routeFrom(const Start& start, const State& state);
-  bool isHot(const Place& place);
-  void weigh(std::uint64_t gain, std::uint64_t cost);
+  bool isHot(const Pose& pose);
+  void backOffUnlessRepaid(std::uint64_t gain, std::uint64_t cost);
   void discardCode();
 
   Assumptions assumptions_;
@@ -62,18 +77,19 @@ class Executor {
   std::unordered_map<Start, std::unique_ptr<Route>, StartHash> routes_;
   std::size_t routeBytes_ = 0;
   Lockstep lockstep_{assumptions_};
-  std::array<Heat, 4096> heat_{};
+  std::array<VisitCounter, 4096> counters_{};
 
   /// The IP stands where a route is worth starting.
-  bool atJunction_ = false;
-  /// Turns to leave to the interpreter before trying compiled code again.
-  std::uint64_t restTurns_ = 0;
-  /// How many places in a row were new, and how many tries in a row did not pay.
-  std::uint64_t newPlaces_ = 0, failures_ = 0;
+  bool atEntryPoint_ = false;
+  /// Turns to run uncompiled before trying compiled code again.
+  std::uint64_t backoffTurns_ = 0;
+  /// How many poses in a row were new, and how many tries in a row did not pay.
+  std::uint64_t newPoses_ = 0, failures_ = 0;
   /// What the present code took to compile, in turns of the interpreter.
-  std::uint64_t invested_ = 0;
-  /// Turns run, less those that the lockstep's new steps have been charged. A small program's worth is given.
-  std::uint64_t savings_ = 1 << 16;
+  std::uint64_t compileCost_ = 0;
+  /// Decoding a cell for the lockstep pays only if it runs again, so running earns credit and decoding spends it. With
+  /// none left, the interpreter takes over. The starting credit is enough to decode a small program whole.
+  std::uint64_t decodeCredit_ = 1 << 16;
   std::uint64_t fastTicks_ = 0;
 };
 

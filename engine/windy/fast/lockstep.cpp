@@ -8,41 +8,41 @@ namespace windrose::windy::fast {
 namespace {
 
 /// What a small cell pushes, if it is a digit or in a string.
-std::int64_t pushedBy(const Integer& cell, const Place& place) { return cell.small() - (place.stringMode ? 0 : '0'); }
+std::int64_t pushedBy(const Integer& cell, const Pose& pose) { return cell.small() - (pose.stringMode ? 0 : '0'); }
 
 }  // namespace
 
 /// One call of Lockstep::run.
-class Lockstep::Walk {
+class Lockstep::Loop {
  public:
-  Walk(Lockstep& steps, State& state, Host& host, std::size_t mostSteps)
-      : steps_(steps), state_(state), mostSteps_(mostSteps), printer_(host.out) {}
+  Loop(Lockstep& steps, State& state, Host& host, std::size_t maxSteps)
+      : steps_(steps), state_(state), maxSteps_(maxSteps), printer_(host.out) {}
 
   /// Returns the number of whole ticks, and leaves in the state whose turn it is in the next.
   [[gnu::noinline]] std::uint32_t run(std::uint32_t ticks) {
-    Walker* const first = steps_.walkers_.data();
-    Walker* const end = first + steps_.walkers_.size();
+    IpState* const first = steps_.ips_.data();
+    IpState* const end = first + steps_.ips_.size();
     const std::uint64_t start = steps_.clock_;
     steps_.clock_ += ticks;
     // Without collisions an IP leaves no stamp, and only a stop cell's can be met.
-    const std::uint64_t ink = state_.version == Version::V0 ? 0 : UINT64_MAX;
+    const std::uint64_t stampMask = state_.version == Version::V0 ? 0 : UINT64_MAX;
     for (std::uint64_t clock = start + 1; clock <= start + ticks; ++clock) {
       bool met = false;
-      for (Walker* walker = first; walker != end; ++walker) {
-        const Step& step = *walker->step;
+      for (IpState* ip = first; ip != end; ++ip) {
+        const Step& step = *ip->step;
         Step* next = step.next;
         if (step.action != Action::Pass) {
-          next = take(*walker->step, *walker->stack);
+          next = take(*ip->step, *ip->stack);
           if (next == nullptr) [[unlikely]] {
-            state_.turn = walker - first;
+            state_.turn = ip - first;
             return static_cast<std::uint32_t>(clock - start - 1);
           }
         }
-        walker->step = next;
+        ip->step = next;
         if (*next->stamp >= clock) [[unlikely]] {
           met = true;
         } else {
-          *next->stamp = clock & ink;
+          *next->stamp = clock & stampMask;
         }
       }
       if (met) {
@@ -60,25 +60,25 @@ class Lockstep::Walk {
       stack.push(Integer::ofWord(step.value * 2));
       return step.next;
     }
-    return step.action == Action::Perform ? perform(step, stack) : takeUnusual(step, stack);
+    return step.action == Action::Perform ? perform(step, stack) : takeSlowPath(step, stack);
   }
 
-  [[gnu::noinline]] Step* takeUnusual(Step& step, Stack<Integer>& stack) {
-    if (step.action == Action::Interpret || steps_.size() > mostSteps_) return nullptr;
+  [[gnu::noinline]] Step* takeSlowPath(Step& step, Stack<Integer>& stack) {
+    if (step.action == Action::Interpret || steps_.size() > maxSteps_) return nullptr;
     Step* chosen = &step;
     if (step.action == Action::Decode) steps_.decode(step, state_);
-    if (step.action == Action::Look) {
-      const Integer& cell = state_.grid.getNear(step.place.x, step.place.y);
+    if (step.action == Action::Reread) {
+      const Integer& cell = state_.grid.getSmall(step.pose.x, step.pose.y);
       if (!cell.isSmall()) return nullptr;
       const Op op = windy::decode(cell, state_.version);
-      if (op == Op::Unknown && !step.place.stringMode && isWorthAWarning(state_, cell)) return nullptr;
+      if (op == Op::Unknown && !step.pose.stringMode && isWorthAWarning(state_, cell)) return nullptr;
       Step*& choice = step.choices[static_cast<int>(op)];
       if (choice == nullptr) {
-        choice = &steps_.steps_.emplace_back(Step{.place = step.place});
+        choice = &steps_.steps_.emplace_back(Step{.pose = step.pose});
         steps_.decodeAs(*choice, op);
       }
       chosen = choice;
-      chosen->value = pushedBy(cell, step.place);
+      chosen->value = pushedBy(cell, step.pose);
     }
     return chosen->action == Action::Pass ? chosen->next : take(*chosen, stack);
   }
@@ -101,7 +101,7 @@ class Lockstep::Walk {
         if (stack.pop().isZero()) return step.choices[0];
         break;
       case Op::Turbulence: return step.choices[drawWindIndex(state_.random)];
-      case Op::GridGet: done = getNear(stack, state_.grid); break;
+      case Op::GridGet: done = getSmall(stack, state_.grid); break;
       case Op::GridPut: done = put(stack); break;
       default: done = print(step.op, stack); break;
     }
@@ -110,12 +110,12 @@ class Lockstep::Walk {
 
   [[gnu::always_inline]] bool put(Stack<Integer>& stack) {
     if (!hasTwoSmall(stack)) return false;
-    const std::int64_t x = stack.atHand(1).small();
-    const std::int64_t y = stack.atHand(0).small();
+    const std::int64_t x = stack.buffered(1).small();
+    const std::int64_t y = stack.buffered(0).small();
     if (steps_.assumptions_.guards(x, y)) return false;
-    stack.dropAtHand();
-    stack.dropAtHand();
-    state_.grid.putNear(x, y, stack.pop());
+    stack.dropBuffered();
+    stack.dropBuffered();
+    state_.grid.putSmall(x, y, stack.pop());
     return true;
   }
 
@@ -128,67 +128,67 @@ class Lockstep::Walk {
 
   Lockstep& steps_;
   State& state_;
-  const std::size_t mostSteps_;
+  const std::size_t maxSteps_;
   Printer printer_;
 };
 
 void Lockstep::run(State& state, Host& host, Progress& progress, std::uint64_t until, std::size_t newSteps) {
-  const std::size_t mostSteps = size() + newSteps;
-  walkers_.clear();
+  const std::size_t maxSteps = size() + newSteps;
+  ips_.clear();
   for (Ip& ip : state.ips) {
-    const std::optional<Place> place = Place::of(ip);
-    if (!place || size() > mostSteps) return;
-    walkers_.push_back({stepAt(*place), &ip.stack});
+    const std::optional<Pose> pose = Pose::of(ip);
+    if (!pose || size() > maxSteps) return;
+    ips_.push_back({stepAt(*pose), &ip.stack});
   }
-  progress.tick += Walk(*this, state, host, mostSteps).run(static_cast<std::uint32_t>(until - progress.tick));
-  for (std::size_t index = 0; index < walkers_.size(); ++index) walkers_[index].step->place.applyTo(state.ips[index]);
+  progress.tick += Loop(*this, state, host, maxSteps).run(static_cast<std::uint32_t>(until - progress.tick));
+  for (std::size_t index = 0; index < ips_.size(); ++index) ips_[index].step->pose.applyTo(state.ips[index]);
 }
 
 void Lockstep::clear() {
   steps_.clear();
-  stepsByPlace_.clear();
+  stepsByPose_.clear();
   stamps_.clear();
 }
 
-Lockstep::Step* Lockstep::stepAt(const Place& place) {
-  Step*& step = stepsByPlace_[place];
+Lockstep::Step* Lockstep::stepAt(const Pose& pose) {
+  Step*& step = stepsByPose_[pose];
   if (step == nullptr) {
-    std::uint64_t& stamp = stamps_[place.at()];
-    if (assumptions_.stopsOn(place.at())) stamp = UINT64_MAX;
-    step = &steps_.emplace_back(Step{.stamp = &stamp, .place = place});
+    std::uint64_t& stamp = stamps_[pose.at()];
+    if (assumptions_.stopsOn(pose.at())) stamp = UINT64_MAX;
+    step = &steps_.emplace_back(Step{.stamp = &stamp, .pose = pose});
   }
   return step;
 }
 
 void Lockstep::decode(Step& step, const State& state) {
-  const Integer& cell = state.grid.get(step.place.at());
+  const Integer& cell = state.grid.get(step.pose.at());
   const Op op = windy::decode(cell, state.version);
-  const bool warns = op == Op::Unknown && !step.place.stringMode && isWorthAWarning(state, cell);
-  if (!cell.isSmall() || warns || !assumptions_.assumeConstant(step.place.at())) {
-    step.action = Action::Look;
+  const bool warns = op == Op::Unknown && !step.pose.stringMode && isWorthAWarning(state, cell);
+  if (!cell.isSmall() || warns || !assumptions_.assumeConstant(step.pose.at())) {
+    step.action = Action::Reread;
     step.choices.resize(kOpCount);
     return;
   }
   decodeAs(step, op);
-  step.value = pushedBy(cell, step.place);
+  step.value = pushedBy(cell, step.pose);
 }
 
 void Lockstep::decodeAs(Step& step, Op op) {
-  const Place& place = step.place;
+  const Pose& pose = step.pose;
   step.op = op;
-  step.action = place.isNear() ? actionOf(op, place) : Action::Interpret;
+  step.action = pose.isInRange() ? actionOf(op, pose) : Action::Interpret;
   if (step.action == Action::Interpret) return;
-  if (place.stringMode || !isFork(op)) {
-    step.next = stepAt(place.after(op));
+  if (pose.stringMode || !isFork(op)) {
+    step.next = stepAt(pose.after(op));
     return;
   }
-  for (const Heading wind : exitsOf(op)) step.choices.push_back(stepAt(place.toward(wind)));
+  for (const Heading wind : exitsOf(op)) step.choices.push_back(stepAt(pose.toward(wind)));
   step.next = step.choices.back();
 }
 
-Lockstep::Action Lockstep::actionOf(Op op, const Place& place) const {
-  if (place.stringMode) return op == Op::StrMode ? Action::Pass : Action::Push;
-  if (onlySteers(op, place)) return Action::Pass;
+Lockstep::Action Lockstep::actionOf(Op op, const Pose& pose) const {
+  if (pose.stringMode) return op == Op::StrMode ? Action::Pass : Action::Push;
+  if (onlySteers(op, pose)) return Action::Pass;
   switch (op) {
     case Op::Unknown: return Action::Pass;
     case Op::PushDigit: return Action::Push;

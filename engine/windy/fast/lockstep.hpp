@@ -1,8 +1,13 @@
 #pragma once
 
-// Several IPs have to take turns, since they may meet or talk through cells, so their routes cannot be run whole.
-// Instead each place that an IP visits is decoded once, into a step that points to the next step and to a stamp for its
-// cell. A turn then needs no coordinates, and the collision test is one comparison.
+// The fast path for several IPs. They have to take turns cell by cell, since they may collide or talk through the grid,
+// so their routes cannot be compiled whole. Instead each pose that an IP reaches is decoded once, into a step that
+// holds its action and points to the next step. An IP is then only a pointer to a step, and its turn needs no
+// coordinates and no look-up in the grid.
+//
+// All the steps on one cell share a stamp, which holds the last tick at which an IP landed there. An IP that finds the
+// present tick in the stamp has collided, so the test is one comparison. The stamp of a cell with a breakpoint is
+// larger than any tick, so the same comparison finds those too. Either way, the interpreter finishes the tick.
 
 #include <cstddef>
 #include <cstdint>
@@ -12,7 +17,7 @@
 
 #include "core/machine.hpp"
 #include "windy/fast/assumptions.hpp"
-#include "windy/fast/place.hpp"
+#include "windy/fast/pose.hpp"
 #include "windy/state.hpp"
 
 namespace windrose::windy::fast {
@@ -33,7 +38,7 @@ class Lockstep {
     Pass,
     Push,
     Perform,  ///< The step's opcode, on the stack.
-    Look,     ///< The cell changes: the step is the one of `choices` for the opcode that it holds now.
+    Reread,   ///< The cell changes: the step is the one of `choices` for the opcode that it holds now.
     Decode,
     Interpret,
   };
@@ -46,33 +51,33 @@ class Lockstep {
     std::uint64_t* stamp = nullptr;
     /// What a Push pushes.
     std::int64_t value = 0;
-    /// A branch's two steps, for zero first, the other being also `next`; a `~`'s eight; a Look's one for each opcode,
-    /// or null till needed.
+    /// A branch's two steps, for zero first, the other being also `next`; a `~`'s eight; a Reread's one for each
+    /// opcode, or null till needed.
     std::vector<Step*> choices;
-    Place place;
+    Pose pose;
   };
 
-  struct Walker {
+  struct IpState {
     Step* step;
     Stack<Integer>* stack;
   };
 
-  struct PlaceHash {
-    std::size_t operator()(const Place& place) const noexcept { return static_cast<std::size_t>(place.hash()); }
+  struct PoseHash {
+    std::size_t operator()(const Pose& pose) const noexcept { return static_cast<std::size_t>(pose.hash()); }
   };
 
-  class Walk;
+  class Loop;
 
-  Step* stepAt(const Place& place);
+  Step* stepAt(const Pose& pose);
   void decode(Step& step, const State& state);
   void decodeAs(Step& step, Op op);
-  [[nodiscard]] Action actionOf(Op op, const Place& place) const;
+  [[nodiscard]] Action actionOf(Op op, const Pose& pose) const;
 
   Assumptions& assumptions_;
   std::deque<Step> steps_;
-  std::unordered_map<Place, Step*, PlaceHash> stepsByPlace_;
+  std::unordered_map<Pose, Step*, PoseHash> stepsByPose_;
   std::unordered_map<Point, std::uint64_t, PointHash> stamps_;
-  std::vector<Walker> walkers_;
+  std::vector<IpState> ips_;
   /// Stands for the tick in stamps. Unlike the tick, it never comes back to a value, as a tick left unfinished would.
   std::uint64_t clock_ = 0;
 };

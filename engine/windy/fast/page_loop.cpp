@@ -30,7 +30,7 @@ namespace {
     case Op::Dup: stack.push(stack.top()); return true;
     case Op::Drop: stack.pop(); return true;
     case Op::Swap: stack.swapTop(); return true;
-    case Op::GridGet: return getNear(stack, state.grid);
+    case Op::GridGet: return getSmall(stack, state.grid);
     default: return false;
   }
 }
@@ -40,7 +40,7 @@ namespace {
 void runWithinPage(State& state, Progress& progress, std::uint64_t until) {
   Ip& ip = state.ips.front();
   if (!ip.at.isSmall() || ip.speed >= Page::kSide) return;
-  const Page& page = state.grid.pageNear(ip.at.x.small(), ip.at.y.small());
+  const Page& page = state.grid.pageAt(ip.at.x.small(), ip.at.y.small());
   const int startX = Grid::within(ip.at.x.small());
   const int startY = Grid::within(ip.at.y.small());
   const auto speed = static_cast<int>(ip.speed);

@@ -1,8 +1,19 @@
 #pragma once
 
-// A route is what one IP does from some place up to its next fork, as register code. Registers hold small integers
-// only: the top of the stack, the variables and what lies between two instructions. An instruction that meets anything
-// else does nothing and bails out: its snapshot gives the exact state before its tick, and the interpreter goes on.
+// The compiled form of what one IP does from some pose up to its next fork, which is a branch, a random turn or a cell
+// that changes. A route is straight register code, and then a choice among its successors. Registers hold only small
+// integers: the top of the stack, the variables, and results on their way from one instruction to another. A variable
+// is a cell that `g` and `p` reach only by constant coordinates.
+//
+// For example, the six ticks of `1-:2*.` become three instructions. Here s0 is the register for the top of the stack:
+//
+//     Add      s0 = s0 + -1
+//     Linear   t0 = s0 * 2 + 0
+//     PutNum   t0
+//
+// An instruction whose result would not be small, or that fails another guard, does nothing and bails out. It has a
+// snapshot, which says how to rebuild the exact state before its tick from the registers, and the interpreter goes on
+// from there.
 
 #include <array>
 #include <cstddef>
@@ -12,23 +23,23 @@
 
 #include "windy/fast/arithmetic.hpp"
 #include "windy/fast/assumptions.hpp"
-#include "windy/fast/place.hpp"
+#include "windy/fast/pose.hpp"
 
 namespace windrose::windy::fast {
 
 // A route ends early rather than outgrow any of these.
-inline constexpr int kMostPopped = 32;
-inline constexpr int kMostPushed = 48;
-inline constexpr int kMostInstructions = 128;
+inline constexpr int kMaxPopped = 32;
+inline constexpr int kMaxPushed = 48;
+inline constexpr int kMaxInstructions = 128;
 /// A route starts with no more of the stack in registers than this, unless it pops more.
-inline constexpr int kMostHeld = 10;
+inline constexpr int kMaxHeld = 10;
 
 struct Registers {
   /// The top of the stack, lowest first.
-  std::array<Register, kMostPopped + kMostPushed + 8> stack;
-  std::array<Register, Assumptions::kMostVariables> variables;
+  std::array<Register, kMaxPopped + kMaxPushed + 8> stack;
+  std::array<Register, Assumptions::kMaxVariables> variables;
   /// One for each result, and for each cycle among the moves that end a route.
-  std::array<Register, 2 * kMostInstructions> scratch;
+  std::array<Register, 2 * kMaxInstructions> scratch;
 };
 
 /// Choosing the next instruction costs more than most arithmetic, so each does much: it works out one of these, may
@@ -72,7 +83,7 @@ struct Instruction {
   Register* result = nullptr;
   std::int64_t factor = 1;
   /// The largest magnitude that may be multiplied by `factor`.
-  std::int64_t reach = 0;
+  std::int64_t maxOperand = 0;
   Division division;
 };
 
@@ -84,7 +95,7 @@ struct SnapshotOf {
     Value value;
   };
 
-  Place place;
+  Pose pose;
   int ticks = 0;
   int popped = 0;
   std::vector<Value> pushed;
@@ -93,7 +104,7 @@ struct SnapshotOf {
 
 /// Where a route starts.
 struct Start {
-  Place place;
+  Pose pose;
   /// How many values of the stack are in registers already.
   int held = 0;
   /// What the first cell has just been found to hold, if it is one that changes.
@@ -102,9 +113,9 @@ struct Start {
   bool operator==(const Start&) const = default;
 };
 
-/// How a route chooses among its exits.
+/// How a route chooses among its successors.
 enum class Fork : std::uint8_t {
-  Branch,     ///< Exit 1 if `left - right`, read as unsigned, is over `threshold`; else exit 0.
+  Branch,     ///< Successor 1 if `left - right`, read as unsigned, is over `threshold`; else successor 0.
   None,       ///< There is one.
   Random,     ///< One for each wind.
   Opcode,     ///< One for each opcode that the next cell, whose value is `left`, may hold.
@@ -113,7 +124,7 @@ enum class Fork : std::uint8_t {
 
 struct Route;
 
-struct Exit {
+struct Successor {
   /// The route that follows, once it is compiled.
   Route* next = nullptr;
   Start start;
@@ -125,7 +136,7 @@ struct Route {
   const Register* left = nullptr;
   const Register* right = nullptr;
   std::uint64_t threshold = 0;
-  std::vector<Exit> exits;
+  std::vector<Successor> successors;
   int ticks = 0;
   /// How many values of the stack are in registers at its start, and at its end.
   int depthBefore = 0, depthAfter = 0;

@@ -36,7 +36,7 @@ class Runner {
     const auto fuel = static_cast<std::int32_t>(until_ - progress_.tick);
     if (fuel < first.ticks) return {Reason::Budget};
     if (!loadVariables()) return {Reason::BailOut};
-    if (!hold(0, first.depthBefore, fuel)) return {Reason::BailOut};
+    if (!moveStackWindow(0, first.depthBefore, fuel)) return {Reason::BailOut};
     const Outcome outcome = follow(&first, fuel);
     storeVariables();
     return outcome;
@@ -56,13 +56,14 @@ class Runner {
         *step->result = value;
       }
       fuel -= route->ticks;
-      Exit& exit = chooseExit(*route);
-      Route* const next = exit.next;
+      Successor& successor = chooseSuccessor(*route);
+      Route* const next = successor.next;
       if (next == nullptr || fuel < next->ticks) [[unlikely]] {
-        return leave(*route, exit, fuel);
+        return leave(*route, successor, fuel);
       }
       if (next->depthBefore != route->depthAfter) [[unlikely]] {
-        if (!hold(route->depthAfter, next->depthBefore, fuel)) return arrive(exit.start.place, fuel, {Reason::BailOut});
+        if (!moveStackWindow(route->depthAfter, next->depthBefore, fuel))
+          return returnAt(successor.start.pose, fuel, {Reason::BailOut});
       }
       route = next;
     }
@@ -72,7 +73,7 @@ class Runner {
   [[gnu::always_inline]] bool compute(const Instruction& step, Register& value, const Route& route, std::int32_t fuel) {
     if (step.kind <= Kind::Linear) [[likely]] {
       if (step.kind == Kind::Linear) {
-        if (!isWithin(value, step.reach)) return false;
+        if (!isWithin(value, step.maxOperand)) return false;
         value *= step.factor;
       }
       value += *step.b;
@@ -101,20 +102,20 @@ class Runner {
   }
 
   [[gnu::always_inline]] bool get(Register& x, Register y) {
-    if (assumptions_.forbidsRead(x, y)) return refuse(x, y);
-    const Integer& cell = state_.grid.getNear(x, y);
+    if (assumptions_.forbidsRead(x, y)) return failGuard(x, y);
+    const Integer& cell = state_.grid.getSmall(x, y);
     x = cell.small();
     return cell.isSmall();
   }
 
   [[gnu::always_inline]] bool put(Register x, Register y, Register value) {
-    if (assumptions_.forbidsWrite(x, y)) return refuse(x, y);
-    state_.grid.putNear(x, y, integerOf(value));
+    if (assumptions_.forbidsWrite(x, y)) return failGuard(x, y);
+    state_.grid.putSmall(x, y, integerOf(value));
     return true;
   }
 
-  [[gnu::noinline]] bool refuse(Register x, Register y) {
-    assumptions_.expel({x, y});
+  [[gnu::noinline]] bool failGuard(Register x, Register y) {
+    assumptions_.keepInGrid({x, y});
     return false;
   }
 
@@ -122,29 +123,29 @@ class Runner {
   [[gnu::noinline]] bool report(const SnapshotOf<const Register*>& after, Register bytes, Register printed,
                                 std::int32_t fuel) {
     printer_.flush();
-    const Heading wind = after.place.wind;
-    const Point at = after.place.toward(wind.reversed()).at();
+    const Heading wind = after.pose.wind;
+    const Point at = after.pose.toward(wind.reversed()).at();
     return host_.watch->sink({EventKind::Output, until_ - fuel + after.ticks, ip_.id, at, wind, bytes, {}, printed});
   }
 
-  [[gnu::always_inline]] Exit& chooseExit(Route& route) {
-    Exit* const exits = route.exits.data();
+  [[gnu::always_inline]] Successor& chooseSuccessor(Route& route) {
+    Successor* const successors = route.successors.data();
     if (route.fork == Fork::Branch) [[likely]] {
       // A jump, not a select, lets the processor run on into the next route before the test is known.
-      if (static_cast<std::uint64_t>(*route.left - *route.right) <= route.threshold) return exits[0];
+      if (static_cast<std::uint64_t>(*route.left - *route.right) <= route.threshold) return successors[0];
       asm volatile("");
-      return exits[1];
+      return successors[1];
     }
-    if (route.fork == Fork::Random) return exits[drawWindIndex(state_.random)];
-    if (route.fork == Fork::Opcode) return exits[static_cast<int>(decode(integerOf(*route.left), state_.version))];
-    return exits[0];
+    if (route.fork == Fork::Random) return successors[drawWindIndex(state_.random)];
+    if (route.fork == Fork::Opcode) return successors[static_cast<int>(decode(integerOf(*route.left), state_.version))];
+    return successors[0];
   }
 
   /// Changes how much of the stack is in registers. False, with none left in them, if a value it needs is big.
-  [[gnu::noinline]] bool hold(int held, int wanted, std::int32_t fuel) {
+  [[gnu::noinline]] bool moveStackWindow(int held, int wanted, std::int32_t fuel) {
     Register* const slots = registers_.stack.data();
     if (held > wanted) {
-      release(0, held - wanted);
+      spill(0, held - wanted);
       for (int slot = 0; slot < wanted; ++slot) slots[slot] = slots[slot + held - wanted];
       return true;
     }
@@ -152,7 +153,7 @@ class Runner {
     for (int slot = wanted - 1; slot >= missing; --slot) slots[slot] = slots[slot - missing];
     for (; missing > 0 && !ip_.stack.empty(); --missing) {
       if (!ip_.stack.top().isSmall()) {
-        release(missing, wanted);
+        spill(missing, wanted);
         return false;
       }
       slots[missing - 1] = ip_.stack.pop().small();
@@ -163,31 +164,32 @@ class Runner {
     return true;
   }
 
-  void release(int from, int to) {
+  void spill(int from, int to) {
     for (int slot = from; slot < to; ++slot) ip_.stack.push(integerOf(registers_.stack[slot]));
   }
 
-  [[gnu::noinline]] Outcome leave(const Route& route, Exit& exit, std::int32_t fuel) {
-    release(0, route.depthAfter);
-    if (route.fork == Fork::Interpret) return arrive(exit.start.place, fuel, {Reason::Interpret});
-    return arrive(exit.start.place, fuel, {exit.next == nullptr ? Reason::Unlinked : Reason::Budget, &exit});
+  [[gnu::noinline]] Outcome leave(const Route& route, Successor& successor, std::int32_t fuel) {
+    spill(0, route.depthAfter);
+    if (route.fork == Fork::Interpret) return returnAt(successor.start.pose, fuel, {Reason::Interpret});
+    return returnAt(successor.start.pose, fuel,
+                    {successor.next == nullptr ? Reason::Unlinked : Reason::Budget, &successor});
   }
 
   [[gnu::noinline]] Outcome bailOut(const Route& route, const Instruction& step, std::int32_t fuel) {
     const SnapshotOf<const Register*>& snapshot = route.snapshots[step.snapshot];
-    release(fuel == paddedAt_ ? padding_ : 0, route.depthBefore - snapshot.popped);
+    spill(fuel == paddedAt_ ? padding_ : 0, route.depthBefore - snapshot.popped);
     for (const Register* value : snapshot.pushed) ip_.stack.push(integerOf(*value));
     // One assignment's value may lie in another's variable.
-    std::array<Register, kMostInstructions> values;
+    std::array<Register, kMaxInstructions> values;
     for (std::size_t i = 0; i < snapshot.assigned.size(); ++i) values[i] = *snapshot.assigned[i].value;
     for (std::size_t i = 0; i < snapshot.assigned.size(); ++i)
       registers_.variables[snapshot.assigned[i].variable] = values[i];
-    return arrive(snapshot.place, fuel - snapshot.ticks,
-                  {step.kind == Kind::Report ? Reason::Watched : Reason::BailOut});
+    return returnAt(snapshot.pose, fuel - snapshot.ticks,
+                    {step.kind == Kind::Report ? Reason::Watched : Reason::BailOut});
   }
 
-  Outcome arrive(const Place& place, std::int32_t fuel, Outcome outcome) {
-    place.applyTo(ip_);
+  Outcome returnAt(const Pose& pose, std::int32_t fuel, Outcome outcome) {
+    pose.applyTo(ip_);
     progress_.tick = until_ - fuel;
     return outcome;
   }
@@ -196,7 +198,7 @@ class Runner {
     Register* slot = registers_.variables.data();
     for (const Point& at : assumptions_.variables()) {
       const Integer& value = state_.grid.get(at);
-      if (!value.isSmall()) assumptions_.expel(at);
+      if (!value.isSmall()) assumptions_.keepInGrid(at);
       *slot++ = value.small();
     }
     return !assumptions_.areBroken();

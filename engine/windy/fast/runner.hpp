@@ -1,5 +1,12 @@
 #pragma once
 
+// Runs compiled routes. On entry it loads the variables and the top of the stack into registers. It then runs route
+// after route, without touching the IP or the tick count, and writes everything back when it leaves.
+//
+// The ticks that are left are its fuel. A route starts only if the fuel covers all of it, so no instruction has to
+// count ticks. It leaves when the fuel runs short, when the next route has not been compiled yet, or when an
+// instruction bails out; in the last case it rebuilds the state from that instruction's snapshot.
+
 #include <cstdint>
 
 #include "core/machine.hpp"
@@ -11,7 +18,7 @@ namespace windrose::windy::fast {
 /// Why compiled code gave the IP back.
 struct Outcome {
   enum class Reason : std::uint8_t {
-    Unlinked,   ///< No route follows `exit` yet.
+    Unlinked,   ///< No route follows `successor` yet.
     Budget,     ///< The next route is longer than the ticks that are left.
     Interpret,  ///< The next tick is one for the interpreter, and a route may well start after it.
     BailOut,    ///< The next tick met something that registers cannot hold.
@@ -19,7 +26,7 @@ struct Outcome {
   };
 
   Reason reason;
-  Exit* exit = nullptr;
+  Successor* successor = nullptr;
 };
 
 /// Runs the only IP along `first`, at whose start it stands, and the routes linked to that, up to the tick `until` at

@@ -9,23 +9,23 @@
 namespace windrose::windy::fast {
 
 [[gnu::always_inline]] inline bool hasTwoSmall(Stack<Integer>& stack) {
-  return stack.hasAtHand(2) && stack.atHand(0).isSmall() && stack.atHand(1).isSmall();
+  return stack.hasBuffered(2) && stack.buffered(0).isSmall() && stack.buffered(1).isSmall();
 }
 
 // These two run an opcode on the stack. They give false, with nothing done, if it needs more than small integers.
 [[gnu::always_inline]] inline bool calculateSmall(Op op, Stack<Integer>& stack) {
   if (!hasTwoSmall(stack)) return false;
-  Register value = stack.atHand(1).small();
-  if (!calculate(op, value, stack.atHand(0).small())) return false;
-  stack.atHand(1) = integerOf(value);
-  stack.dropAtHand();
+  Register value = stack.buffered(1).small();
+  if (!calculate(op, value, stack.buffered(0).small())) return false;
+  stack.buffered(1) = integerOf(value);
+  stack.dropBuffered();
   return true;
 }
 
-[[gnu::always_inline]] inline bool getNear(Stack<Integer>& stack, const Grid& grid) {
+[[gnu::always_inline]] inline bool getSmall(Stack<Integer>& stack, const Grid& grid) {
   if (!hasTwoSmall(stack)) return false;
-  stack.atHand(1) = grid.getNear(stack.atHand(1).small(), stack.atHand(0).small());
-  stack.dropAtHand();
+  stack.buffered(1) = grid.getSmall(stack.buffered(1).small(), stack.buffered(0).small());
+  stack.dropBuffered();
   return true;
 }
 

@@ -5,11 +5,11 @@ const engine = await load();
 const analyse = (source, options) => engine.analyse(source, options);
 const problemsOf = (source, options) => analyse(source, options).problems;
 
-/** Each leg as "x,y arrow count", then "/stride" and "@speed" where they are not 1. */
-function legsOf(source) {
+/** Each segment as "x,y arrow count", then "/stride" and "@speed" where they are not 1. */
+function segmentsOf(source) {
   const { route } = analyse(source);
-  return Array.from({ length: route.length / 7 }, (_, leg) => {
-    const [x, y, dx, dy, stride, count, speed] = route.subarray(7 * leg);
+  return Array.from({ length: route.length / 7 }, (_, segment) => {
+    const [x, y, dx, dy, stride, count, speed] = route.subarray(7 * segment);
     const arrow = "↖↑↗←·→↙↓↘"[3 * (dy + 1) + dx + 1];
     return `${x},${y} ${arrow} ${count}${stride > 1 ? `/${stride}` : ""}${speed > 1 ? `@${speed}` : ""}`;
   });
@@ -17,22 +17,22 @@ function legsOf(source) {
 
 describe("the route", () => {
   test.each([
-    ["ends with a still leg at a halt", "12@", ["0,0 → 2", "2,0 · 1"]],
+    ["ends with a still segment at a halt", "12@", ["0,0 → 2", "2,0 · 1"]],
     ["ends one cell outside the text when it leaves", "1↓", ["0,0 → 1", "1,0 ↓ 2"]],
     ["takes both ways of a branch", "↓\n_@", ["0,0 ↓ 1", "0,1 → 1", "1,1 · 1", "0,1 ← 2"]],
     ["jumps at a trampoline", "#@1@", ["0,0 → 1/2", "2,0 → 1", "3,0 · 1"]],
     ["lengthens its stride with the speed", "≫@1@≪@", ["0,0 → 2/2@2", "4,0 → 1", "5,0 · 1"]],
     ["goes straight through a string", '"↓@"@', ["0,0 → 4", "4,0 · 1"]],
     ["starts below a #! line", "#!windy\n1@", ["0,1 → 1", "1,1 · 1"]],
-  ])("%s", (_, source, legs) => expect(legsOf(source)).toEqual(legs));
+  ])("%s", (_, source, segments) => expect(segmentsOf(source)).toEqual(segments));
 
-  test("turbulence sends it all eight ways", () => expect(legsOf("~")).toHaveLength(8));
+  test("turbulence sends it all eight ways", () => expect(segmentsOf("~")).toHaveLength(8));
 
   test("takes the wind that a collision makes", () => {
     const source = "#↓t↓\n ↘ ↙\n\n  @";
     expect(engine.run(source, { maxSteps: 99 }).exit).toBe(0);
     expect(analyse(source)).toMatchObject({ problems: [], doubt: "" });
-    expect(legsOf(source)).toEqual(expect.arrayContaining(["2,2 ↓ 1", "2,3 · 1"]));
+    expect(segmentsOf(source)).toEqual(expect.arrayContaining(["2,2 ↓ 1", "2,3 · 1"]));
   });
 
   test("is in doubt only if a p is on it", () => {
@@ -60,7 +60,7 @@ describe("the route", () => {
   });
 
   test("costs no more for one long row above many short ones", () => {
-    expect(legsOf(`↘${" ".repeat(99_999)}${"\n".repeat(99_999)}`)).toEqual(["0,0 ↘ 100001"]);
+    expect(segmentsOf(`↘${" ".repeat(99_999)}${"\n".repeat(99_999)}`)).toEqual(["0,0 ↘ 100001"]);
   });
 });
 

@@ -9,9 +9,9 @@
 #include <sstream>
 
 #include "core/utf8.hpp"
-#include "testing/trial.hpp"
+#include "testing/test_run.hpp"
 #include "windy/analysis/analysis.hpp"
-#include "windy/analysis/chart.hpp"
+#include "windy/analysis/source_grid.hpp"
 #include "windy/loader.hpp"
 
 namespace windrose::windy {
@@ -30,11 +30,12 @@ struct Program {
 struct Comparison {
   Comparison(const Program& program, std::uint64_t ticks)
       : text(normalise(program.source).text),
-        chart(text, versionOf(program.dialect)),
+        grid(text, versionOf(program.dialect)),
         analysis(analyse(text, program.dialect)) {
-    for (const Leg& leg : analysis.route) {
-      for (int step = 0; step < leg.count; ++step) {
-        note(drawn, {leg.from.x + leg.heading.dx * leg.stride * step, leg.from.y + leg.heading.dy * leg.stride * step});
+    for (const Segment& segment : analysis.route) {
+      for (int step = 0; step < segment.count; ++step) {
+        note(drawn, {segment.from.x + segment.heading.dx * segment.stride * step,
+                     segment.from.y + segment.heading.dy * segment.stride * step});
       }
     }
     Watch watch{.kinds = Watch::bit(EventKind::Run)};
@@ -42,15 +43,15 @@ struct Comparison {
       note(executed, {static_cast<int>(event.at.x.small()), static_cast<int>(event.at.y.small()) - analysis.origin.y});
       return ++turns > 4 * ticks;
     };
-    Trial trial("windy", program.source, {program.dialect, program.seed});
-    trial.input.append(program.input);
-    trial.input.close();
-    trial.advance(ticks, &watch);
-    exit = trial.exit();
+    TestRun run("windy", program.source, {program.dialect, program.seed});
+    run.input.append(program.input);
+    run.input.close();
+    run.advance(ticks, &watch);
+    exit = run.exit();
   }
 
   void note(Cells& cells, Spot at) const {
-    if (chart.contains(at)) cells.emplace(at.x, at.y);
+    if (grid.contains(at)) cells.emplace(at.x, at.y);
   }
   [[nodiscard]] bool covers() const {
     return std::includes(drawn.begin(), drawn.end(), executed.begin(), executed.end());
@@ -62,7 +63,7 @@ struct Comparison {
   }
 
   std::string text;
-  Chart chart;
+  SourceGrid grid;
   Analysis analysis;
   Cells drawn, executed;
   std::uint64_t turns = 0;
@@ -145,23 +146,22 @@ TEST_CASE("route: a lost IP left from the last opcode that it ran, which is wher
     // A collision counts as an opcode but is no Run event, so IPs split only in the dialect that has none.
     const std::string_view dialect = source.find('t') != std::string::npos ? "v0" : "v2";
     const Analysis analysis = analyse(source, dialect);
-    Trial trial("windy", source, {dialect, round});
+    TestRun run("windy", source, {dialect, round});
     std::map<PointerId, Point> lastOpcodes;
     const Watch watch{.kinds = Watch::bit(EventKind::Run) | Watch::bit(EventKind::Split),
                       .sink = [&](const Event& event) {
-                        if (!doesNothing(decode(trial.machine->cell(event.at).value, versionOf(dialect))))
+                        if (!doesNothing(decode(run.machine->cell(event.at).value, versionOf(dialect))))
                           lastOpcodes[event.pointer] = event.at;
-                        for (const Party& child : event.parties) lastOpcodes[child.id] = event.at;
+                        for (const Participant& child : event.participants) lastOpcodes[child.id] = event.at;
                         return false;
                       }};
-    while (trial.machine->tick() < 40 && trial.machine->pointerCount() < 20 && trial.exit() < 0)
-      trial.advance(1, &watch);
-    for (const Drifter& drifter : trial.machine->drifters()) {
+    while (run.machine->tick() < 40 && run.machine->pointerCount() < 20 && run.exit() < 0) run.advance(1, &watch);
+    for (const LostPointer& lostPointer : run.machine->lostPointers()) {
       ++lost;
-      REQUIRE(drifter.from);
-      CHECK(*drifter.from == lastOpcodes.at(trial.machine->pointer(drifter.pointerIndex).id));
+      REQUIRE(lostPointer.from);
+      CHECK(*lostPointer.from == lastOpcodes.at(run.machine->pointer(lostPointer.pointerIndex).id));
       CHECK(std::any_of(analysis.problems.begin(), analysis.problems.end(), [&](const Problem& problem) {
-        return Point{problem.at.x, problem.at.y} == *drifter.from &&
+        return Point{problem.at.x, problem.at.y} == *lostPointer.from &&
                problem.message.find("leaves") != std::string::npos;
       }));
     }

@@ -1,61 +1,61 @@
 // Windy's rules, one to a test, in the order of docs/windy.md.
 
 #include "registry/registry.hpp"
-#include "testing/trial.hpp"
+#include "testing/test_run.hpp"
 #include "windy/collisions.hpp"
 #include "windy/state.hpp"
 
 namespace windrose::windy {
 namespace {
 
-Trial run(std::string_view source, std::string_view input = "", std::string_view dialect = "v2") {
-  return Trial("windy", source, {dialect, 0, {.maxSteps = 10'000}}).finish(input);
+TestRun runToEnd(std::string_view source, std::string_view input = "", std::string_view dialect = "v2") {
+  return TestRun("windy", source, {dialect, 0, {.maxSteps = 10'000}}).finish(input);
 }
 
 /// The output of a program that ends by itself, with nothing on stderr.
 std::string outputOf(std::string_view source, std::string_view input = "") {
-  const Trial trial = run(source, input);
-  CHECK(trial.exit() == 0);
-  CHECK(trial.err == "");
-  return trial.out;
+  const TestRun run = runToEnd(source, input);
+  CHECK(run.exit() == 0);
+  CHECK(run.err == "");
+  return run.out;
 }
 
 TEST_CASE("windy: a #! line is no part of the grid") { CHECK(outputOf("#!/usr/bin/env windy\n00g,@") == "0"); }
 TEST_CASE("windy: one code point is one cell") { CHECK(outputOf("↓🌬x\n→20g,@") == "x"); }
 
 TEST_CASE("windy: the grid does not wrap around") {
-  const Trial trial = run("←@");
-  CHECK(trial.exit() == 124);
-  CHECK(trial.machine->pointer(0).at == Point{-10'000, 0});
+  const TestRun run = runToEnd("←@");
+  CHECK(run.exit() == 124);
+  CHECK(run.machine->pointer(0).at == Point{-10'000, 0});
 }
 
 TEST_CASE("windy: a file that is not UTF-8 is refused with the place") {
   const LoadResult result = loadSource(*findLanguage("windy"), "@\n→\xE9", {"v2"});
-  CHECK(std::get<Refusal>(result).exit == Exit::Unusable);
-  CHECK(std::get<Refusal>(result).place == Place{2, 2});
+  CHECK(std::get<Refusal>(result).exit == ExitCode::Unusable);
+  CHECK(std::get<Refusal>(result).place == TextPosition{2, 2});
 }
 
 TEST_CASE("windy: the author's name anywhere on the grid brings the banner, once") {
-  CHECK(run("@ sisobus sisobus").err ==
+  CHECK(runToEnd("@ sisobus sisobus").err ==
         "╔═══════════════════════════════════════╗\n"
         "║  Windy v2.0                           ║\n"
         "║  Crafted by Kim Sangkeun (@sisobus)   ║\n"
         "╚═══════════════════════════════════════╝\n");
-  CHECK(run("#!sisobus\n@").err == "");
+  CHECK(runToEnd("#!sisobus\n@").err == "");
 }
 
 TEST_CASE("windy: the first tab or variation selector gets a warning") {
-  CHECK(run("@\n \t\t").err ==
+  CHECK(runToEnd("@\n \t\t").err ==
         "windy: warning: line 2, column 2: a tab (U+0009) is one cell, so the cells after it may not be where they "
         "seem\n");
-  CHECK(run("@↗\uFE0F").err.starts_with("windy: warning: line 1, column 3: a variation selector (U+FE0F)"));
+  CHECK(runToEnd("@↗\uFE0F").err.starts_with("windy: warning: line 1, column 3: a variation selector (U+FE0F)"));
 }
 
 TEST_CASE("windy: an arrow sets the wind, and the IP moves in the same tick") {
   for (const Heading wind : kHeadings) {
-    Trial trial("windy", wind.arrow());
-    trial.advance(1);
-    CHECK(trial.machine->pointer(0).at == Point{wind.dx, wind.dy});
+    TestRun run("windy", wind.arrow());
+    run.advance(1);
+    CHECK(run.machine->pointer(0).at == Point{wind.dx, wind.dy});
   }
 }
 
@@ -77,10 +77,10 @@ TEST_CASE("windy: turbulence draws the reference's winds") {
 
 TEST_CASE("windy: a branch goes east or south on zero, else west or north") {
   for (const auto& [source, wind] : {std::pair{"0_", kEast}, {"7_", kWest}, {"0|", kSouth}, {"7|", kNorth}}) {
-    Trial trial("windy", source);
-    trial.advance(2);
-    CHECK(trial.machine->pointer(0).heading == wind);
-    CHECK(trial.machine->memory(0, {}).size == 0);
+    TestRun run("windy", source);
+    run.advance(2);
+    CHECK(run.machine->pointer(0).heading == wind);
+    CHECK(run.machine->memory(0, {}).size == 0);
   }
 }
 
@@ -98,7 +98,7 @@ TEST_CASE("windy: not and greater-than give 0 or 1") { CHECK(outputOf("0!.7!.21`
 TEST_CASE("windy: duplicate, drop and swap") { CHECK(outputOf("1:..12$.12\\..@") == "1 1 1 1 2 "); }
 
 TEST_CASE("windy: duplicate and swap leave two values even on an empty stack") {
-  for (const char* source : {":", "\\"}) CHECK(run(source).machine->memory(0, {}).size == 2);
+  for (const char* source : {":", "\\"}) CHECK(runToEnd(source).machine->memory(0, {}).size == 2);
 }
 
 TEST_CASE("windy: a value that is no Unicode scalar prints as nothing") {
@@ -132,7 +132,7 @@ TEST_CASE("windy: any cell holds any integer") {
 }
 
 TEST_CASE("windy: an unknown glyph warns the first time that it runs") {
-  CHECK(run("aba@c").err ==
+  CHECK(runToEnd("aba@c").err ==
         "windy: warning: unknown glyph 'a' (U+0061) treated as NOP\n"
         "windy: warning: unknown glyph 'b' (U+0062) treated as NOP\n");
 }
@@ -145,20 +145,21 @@ TEST_CASE("windy: the warning escapes what would not show") {
                                       {"769", "'\\u{301}' (U+0301)"},
                                       {"55296", "'?' (U+D800)"},
                                       {"4294967295", "'?' (U+FFFFFFFF)"}}) {
-    CHECK(run("&40p @", value).err == "windy: warning: unknown glyph " + std::string(quoted) + " treated as NOP\n");
+    CHECK(runToEnd("&40p @", value).err ==
+          "windy: warning: unknown glyph " + std::string(quoted) + " treated as NOP\n");
   }
   for (const char* silent : {"-1", "4294967296"}) CHECK(outputOf("&40p @", silent) == "");
 }
 
 TEST_CASE("windy: a child starts behind its parent, the other way, at its speed, with no stack") {
-  Trial trial("windy", "7≫ t");
-  trial.advance(3);
-  const PointerView child = trial.machine->pointer(1);
+  TestRun run("windy", "7≫ t");
+  run.advance(3);
+  const PointerView child = run.machine->pointer(1);
   CHECK(child.at == Point{2, 0});
   CHECK(child.heading == kWest);
   CHECK(child.facts == std::vector<std::string>{"speed 2"});
   CHECK(child.origin == "split from IP 0 at tick 3");
-  CHECK(trial.machine->memory(1, {}).size == 0);
+  CHECK(run.machine->memory(1, {}).size == 0);
 }
 
 TEST_CASE("windy: the oldest IP goes first, and the run lasts while any is left") {
@@ -176,10 +177,10 @@ TEST_CASE("windy: a collision joins stacks with the oldest at the bottom, and ad
 TEST_CASE("windy: IPs that meet head-on die") { CHECK(outputOf("#↓t↓\n →.←") == ""); }
 
 TEST_CASE("windy: IPs that swap cells pass through each other") {
-  Trial trial("windy", "#↓t↘\n →..←");
-  trial.advance(6);
-  CHECK(trial.machine->pointerCount() == 2);
-  CHECK(trial.out == "0 0 0 0 ");
+  TestRun run("windy", "#↓t↘\n →..←");
+  run.advance(6);
+  CHECK(run.machine->pointerCount() == 2);
+  CHECK(run.out == "0 0 0 0 ");
 }
 
 TEST_CASE("windy: a merged IP has the highest speed, and is out of string mode") {
@@ -187,30 +188,30 @@ TEST_CASE("windy: a merged IP has the highest speed, and is out of string mode")
   ips[0].stringMode = true;
   ips[1].speed = 3;
   ips[2].wind = kWest;
-  const std::array<std::uint32_t, 3> crowd{0, 1, 2};
-  merge(ips, crowd);
+  const std::array<std::uint32_t, 3> group{0, 1, 2};
+  merge(ips, group);
   CHECK(ips[0].speed == 3);
   CHECK_FALSE(ips[0].stringMode);
   CHECK_MESSAGE(ips[0].wind == kEast, "all the winds are summed before any is clipped");
 }
 
 TEST_CASE("windy: a calm at speed 1 traps, once the other IPs have had their turn") {
-  const Trial trial = run("#↓t↓\n . ≪\n .");
-  CHECK(trial.exit() == 134);
-  CHECK(trial.out == "0 ");
-  CHECK(trial.err == "windy: trap: calm in still air (CALM at speed 1, IP #0 at (3, 1))\n");
+  const TestRun run = runToEnd("#↓t↓\n . ≪\n .");
+  CHECK(run.exit() == 134);
+  CHECK(run.out == "0 ");
+  CHECK(run.err == "windy: trap: calm in still air (CALM at speed 1, IP #0 at (3, 1))\n");
 }
 
 TEST_CASE("windy: a trap numbers the IP among those still alive") {
-  CHECK(run("#↓t@\n ≪").err == "windy: trap: calm in still air (CALM at speed 1, IP #0 at (1, 1))\n");
+  CHECK(runToEnd("#↓t@\n ≪").err == "windy: trap: calm in still air (CALM at speed 1, IP #0 at (1, 1))\n");
 }
 
-TEST_CASE("windy: v0 has no collisions") { CHECK(run("#↓t↓\n →.←", "", "v0").machine->pointerCount() == 2); }
+TEST_CASE("windy: v0 has no collisions") { CHECK(runToEnd("#↓t↓\n →.←", "", "v0").machine->pointerCount() == 2); }
 
 TEST_CASE("windy: in v0, gust and calm are unknown glyphs") {
-  const Trial trial = run("≪≫7.@", "", "v0");
-  CHECK(trial.out == "7 ");
-  CHECK(trial.err.starts_with("windy: warning: unknown glyph '≪' (U+226A)"));
+  const TestRun run = runToEnd("≪≫7.@", "", "v0");
+  CHECK(run.out == "7 ");
+  CHECK(run.err.starts_with("windy: warning: unknown glyph '≪' (U+226A)"));
 }
 
 }  // namespace

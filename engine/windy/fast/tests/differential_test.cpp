@@ -1,14 +1,14 @@
 #include <cstdlib>
 #include <optional>
 
-#include "testing/trial.hpp"
+#include "testing/test_run.hpp"
 #include "windy/fast/tests/random_program.hpp"
 #include "windy/machine.hpp"
 
 namespace windrose::windy {
 namespace {
 
-const WindyMachine& machineOf(const Trial& trial) { return static_cast<const WindyMachine&>(*trial.machine); }
+const WindyMachine& machineOf(const TestRun& run) { return static_cast<const WindyMachine&>(*run.machine); }
 
 bool covers(const Grid& grid, const Grid& other) {
   bool same = true;
@@ -25,7 +25,7 @@ bool areSame(const Ips& a, const Ips& b) {
 }
 
 /// The first part of the whole state in which two runs differ; empty if there is none.
-std::string difference(const Trial& one, const Trial& other) {
+std::string difference(const TestRun& one, const TestRun& other) {
   const State& a = machineOf(one).state();
   const State& b = machineOf(other).state();
   if (one.machine->tick() != other.machine->tick()) return "tick";
@@ -58,26 +58,26 @@ struct Listener {
 };
 
 /// One random program, taken through the same random history by both executors.
-class Duel {
+class DifferentialRun {
  public:
-  explicit Duel(std::uint64_t seed)
+  explicit DifferentialRun(std::uint64_t seed)
       : dice_(seed),
         fast_("windy", dice_.source(), settings(seed, false)),
         plain_("windy", dice_.source(), settings(seed, true)) {}
 
   void play() {
     constexpr std::uint64_t kTicks = 4000;
-    constexpr std::size_t kMostIps = 40;
+    constexpr std::size_t kMaxIps = 40;
     INFO("the program:\n", dice_.source());
     const bool watched = dice_.oneIn(3);
-    for (int round = 0; round < 60 && plain_.machine->tick() < kTicks && plain_.machine->pointerCount() < kMostIps;
+    for (int round = 0; round < 60 && plain_.machine->tick() < kTicks && plain_.machine->pointerCount() < kMaxIps;
          ++round) {
       if (watched && (round == 0 || dice_.oneIn(12))) changeWatch();
       if (dice_.oneIn(8)) keepCheckpoint();
       const int budget = 1 + dice_.below(dice_.oneIn(4) || plain_.machine->pointerCount() > 4 ? 40 : 600);
       const Stop fastStop = fast_.advance(budget, watched ? &fastListener_.watch : nullptr);
       const Stop stop = plain_.advance(budget, watched ? &plainListener_.watch : nullptr);
-      // Memory is measured between strides, and as it is laid out, so that limit alone may fall on different ticks.
+      // Memory is measured between batches, and as it is laid out, so that limit alone may fall on different ticks.
       if (ranOutOfMemory(fast_) || ranOutOfMemory(plain_)) break;
       INFO("at tick ", plain_.machine->tick());
       REQUIRE(difference(fast_, plain_) == "");
@@ -96,8 +96,8 @@ class Duel {
     return {.dialect = seed % 8 == 0 ? "v0" : "", .seed = seed, .limits = {.maxMemory = 1 << 18}, .plain = plain};
   }
 
-  static bool ranOutOfMemory(const Trial& trial) {
-    return trial.machine->ending() && trial.machine->ending()->isOutOfMemory;
+  static bool ranOutOfMemory(const TestRun& run) {
+    return run.machine->ending() && run.machine->ending()->isOutOfMemory;
   }
 
   /// Copies both machines, and sometimes goes on with the copies.
@@ -123,15 +123,15 @@ class Duel {
     std::string bytes;
     for (int count = dice_.below(80); count > 0; --count) bytes += "0123456789  \n-a\xE2\x86\x92"[dice_.below(18)];
     const bool last = dice_.oneIn(8);
-    for (Trial* trial : {&fast_, &plain_}) {
-      trial->input.append(bytes);
-      if (last) trial->input.close();
+    for (TestRun* run : {&fast_, &plain_}) {
+      run->input.append(bytes);
+      if (last) run->input.close();
     }
   }
 
   RandomProgram dice_;
-  Trial fast_, plain_;
-  std::optional<Trial> fastCheckpoint_, plainCheckpoint_;
+  TestRun fast_, plain_;
+  std::optional<TestRun> fastCheckpoint_, plainCheckpoint_;
   Listener fastListener_, plainListener_;
 };
 
@@ -142,9 +142,9 @@ TEST_CASE("the fast path and the plain interpreter reach the same state in rando
   std::uint64_t compiledTogether = 0;
   for (std::uint64_t seed = 0; seed < programs; ++seed) {
     CAPTURE(seed);
-    Duel duel(seed);
-    duel.play();
-    if (duel.machine().fastTicks() > 500) ++(duel.machine().state().nextId == 1 ? compiledAlone : compiledTogether);
+    DifferentialRun run(seed);
+    run.play();
+    if (run.machine().fastTicks() > 500) ++(run.machine().state().nextId == 1 ? compiledAlone : compiledTogether);
   }
   // Agreement means little unless the fast path did much of the running.
   CHECK(compiledAlone > programs / 4);

@@ -1,4 +1,4 @@
-#include "testing/trial.hpp"
+#include "testing/test_run.hpp"
 #include "windy/machine.hpp"
 
 namespace windrose::windy {
@@ -17,8 +17,8 @@ constexpr std::string_view kTwoCounters =
 
 /// Runs both executors, checks that they agree, and gives the share of the ticks that the fast path took.
 double fastShare(std::string_view source, const Watch* watch = nullptr) {
-  Trial fast("windy", source);
-  Trial plain("windy", source, {.plain = true});
+  TestRun fast("windy", source);
+  TestRun plain("windy", source, {.plain = true});
   REQUIRE(fast.advance(kTicks, watch) == Stop::Budget);
   plain.advance(kTicks, watch);
   CHECK(fast.snapshot() == plain.snapshot());
@@ -42,8 +42,8 @@ TEST_CASE("constants at the edges of a word fold as they would run") {
         const std::string row = std::string(">").append(a).append(b).append(1, op).append(":.2*.");
         const std::string source = std::string(row).append("v\n^").append(row.size() - 1, ' ').append("<");
         CAPTURE(source);
-        Trial fast("windy", source);
-        Trial plain("windy", source, {.plain = true});
+        TestRun fast("windy", source);
+        TestRun plain("windy", source, {.plain = true});
         fast.advance(kTicks / 10);
         plain.advance(kTicks / 10);
         REQUIRE(fast.out == plain.out);
@@ -66,7 +66,7 @@ TEST_CASE("a big value lower on the stack does not keep a loop from running comp
   CHECK(fastShare("9:*:*:*:*:*:*0>1+v\n              ^  <") > 0.9);
 }
 
-TEST_CASE("a program that never comes back to a place is not compiled") { CHECK(fastShare("1.") == 0); }
+TEST_CASE("a program that never comes back to a pose is not compiled") { CHECK(fastShare("1.") == 0); }
 
 TEST_CASE("a Watch that is not met leaves loops compiled") {
   const Watch watch{.stopCells = {{5, 5}},
@@ -79,22 +79,22 @@ TEST_CASE("a Watch that is not met leaves loops compiled") {
 
 TEST_CASE("a write to compiled code takes effect on the next tick") {
   // Each lap of 54 ticks puts a halt in column 24: on row 1, but in the 1,000th on row 0, just ahead of the IP.
-  Trial trial("windy",
+  TestRun run("windy",
               ">1+:55+::**-!!88*\\46*\\ p v\n"
               "\n"
               "^                        <");
-  CHECK(trial.finish().machine->tick() == 999 * 54 + 25);
+  CHECK(run.finish().machine->tick() == 999 * 54 + 25);
 }
 
 TEST_CASE("compiled code leaves a copy of the machine alone") {
-  Trial trial("windy", ">19g1+:19p:9%8pv\n^              <");
-  trial.advance(kTicks);
-  Trial copy = trial;
+  TestRun run("windy", ">19g1+:19p:9%8pv\n^              <");
+  run.advance(kTicks);
+  TestRun copy = run;
   const std::string before = copy.snapshot();
-  trial.advance(kTicks);
+  run.advance(kTicks);
   CHECK(copy.snapshot() == before);
   copy.advance(kTicks);
-  CHECK(copy.snapshot() == trial.snapshot());
+  CHECK(copy.snapshot() == run.snapshot());
 }
 
 TEST_CASE("division by a constant is exact at the edges of its shortcut") {

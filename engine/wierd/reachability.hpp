@@ -22,13 +22,13 @@ struct Visit {
   KnownStack stack;
 };
 
-struct Survey {
+struct Reachability {
   /// In the order in which they were first reached.
   std::vector<Visit> visits;
   bool isComplete = true;
 };
 
-Survey survey(const Wire& wire);
+Reachability findReachability(const Wire& wire);
 
 /// The one or two instructions that the bend may be.
 std::vector<Op> opsOf(const Visit& visit, Variant variant);

@@ -1,7 +1,9 @@
 #pragma once
 
-// A route before it is given registers. Running Windy's opcodes on a Sketch computes nothing but notes what would be
-// computed, so pushing, popping and swapping leave no trace, constants fold, and neighbouring operations fuse.
+// A route before it is given registers. A Trace has a symbolic stack, whose values stand for a constant, for what a
+// slot or a variable held at the start, or for the result of an earlier operation. Pushing, popping and swapping only
+// rearrange that stack, so they make no code. Arithmetic on two constants is done at once. Other arithmetic adds an
+// operation, or is fused into the last one if nothing else needs that one's result.
 
 #include <cstdint>
 #include <optional>
@@ -39,14 +41,14 @@ struct Operation {
   std::optional<Snapshot> snapshot;
 };
 
-class Sketch {
+class Trace {
  public:
-  explicit Sketch(const Place& start) { now.place = start; }
+  explicit Trace(const Pose& start) { now.pose = start; }
 
   /// Keeps the present state for the operations of this tick to bail out to.
   void beginTick() { before_ = now; }
-  void endTick(const Place& next) {
-    now.place = next;
+  void endTick(const Pose& next) {
+    now.pose = next;
     ++now.ticks;
   }
   [[nodiscard]] bool isFull() const;
@@ -61,8 +63,8 @@ class Sketch {
   Value calculate(Op op, Value a, Value b);
   Value negate(Value a);
 
-  /// Ends the route with a choice between two places.
-  void branch(Value condition, Place ifZero, Place otherwise);
+  /// Ends the route with a choice between two poses.
+  void branch(Value condition, Pose ifZero, Pose otherwise);
 
   Snapshot now;
   std::vector<Operation> operations;
@@ -70,13 +72,13 @@ class Sketch {
   Fork fork = Fork::None;
   Value left, right;
   std::uint64_t threshold = 0;
-  std::vector<Start> exits;
+  std::vector<Start> successors;
 
  private:
   Value add(Value a, Value b);
   Value scale(Value a, std::int64_t factor, Value addend);
   Value divide(Value a, std::int64_t divisor, Division::Want want);
-  Operation* amendable(Value value);
+  Operation* fusable(Value value);
 
   Snapshot before_;
 };

@@ -1,11 +1,11 @@
-#include "wierd/survey.hpp"
+#include "wierd/reachability.hpp"
 
 #include <unordered_map>
 
 namespace windrose::wierd {
 namespace {
 
-/// The work allowed, in cells walked. It keeps a survey quick enough to follow typing.
+/// The work allowed, in cells walked. It keeps the analysis quick enough to follow typing.
 constexpr int kBudget = 400'000;
 constexpr int kCostOfBend = 10;
 
@@ -60,8 +60,8 @@ std::vector<Way> waysFrom(const Visit& visit, const Wire& wire) {
   return ways;
 }
 
-Survey survey(const Wire& wire) {
-  Survey result;
+Reachability findReachability(const Wire& wire) {
+  Reachability result;
   if (!wire.has({})) return result;
   std::vector<Visit>& visits = result.visits;
   std::unordered_map<Point, std::size_t, PointHash> indices;

@@ -6,10 +6,10 @@
 
 namespace windrose {
 
-/// Adds the step that leaves `from` to a route, by lengthening its last leg if that leads straight here.
-inline void addStep(std::vector<Leg>& route, Spot from, Heading heading, int stride = 1) {
+/// Adds the step that leaves `from` to a route, by lengthening its last segment if that leads straight here.
+inline void addStep(std::vector<Segment>& route, Spot from, Heading heading, int stride = 1) {
   if (!route.empty() && !heading.isStill()) {
-    Leg& last = route.back();
+    Segment& last = route.back();
     const int length = last.count * stride;
     if (last.heading == heading && last.stride == stride &&
         from == Spot{last.from.x + heading.dx * length, last.from.y + heading.dy * length}) {

@@ -12,24 +12,24 @@
 namespace windrose::debug {
 
 /// A run at one tick.
-struct Moment {
+struct Snapshot {
   std::unique_ptr<Machine> machine;
   /// The latest bytes of stdout and stderr, once they have outgrown what the Timeline keeps whole.
   std::array<MeteredVector<char>, 2> tails;
 
   [[nodiscard]] std::uint64_t tick() const { return machine->tick(); }
-  [[nodiscard]] Moment copy() const { return {machine->clone(), tails}; }
+  [[nodiscard]] Snapshot copy() const { return {machine->clone(), tails}; }
 };
 
-/// Adds to `account` what the heap gains or loses while this lives. The heap's own count is for the whole process.
-class Charge {
+/// Adds to `trackedBytes` what the heap gains or loses while this lives. The heap's own count is for the whole process.
+class HeapTracker {
  public:
-  explicit Charge(std::size_t& account) : account_(account), before_(heapBytes) {}
-  Charge(const Charge&) = delete;
-  ~Charge() { account_ += heapBytes - before_; }
+  explicit HeapTracker(std::size_t& trackedBytes) : trackedBytes_(trackedBytes), before_(heapBytes) {}
+  HeapTracker(const HeapTracker&) = delete;
+  ~HeapTracker() { trackedBytes_ += heapBytes - before_; }
 
  private:
-  std::size_t& account_;
+  std::size_t& trackedBytes_;
   std::size_t before_;
 };
 

@@ -11,12 +11,12 @@
 namespace windrose::windy {
 
 /// A program's text as cells, counted from the start of the text, so that a `#!` line is row 0.
-class Chart {
+class SourceGrid {
  public:
   /// Cells further out than this are left off. No source within the size limit has any.
   static constexpr int kMaxSide = 1 << 24;
 
-  Chart(std::string_view text, Version version);
+  SourceGrid(std::string_view text, Version version);
 
   [[nodiscard]] Version version() const { return version_; }
   /// Where the first IP starts.

@@ -1,7 +1,11 @@
 #pragma once
 
-// Decides where breakpoints are hit. A hit belongs to a tick, not to a way of getting there: hit counts run from tick
-// 0, so going backwards pauses at the very ticks that going forwards does.
+// Decides where breakpoints are hit. It turns them into a Watch, which stops the machine at every tick that might be a
+// hit, and then tests their conditions on the machine's state.
+//
+// A hit belongs to a tick, and not to the way of getting there, so going backwards pauses at the very ticks that going
+// forwards does. For a condition on `hits`, that means counting from tick 0, even if the breakpoint was set later. The
+// counts are remembered at some ticks, so that counting can go on from the nearest of those.
 
 #include <cstdint>
 #include <map>
@@ -23,11 +27,11 @@ struct Hit {
 /// Where a pointer is in the machine's list, if it is alive.
 std::optional<std::size_t> indexOf(const Machine& machine, PointerId id);
 
-class Lookout {
+class BreakpointMatcher {
  public:
   /// `start` is the machine at tick 0.
-  Lookout(std::vector<Breakpoint> breakpoints, bool byLine, const Machine& start);
-  Lookout(const Lookout&) = delete;
+  BreakpointMatcher(std::vector<Breakpoint> breakpoints, bool byLine, const Machine& start);
+  BreakpointMatcher(const BreakpointMatcher&) = delete;
 
   /// What to advance with; null if there are no breakpoints.
   [[nodiscard]] const Watch* watch() const { return breakpoints_.empty() ? nullptr : &watch_; }

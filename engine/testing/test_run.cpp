@@ -1,11 +1,11 @@
-#include "testing/trial.hpp"
+#include "testing/test_run.hpp"
 
 #include "registry/registry.hpp"
 #include "testing/snapshot.hpp"
 
 namespace windrose {
 
-Trial::Trial(std::string_view language, std::string_view source, Settings settings) {
+TestRun::TestRun(std::string_view language, std::string_view source, Settings settings) {
   const Language& found = *findLanguage(language);
   settings.dialect = found.findDialect(settings.dialect)->id;
   LoadResult result = loadSource(found, source, settings);
@@ -14,10 +14,10 @@ Trial::Trial(std::string_view language, std::string_view source, Settings settin
   err = std::get<Loaded>(result).notes;
 }
 
-Trial::Trial(const Trial& other)
+TestRun::TestRun(const TestRun& other)
     : machine(other.machine->clone()), input(other.input), out(other.out), err(other.err) {}
 
-Stop Trial::advance(std::uint64_t ticks, const Watch* watch) {
+Stop TestRun::advance(std::uint64_t ticks, const Watch* watch) {
   Host host{input, out, err, watch};
   const std::uint64_t goal = machine->tick() + ticks;
   Stop stop = Stop::Budget;
@@ -27,15 +27,15 @@ Stop Trial::advance(std::uint64_t ticks, const Watch* watch) {
   return stop;
 }
 
-Trial& Trial::finish(std::string_view lastInput) {
+TestRun& TestRun::finish(std::string_view lastInput) {
   input.append(lastInput);
   input.close();
   REQUIRE(advance(100'000'000) == Stop::Ended);
   return *this;
 }
 
-int Trial::exit() const { return machine->ending() ? static_cast<int>(machine->ending()->exit) : -1; }
+int TestRun::exit() const { return machine->ending() ? static_cast<int>(machine->ending()->exit) : -1; }
 
-std::string Trial::snapshot() const { return snapshotOf(*machine, out, err); }
+std::string TestRun::snapshot() const { return snapshotOf(*machine, out, err); }
 
 }  // namespace windrose

@@ -1,4 +1,4 @@
-#include "windy/fast/sketch.hpp"
+#include "windy/fast/trace.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -13,6 +13,7 @@ bool canBailOut(Kind kind) {
          kind != Kind::PutNum && kind != Kind::PutChr;
 }
 
+/// A power of two is a shift. Any other divisor becomes a multiplication by its reciprocal, scaled up by the shift.
 Division divisionBy(std::int64_t divisor, Division::Want want) {
   const auto bits = static_cast<std::uint8_t>(64 - std::countl_zero(static_cast<std::uint64_t>(divisor - 1)));
   if (std::has_single_bit(static_cast<std::uint64_t>(divisor))) return {divisor, 1, UINT64_MAX, bits, want};
@@ -24,38 +25,38 @@ Division divisionBy(std::int64_t divisor, Division::Want want) {
 
 }  // namespace
 
-bool Sketch::isFull() const {
-  constexpr int kMostPerTick = 3;
-  return now.popped + kMostPerTick > kMostPopped || now.pushed.size() + kMostPerTick > kMostPushed ||
-         operations.size() + now.assigned.size() + kMostPerTick > kMostInstructions;
+bool Trace::isFull() const {
+  constexpr int kMaxPerTick = 3;
+  return now.popped + kMaxPerTick > kMaxPopped || now.pushed.size() + kMaxPerTick > kMaxPushed ||
+         operations.size() + now.assigned.size() + kMaxPerTick > kMaxInstructions;
 }
 
-Value Sketch::pop() {
+Value Trace::pop() {
   if (now.pushed.empty()) return {Value::Source::Stack, now.popped++};
   const Value top = now.pushed.back();
   now.pushed.pop_back();
   return top;
 }
 
-Value Sketch::variable(int number) const {
+Value Trace::variable(int number) const {
   for (const auto& assignment : now.assigned) {
     if (assignment.variable == number) return assignment.value;
   }
   return {Value::Source::Variable, number};
 }
 
-void Sketch::assign(int number, Value value) {
+void Trace::assign(int number, Value value) {
   std::erase_if(now.assigned, [&](const auto& assignment) { return assignment.variable == number; });
   now.assigned.push_back({number, value});
 }
 
-Value Sketch::emit(Kind kind, Value a, Value b, Value c) {
+Value Trace::emit(Kind kind, Value a, Value b, Value c) {
   operations.push_back({kind, a, b, c});
   if (canBailOut(kind)) operations.back().snapshot = kind == Kind::Report ? now : before_;
   return {Value::Source::Result, static_cast<std::int64_t>(operations.size()) - 1};
 }
 
-Value Sketch::calculate(Op op, Value a, Value b) {
+Value Trace::calculate(Op op, Value a, Value b) {
   if (Register folded = a.number; a.isConstant() && b.isConstant() && fast::calculate(op, folded, b.number)) {
     return Value::constant(folded);
   }
@@ -77,33 +78,33 @@ Value Sketch::calculate(Op op, Value a, Value b) {
   }
 }
 
-Value Sketch::negate(Value a) { return a.isConstant() ? Value::constant(a.number == 0 ? 1 : 0) : emit(Kind::Not, a); }
+Value Trace::negate(Value a) { return a.isConstant() ? Value::constant(a.number == 0 ? 1 : 0) : emit(Kind::Not, a); }
 
-Value Sketch::add(Value a, Value b) {
+Value Trace::add(Value a, Value b) {
   if (b == kZero) return a;
   if (a == kZero) return b;
-  if (amendable(b) != nullptr) std::swap(a, b);
-  Operation* last = amendable(a);
+  if (fusable(b) != nullptr) std::swap(a, b);
+  Operation* last = fusable(a);
   if (last == nullptr || last->kind != Kind::Linear || last->b != kZero || a == b) return emit(Kind::Add, a, b);
   last->b = b;
   return a;
 }
 
-Value Sketch::scale(Value a, std::int64_t factor, Value addend) {
+Value Trace::scale(Value a, std::int64_t factor, Value addend) {
   if (factor == 0) return addend;
   const Value result = emit(Kind::Linear, a, addend);
   operations.back().factor = factor;
   return result;
 }
 
-Value Sketch::divide(Value a, std::int64_t divisor, Division::Want want) {
-  const Value result = amendable(a) != nullptr ? a : emit(Kind::Copy, a);
+Value Trace::divide(Value a, std::int64_t divisor, Division::Want want) {
+  const Value result = fusable(a) != nullptr ? a : emit(Kind::Copy, a);
   operations.back().division = divisionBy(divisor, want);
   return result;
 }
 
 /// The operation that gives `value`, if it is the last, has not divided yet, and nothing else holds its result.
-Operation* Sketch::amendable(Value value) {
+Operation* Trace::fusable(Value value) {
   if (value != Value{Value::Source::Result, static_cast<std::int64_t>(operations.size()) - 1}) return nullptr;
   const bool held = std::find(now.pushed.begin(), now.pushed.end(), value) != now.pushed.end() ||
                     std::any_of(now.assigned.begin(), now.assigned.end(),
@@ -111,15 +112,15 @@ Operation* Sketch::amendable(Value value) {
   return held || operations.back().division.want != Division::Want::Nothing ? nullptr : &operations.back();
 }
 
-void Sketch::branch(Value condition, Place ifZero, Place otherwise) {
-  const Operation* last = amendable(condition);
-  for (; last != nullptr && last->kind == Kind::Not; last = amendable(condition)) {
+void Trace::branch(Value condition, Pose ifZero, Pose otherwise) {
+  const Operation* last = fusable(condition);
+  for (; last != nullptr && last->kind == Kind::Not; last = fusable(condition)) {
     condition = last->a;
     std::swap(ifZero, otherwise);
     operations.pop_back();
   }
   fork = Fork::Branch;
-  exits = {{ifZero}, {otherwise}};
+  successors = {{ifZero}, {otherwise}};
   left = condition;
   if (last == nullptr) return;
   if (last->kind == Kind::Greater) {

@@ -1,4 +1,4 @@
-#include "debug/narrator.hpp"
+#include "debug/event_formatter.hpp"
 
 namespace windrose::debug {
 namespace {
@@ -10,12 +10,12 @@ std::string withGlyph(const Integer& value) {
 
 }  // namespace
 
-Narrator::Narrator(const Language& language)
+EventFormatter::EventFormatter(const Language& language)
     : pointers_(language.pointers), explainMerge_(language.explainMerge), byLine_(language.layout == Layout::Lines) {}
 
-std::string Narrator::place(const Point& at) const { return byLine_ ? "line " + at.y.toString() : at.toString(); }
+std::string EventFormatter::place(const Point& at) const { return byLine_ ? "line " + at.y.toString() : at.toString(); }
 
-std::string Narrator::tell(const Event& event) const {
+std::string EventFormatter::describe(const Event& event) const {
   const std::string who = name(event.pointer);
   const std::string where = place(event.at);
   switch (event.kind) {
@@ -24,8 +24,8 @@ std::string Narrator::tell(const Event& event) const {
     case EventKind::Output:
       return who + " printed " + event.value.toString() + (event.value == 1 ? " byte at " : " bytes at ") + where + ".";
     case EventKind::Split:
-      return who + " split at " + where + ": " + name(event.parties[0].id) + " heads " +
-             std::string(event.parties[0].heading.name()) + ".";
+      return who + " split at " + where + ": " + name(event.participants[0].id) + " heads " +
+             std::string(event.participants[0].heading.name()) + ".";
     case EventKind::Merge: return explainMerge_(event);
     case EventKind::Halt: break;
   }

@@ -30,9 +30,9 @@ struct Position {
 
 enum class Mark : std::uint8_t { None, Ash, Planted };
 
-class Forest {
+class Cells {
  public:
-  explicit Forest(std::string_view text);
+  explicit Cells(std::string_view text);
 
   [[nodiscard]] bool isEmpty() const { return text_->cells.empty(); }
   /// The last cell of the source, in reading order, that holds `character`.
@@ -50,14 +50,14 @@ class Forest {
 
  private:
   static constexpr std::size_t kOutside = SIZE_MAX;
-  static constexpr std::size_t kPatch = 4096;
+  static constexpr std::size_t kChunkSize = 4096;
 
   struct Text {
     MeteredVector<char32_t> cells;
     /// Where each line starts in `cells`, and then where the last one ends.
     MeteredVector<std::uint32_t> starts;
   };
-  using Patch = std::array<Mark, kPatch>;
+  using Chunk = std::array<Mark, kChunkSize>;
 
   [[nodiscard]] std::size_t indexOf(Position at) const {
     if (at.x < 1 || at.y < 1 || at.y >= static_cast<std::int64_t>(text_->starts.size())) return kOutside;
@@ -65,11 +65,11 @@ class Forest {
     const std::int64_t index = text_->starts[line - 1] + at.x - 1;
     return index < text_->starts[line] ? static_cast<std::size_t>(index) : kOutside;
   }
-  [[nodiscard]] Mark markOf(std::size_t index) const { return (*patches_[index / kPatch])[index % kPatch]; }
+  [[nodiscard]] Mark markOf(std::size_t index) const { return (*chunks_[index / kChunkSize])[index % kChunkSize]; }
 
   std::shared_ptr<const Text> text_;
-  /// A mark for each cell of the text. Copies share a patch until one of them marks it.
-  MeteredVector<std::shared_ptr<Patch>> patches_;
+  /// A mark for each cell of the text. Copies share a chunk until one of them marks it.
+  MeteredVector<std::shared_ptr<Chunk>> chunks_;
   /// The marks beyond the text, where only planting takes the fire.
   Grid outside_;
 };

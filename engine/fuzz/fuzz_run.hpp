@@ -12,7 +12,7 @@
 namespace windrose::fuzz {
 
 /// A machine with its streams.
-struct Subject {
+struct FuzzRun {
   std::unique_ptr<Machine> machine;
   std::string out;
   std::string err;
@@ -28,13 +28,13 @@ struct Subject {
     while (!machine->ending() && machine->tick() < tick) machine->advance(host, tick - machine->tick());
   }
 
-  [[nodiscard]] Subject copy() const { return {machine->clone(), out, err}; }
+  [[nodiscard]] FuzzRun copy() const { return {machine->clone(), out, err}; }
 
   /// Where a run meets the memory limit depends on how it was sliced, and on what it shares with a copy.
   [[nodiscard]] bool outgrewMemory() const { return machine->ending() && machine->ending()->isOutOfMemory; }
 };
 
-inline void requireSame(const Subject& a, const Subject& b) {
+inline void requireSame(const FuzzRun& a, const FuzzRun& b) {
   if (a.outgrewMemory() || b.outgrewMemory()) return;
   const std::string first = snapshotOf(*a.machine, a.out, a.err);
   const std::string second = snapshotOf(*b.machine, b.out, b.err);

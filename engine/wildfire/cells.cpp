@@ -1,4 +1,4 @@
-#include "wildfire/forest.hpp"
+#include "wildfire/cells.hpp"
 
 #include <algorithm>
 
@@ -6,7 +6,7 @@
 
 namespace windrose::wildfire {
 
-Forest::Forest(std::string_view text) {
+Cells::Cells(std::string_view text) {
   const auto loaded = makeMetered<Text>();
   loaded->cells.reserve(text.size());
   loaded->starts.push_back(0);
@@ -24,36 +24,36 @@ Forest::Forest(std::string_view text) {
     }
   }
   loaded->starts.push_back(static_cast<std::uint32_t>(loaded->cells.size()));
-  patches_.assign(loaded->cells.size() / kPatch + 1, makeMetered<Patch>());
+  chunks_.assign(loaded->cells.size() / kChunkSize + 1, makeMetered<Chunk>());
   text_ = loaded;
 }
 
-std::optional<Position> Forest::findLast(char32_t character) const {
+std::optional<Position> Cells::findLast(char32_t character) const {
   const std::size_t index = std::u32string_view(text_->cells.data(), text_->cells.size()).rfind(character);
   if (index == std::u32string_view::npos) return std::nullopt;
   const auto nextLine = std::upper_bound(text_->starts.begin(), text_->starts.end(), index);
   return Position{static_cast<std::int64_t>(index - nextLine[-1]) + 1, nextLine - text_->starts.begin()};
 }
 
-Mark Forest::markAt(Position at) const {
+Mark Cells::markAt(Position at) const {
   if (const std::size_t index = indexOf(at); index != kOutside) return markOf(index);
   const Integer mark = outside_.get(at.point());
   return mark == kBlank ? Mark::None : static_cast<Mark>(mark.small());
 }
 
-void Forest::mark(Position at, Mark mark) {
+void Cells::mark(Position at, Mark mark) {
   const std::size_t index = indexOf(at);
   if (index == kOutside) {
     outside_.put(at.point(), static_cast<std::int64_t>(mark));
     return;
   }
-  std::shared_ptr<Patch>& patch = patches_[index / kPatch];
-  if (patch.use_count() > 1) patch = makeMetered<Patch>(*patch);
-  (*patch)[index % kPatch] = mark;
+  std::shared_ptr<Chunk>& chunk = chunks_[index / kChunkSize];
+  if (chunk.use_count() > 1) chunk = makeMetered<Chunk>(*chunk);
+  (*chunk)[index % kChunkSize] = mark;
 }
 
-std::size_t Forest::footprint() const {
-  return bytesOf(text_->cells) + bytesOf(text_->starts) + bytesOf(patches_) + patches_.size() * sizeof(Patch) +
+std::size_t Cells::footprint() const {
+  return bytesOf(text_->cells) + bytesOf(text_->starts) + bytesOf(chunks_) + chunks_.size() * sizeof(Chunk) +
          outside_.footprint();
 }
 

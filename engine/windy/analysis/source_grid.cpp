@@ -1,4 +1,4 @@
-#include "windy/analysis/chart.hpp"
+#include "windy/analysis/source_grid.hpp"
 
 #include <algorithm>
 
@@ -8,7 +8,7 @@
 
 namespace windrose::windy {
 
-Chart::Chart(std::string_view text, Version version) : version_(version), top_(hasShebang(text) ? 1 : 0) {
+SourceGrid::SourceGrid(std::string_view text, Version version) : version_(version), top_(hasShebang(text) ? 1 : 0) {
   glyphs_.reserve(text.size() + 1);
   rowStarts_.push_back(glyphs_.size());
   for (const std::string_view line : LinesOf(text)) {
@@ -21,10 +21,10 @@ Chart::Chart(std::string_view text, Version version) : version_(version), top_(h
   for (const char32_t glyph : glyphs_) ops_.push_back(decode(glyph, version));
 }
 
-bool Chart::isEmpty() const {
+bool SourceGrid::isEmpty() const {
   return std::all_of(ops_.data() + rowStarts_[top_], ops_.data() + ops_.size(), [](Op op) { return op == Op::Nop; });
 }
 
-bool Chart::has(Op op) const { return std::find(ops_.begin(), ops_.end(), op) != ops_.end(); }
+bool SourceGrid::has(Op op) const { return std::find(ops_.begin(), ops_.end(), op) != ops_.end(); }
 
 }  // namespace windrose::windy

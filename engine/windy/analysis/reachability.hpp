@@ -1,14 +1,17 @@
 #pragma once
 
-// Where IPs can go in a program as it is written. Scouts walk straight from each cell that steers to the next one,
-// and each such leg is walked once. The slowest go first, so that if the work runs out, what is missing is the
-// far-fetched part of the route.
+// Finds where IPs can go in a program as it is written. This is a search of a graph whose nodes are AbstractIps. From
+// each cell that can change an IP's course, it walks in a straight line to the next such cell, and adds that segment to
+// the route. No segment is walked twice.
+//
+// A loop with a gust in it has a new segment for every speed, so the work is bounded. The slowest IPs go first, so that
+// if the work runs out, what is missing is the least likely part of the route.
 
 #include <cstdint>
 #include <vector>
 
-#include "windy/analysis/chart.hpp"
-#include "windy/analysis/scout.hpp"
+#include "windy/analysis/abstract_ip.hpp"
+#include "windy/analysis/source_grid.hpp"
 
 namespace windrose::windy {
 
@@ -19,7 +22,7 @@ struct Use {
   bool trapped : 1 = false;
 };
 
-/// A route that goes off the chart.
+/// A route that goes off the grid.
 struct Departure {
   /// The last cell on it that did something; for an open string, its quote.
   Spot last;
@@ -29,9 +32,9 @@ struct Departure {
   bool newborn = false;
 };
 
-struct Survey {
-  std::vector<Leg> route;
-  /// By Chart::indexOf.
+struct Reachability {
+  std::vector<Segment> route;
+  /// By SourceGrid::indexOf.
   std::vector<Use> uses;
   std::vector<Departure> departures;
 
@@ -40,12 +43,12 @@ struct Survey {
   /// A route has a `p`.
   bool writes = false;
   /// It is not known which collisions can happen.
-  bool crowded = false;
+  bool collisionsUnknown = false;
   /// The work ran out before the routes did.
   bool unfinished = false;
   int topSpeed = 1;
 };
 
-Survey survey(const Chart& chart);
+Reachability findReachability(const SourceGrid& grid);
 
 }  // namespace windrose::windy

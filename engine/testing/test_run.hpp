@@ -16,15 +16,15 @@ inline std::ostream& operator<<(std::ostream& stream, const Integer& value) { re
 inline std::ostream& operator<<(std::ostream& stream, const Point& point) { return stream << point.toString(); }
 
 /// A loaded program with its streams, for tests. A copy goes on by itself.
-struct Trial {
+struct TestRun {
   /// Fails the test if the source is refused.
-  Trial(std::string_view language, std::string_view source, Settings settings = {});
-  Trial(const Trial& other);
+  TestRun(std::string_view language, std::string_view source, Settings settings = {});
+  TestRun(const TestRun& other);
 
   /// Runs `ticks` more ticks, unless something other than a budget stops it first.
   Stop advance(std::uint64_t ticks, const Watch* watch = nullptr);
   /// Gives the last of the input, and runs to the end.
-  Trial& finish(std::string_view lastInput = "");
+  TestRun& finish(std::string_view lastInput = "");
   [[nodiscard]] int exit() const;
   /// All that shows of the machine and its output as text, with the cells near the origin: equal for equal states.
   [[nodiscard]] std::string snapshot() const;

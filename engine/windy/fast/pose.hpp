@@ -10,23 +10,23 @@
 
 namespace windrose::windy::fast {
 
-/// All that decides which cells an IP runs next, in machine words.
-struct Place {
+/// An IP without its stack: all that decides which cells it runs next, in machine words.
+struct Pose {
   std::int64_t x = 0, y = 0;
   Heading wind;
   std::int64_t speed = 1;
   bool stringMode = false;
-  /// It decides nothing. As part of the place it is known when code is compiled, so running that code need not count.
+  /// It decides nothing. As part of the pose it is known when code is compiled, so running that code need not count.
   Coasting coasting;
 
   /// Nothing for an IP so far out or so quick that a route from there might leave the small integers.
-  static std::optional<Place> of(const Ip& ip) {
+  static std::optional<Pose> of(const Ip& ip) {
     if (!ip.at.isSmall()) return std::nullopt;
-    const Place place{ip.at.x.small(), ip.at.y.small(), ip.wind, ip.speed, ip.stringMode, ip.coasting};
-    return place.isNear() ? std::optional(place) : std::nullopt;
+    const Pose pose{ip.at.x.small(), ip.at.y.small(), ip.wind, ip.speed, ip.stringMode, ip.coasting};
+    return pose.isInRange() ? std::optional(pose) : std::nullopt;
   }
 
-  [[nodiscard]] bool isNear() const {
+  [[nodiscard]] bool isInRange() const {
     constexpr std::int64_t kFar = Integer::kSmallMax / 2;
     return std::abs(x) < kFar && std::abs(y) < kFar && speed < INT32_MAX;
   }
@@ -42,8 +42,8 @@ struct Place {
   }
 
   /// One tick on, after running a fork that chose this wind.
-  [[nodiscard]] Place toward(Heading heading) const {
-    Place next = *this;
+  [[nodiscard]] Pose toward(Heading heading) const {
+    Pose next = *this;
     next.wind = heading;
     next.coasting.restart();
     next.move(speed);
@@ -51,9 +51,9 @@ struct Place {
   }
 
   /// One tick on, after running an opcode that is no fork and no trap.
-  [[nodiscard]] Place after(Op op) const {
+  [[nodiscard]] Pose after(Op op) const {
     if (stringMode && op != Op::StrMode) op = Op::Nop;
-    Place next = *this;
+    Pose next = *this;
     if (!doesNothing(op)) next.coasting.restart();
     if (op == Op::StrMode) next.stringMode = !stringMode;
     if (op == Op::Gust) ++next.speed;
@@ -71,13 +71,13 @@ struct Place {
   }
 
   [[nodiscard]] std::uint64_t hash() const {
-    const std::uint64_t manner =
+    const std::uint64_t motion =
         (speed * 16 + wind.dx * 3 + wind.dy) * 2 + (stringMode ? 1 : 0) + (std::uint64_t{coasting.cells()} << 32);
-    const std::uint64_t mixed = x * 0x9E3779B97F4A7C15U + y * 0xC2B2AE3D27D4EB4FU + manner * 0xD6E8FEB86659FD93U;
+    const std::uint64_t mixed = x * 0x9E3779B97F4A7C15U + y * 0xC2B2AE3D27D4EB4FU + motion * 0xD6E8FEB86659FD93U;
     return mixed ^ (mixed >> 32);
   }
 
-  bool operator==(const Place&) const = default;
+  bool operator==(const Pose&) const = default;
 };
 
 /// How many values `Op` has, for tables with a row for each.
@@ -85,10 +85,10 @@ inline constexpr std::size_t kOpCount = kOps.size() + 1;
 
 constexpr bool isFork(Op op) { return op == Op::IfH || op == Op::IfV || op == Op::Turbulence; }
 
-/// Whether an opcode changes only the Place, so that compiled code need not run it at all.
-constexpr bool onlySteers(Op op, const Place& place) {
+/// Whether an opcode changes only the Pose, so that compiled code need not run it at all.
+constexpr bool onlySteers(Op op, const Pose& pose) {
   return isWind(op) || op == Op::Nop || op == Op::Trampoline || op == Op::StrMode || op == Op::Gust ||
-         (op == Op::Calm && place.speed > 1);
+         (op == Op::Calm && pose.speed > 1);
 }
 
 }  // namespace windrose::windy::fast

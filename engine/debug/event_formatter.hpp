@@ -7,16 +7,16 @@
 namespace windrose::debug {
 
 /// Puts events into words.
-class Narrator {
+class EventFormatter {
  public:
-  explicit Narrator(const Language& language);
+  explicit EventFormatter(const Language& language);
 
   /// As in "IP 3".
   [[nodiscard]] std::string name(PointerId id) const { return pointers_.nameOf(id); }
   /// As in "(3, 4)" or "line 5".
   [[nodiscard]] std::string place(const Point& at) const;
   /// A sentence or two.
-  [[nodiscard]] std::string tell(const Event& event) const;
+  [[nodiscard]] std::string describe(const Event& event) const;
 
  private:
   PointerNaming pointers_;

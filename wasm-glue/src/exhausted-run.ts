@@ -10,7 +10,7 @@ export function excerptOf(raw: RawSession, stream: RawStream, most: number): Exc
   return { from: raw.length(stream) - bytes.length, bytes };
 }
 
-function salvage(raw: RawSession | undefined, stream: RawStream): { untaken: Uint8Array; tail: Excerpt } {
+function saveStream(raw: RawSession | undefined, stream: RawStream): { untaken: Uint8Array; tail: Excerpt } {
   const saved = { untaken: raw?.take(stream) ?? new Uint8Array(), tail: { from: 0, bytes: new Uint8Array() } };
   try {
     return raw?.hasPresent() ? { ...saved, tail: excerptOf(raw, stream, SAVED_BYTES) } : saved;
@@ -21,21 +21,21 @@ function salvage(raw: RawSession | undefined, stream: RawStream): { untaken: Uin
 }
 
 /** What is left of a session that a failed allocation has cut short: its tick, and the ends of its streams. */
-export class Wreck {
+export class ExhaustedRun {
   readonly #streams;
 
-  /** `lastWords` end its stderr. */
+  /** `message` ends its stderr. */
   constructor(
     raw: RawSession | undefined,
     readonly tick: number,
-    lastWords: Uint8Array,
+    message: Uint8Array,
   ) {
-    const { untaken, tail } = salvage(raw, 1);
+    const { untaken, tail } = saveStream(raw, 1);
     const errors = {
-      untaken: concatenate([untaken, lastWords]),
-      tail: { from: tail.from, bytes: concatenate([tail.bytes, lastWords]) },
+      untaken: concatenate([untaken, message]),
+      tail: { from: tail.from, bytes: concatenate([tail.bytes, message]) },
     };
-    this.#streams = [salvage(raw, 0), errors] as const;
+    this.#streams = [saveStream(raw, 0), errors] as const;
   }
 
   take(stream: RawStream): Uint8Array {

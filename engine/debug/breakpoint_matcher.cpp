@@ -1,4 +1,4 @@
-#include "debug/lookout.hpp"
+#include "debug/breakpoint_matcher.hpp"
 
 #include <algorithm>
 
@@ -42,7 +42,7 @@ std::optional<std::size_t> indexOf(const Machine& machine, PointerId id) {
   return std::nullopt;
 }
 
-Lookout::Lookout(std::vector<Breakpoint> breakpoints, bool byLine, const Machine& start)
+BreakpointMatcher::BreakpointMatcher(std::vector<Breakpoint> breakpoints, bool byLine, const Machine& start)
     : breakpoints_(std::move(breakpoints)), byLine_(byLine), hits_(breakpoints_.size()) {
   for (const Breakpoint& breakpoint : breakpoints_) {
     if (breakpoint.kind == EventKind::Run) {
@@ -61,7 +61,7 @@ Lookout::Lookout(std::vector<Breakpoint> breakpoints, bool byLine, const Machine
   remember(0);
 }
 
-std::uint64_t Lookout::beginAt(std::uint64_t tick) {
+std::uint64_t BreakpointMatcher::beginAt(std::uint64_t tick) {
   events_.clear();
   if (!counts_) return tick;
   const auto known = std::prev(hitsByTick_.upper_bound(tick));
@@ -69,7 +69,7 @@ std::uint64_t Lookout::beginAt(std::uint64_t tick) {
   return known->first;
 }
 
-void Lookout::remember(std::uint64_t tick) {
+void BreakpointMatcher::remember(std::uint64_t tick) {
   if (!counts_) return;
   if (hitsByTick_.size() >= kMaxRemembered) {
     bool drop = true;
@@ -78,7 +78,7 @@ void Lookout::remember(std::uint64_t tick) {
   hitsByTick_[tick] = hits_;
 }
 
-std::optional<Hit> Lookout::check(const Machine& machine, Stop stop) {
+std::optional<Hit> BreakpointMatcher::check(const Machine& machine, Stop stop) {
   if (stop == Stop::WantsInput || (stop == Stop::Budget && events_.empty())) return std::nullopt;
   std::optional<Hit> hit;
   const auto consider = [&](const Event& event, std::optional<std::size_t> pointerIndex) {
@@ -98,7 +98,7 @@ std::optional<Hit> Lookout::check(const Machine& machine, Stop stop) {
   return hit;
 }
 
-std::optional<Hit> Lookout::checkAgain(const Machine& machine) {
+std::optional<Hit> BreakpointMatcher::checkAgain(const Machine& machine) {
   // The counts include this tick already. A first check shows how much it adds to them, so that the second can start
   // from the counts of the tick before.
   const std::vector<std::uint64_t> counted = hits_;
@@ -107,14 +107,14 @@ std::optional<Hit> Lookout::checkAgain(const Machine& machine) {
   return check(machine, Stop::Watched);
 }
 
-bool Lookout::concerns(const Breakpoint& breakpoint, const Event& event) const {
+bool BreakpointMatcher::concerns(const Breakpoint& breakpoint, const Event& event) const {
   if (breakpoint.kind != event.kind) return false;
   if (event.kind != EventKind::Run && event.kind != EventKind::Write) return true;
   return isSamePlace(breakpoint.at, event.at, byLine_);
 }
 
 /// Counts one more hit of a breakpoint, and says whether its clauses on `hits` accept the new count.
-bool Lookout::countHit(std::size_t breakpoint) {
+bool BreakpointMatcher::countHit(std::size_t breakpoint) {
   const Condition& condition = breakpoints_[breakpoint].condition;
   const Integer hits = integerOf(++hits_[breakpoint]);
   return std::all_of(condition.begin(), condition.end(),

@@ -6,17 +6,17 @@
 
 #include "debug/session.hpp"
 #include "registry/registry.hpp"
-#include "testing/trial.hpp"
+#include "testing/test_run.hpp"
 
 namespace windrose::debug {
 
 /// A checkpoint after every advance, and so few kept that they are thinned all the time.
-inline constexpr HistoryLimits kCrampedHistory{1 << 20, 6, 0};
+inline constexpr HistoryLimits kTinyHistory{1 << 20, 6, 0};
 
 /// A session whose moves are carried out at once, for tests.
-struct Debugged : Session {
-  explicit Debugged(std::string_view source, Settings settings = {}, HistoryLimits limits = {},
-                    const Language& language = *findLanguage("windy"))
+struct TestSession : Session {
+  explicit TestSession(std::string_view source, Settings settings = {}, HistoryLimits limits = {},
+                       const Language& language = *findLanguage("windy"))
       : Session(language, source, withDialect(language, settings), limits) {}
 
   Outcome finish() {

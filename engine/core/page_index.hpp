@@ -1,7 +1,9 @@
 #pragma once
 
-// The pages of a Grid, by their place. They are filed in sheets of a few dozen neighbours. Copies of an atlas share a
-// sheet, as they share a page, until one of them changes it, so a copy costs far less than a word a page.
+// Finds the pages of a Grid by their key, which is their column and row among pages. One hash table would do, but then
+// each checkpoint would have to copy an entry for every page. So the index is split into shards, each a small hash
+// table of a few dozen pages, and copies of an index share a shard until one of them changes it. Neighbouring pages go
+// to the same shard, so that a program working in one area makes few shards diverge.
 
 #include <cstddef>
 #include <memory>
@@ -12,21 +14,21 @@
 
 namespace windrose {
 
-class Atlas {
+class PageIndex {
  public:
   [[nodiscard]] std::size_t size() const { return size_; }
   /// Null if there is no such page.
   [[nodiscard]] const Page* find(const Point& key) const;
   /// The page, which no copy shares from now on. A missing one is made, with this slack.
-  Page& own(const Point& key, int slack);
+  Page& pageForWriting(const Point& key, int slack);
   /// Only for a page that is there.
   void erase(const Point& key);
 
   /// Calls `visit(key, page)` for each page, in no set order.
   template <typename Visit>
   void forEach(Visit visit) const {
-    for (const auto& sheet : sheets_) {
-      for (const Entry& entry : sheet->entries) {
+    for (const auto& shard : shards_) {
+      for (const Entry& entry : shard->entries) {
         if (entry.page) visit(entry.key, *entry.page);
       }
     }
@@ -42,7 +44,7 @@ class Atlas {
 
   /// A flat hash table, with linear probing. The standard one follows several pointers for each look-up, and among
   /// millions of pages each of those misses the cache.
-  struct Sheet {
+  struct Shard {
     /// A power of two, at most three quarters of which have a page.
     MeteredVector<Entry> entries = MeteredVector<Entry>(2);
     std::size_t used = 0;
@@ -53,11 +55,11 @@ class Atlas {
     void erase(const Point& key);
   };
 
-  [[nodiscard]] std::size_t sheetOf(const Point& key) const;
-  Sheet& ownSheet(std::size_t index);
-  void doubleSheets();
+  [[nodiscard]] std::size_t shardOf(const Point& key) const;
+  Shard& unshareShard(std::size_t index);
+  void doubleShards();
 
-  MeteredVector<std::shared_ptr<Sheet>> sheets_;  // None, or a power of two.
+  MeteredVector<std::shared_ptr<Shard>> shards_;  // None, or a power of two.
   std::size_t size_ = 0;
 };
 
