@@ -64,6 +64,12 @@ export interface Editor {
   /** Its counterpart, for lines. */
   readonly lines?: LineView;
   readonly commands: readonly Command[];
+  /**
+   * Set by whoever runs the program as it is typed: the heading in which a run of the text, as it is at the call, first
+   * leaves a cell of it. A grid asks when a branch is typed, and later keys wait for the answer. So it must come soon, and
+   * must not itself wait for `settled`.
+   */
+  exitTaken?: (cell: Spot) => Promise<Heading | undefined>;
   text(): string;
   /** Replaces the whole text at once, as one undo step. The cursor keeps its row and column as far as it can. */
   replaceText(source: string): void;

@@ -47,6 +47,7 @@ export class GridEditor implements Editor {
   );
   readonly analyser: Analyser;
   readonly status;
+  exitTaken?: NonNullable<Editor["exitTaken"]>;
   readonly #options: EditorOptions;
   readonly #view: EditorView;
   readonly #composition: Composition;
@@ -179,6 +180,7 @@ export class GridEditor implements Editor {
       state: () => this.#state,
       environment: () => ({ ...preferences.peek(), analysis: this.#analysis, register }),
       isAnalysed: () => this.analyser.isCurrent,
+      exitTaken: (cell) => this.exitTaken?.(cell),
       dispatch: (transaction) => this.#dispatch(transaction),
       notify: (text, id) => {
         const offer = this.commands.find((command) => command.id === id);

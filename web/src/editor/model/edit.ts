@@ -3,7 +3,7 @@
 // reached through the Host, and only after that transaction. So commands need no DOM, and tests supply a Host of their own.
 import { isolateHistory } from "@codemirror/commands";
 import type { EditorState, Transaction, TransactionSpec } from "@codemirror/state";
-import type { Analysis, Language, Spot } from "windrose-lang";
+import type { Analysis, Heading, Language, Spot } from "windrose-lang";
 import { positionOf } from "../../program/cells.js";
 import { AFTER_A_MOVE, type Caret, caretField, cursorOf, languageFacet, setCaret } from "./caret.js";
 import { CellGrid } from "./cell-grid.js";
@@ -28,6 +28,8 @@ export interface Host {
   environment(): Environment;
   /** The environment's analysis is of the present text. */
   isAnalysed(): boolean;
+  /** The heading in which a run of the present text first leaves a cell. There is no promise if there is no run to ask. */
+  exitTaken(cell: Spot): Promise<Heading | undefined> | undefined;
   dispatch(transaction: Transaction): void;
   /** `offer` is the id of a command, which the notice offers as a button. */
   notify(text: string, offer?: string): void;

@@ -25,6 +25,7 @@ export function editing(source, { language = "windy", register = { text: "" }, .
     state: () => state,
     environment: () => ({ ...options, register, analysis: analysis() }),
     isAnalysed: () => !editor.analysisIsLate,
+    exitTaken: (cell) => options.exitTaken?.(cell),
     dispatch(transaction) {
       state = transaction.state;
     },

@@ -2,9 +2,10 @@
 //
 // Some commands need the route: `i` takes its direction, and a flip must know where the strings are. The route comes from
 // a worker, a little after each edit. Such a command waits for it, and everything after it waits in turn, so that fast
-// typing has the same result as slow typing.
-import type { Opcode } from "windrose-lang";
+// typing has the same result as slow typing. In the same way, the keys after a branch wait to hear which exit the run takes.
+import type { Heading, Opcode } from "windrose-lang";
 import { headingOf } from "../../program/glyphs.js";
+import { branchTyped, type TypedBranch, takeExit } from "./branches.js";
 import { caretField, languageFacet } from "./caret.js";
 import { commandsFor } from "./commands.js";
 import { Edit, type Host } from "./edit.js";
@@ -21,6 +22,9 @@ export class InputQueue {
   readonly #host: Host;
   readonly #jobs: Job[] = [];
   #running = false;
+  #flushing = false;
+  /** The branch whose exit all jobs are waiting for. */
+  #awaited: TypedBranch | undefined;
 
   constructor(host: Host) {
     this.#host = host;
@@ -78,9 +82,10 @@ export class InputQueue {
     this.#add({ work, needsRoute: () => needsRoute });
   }
 
-  /** Does all that is waiting now, with whatever analysis there is. */
+  /** Does all that is waiting now, with whatever analysis there is, and without asking the run about branches. */
   flush(): void {
-    for (const job of this.#jobs) job.needsRoute = () => false;
+    this.#awaited = undefined;
+    this.#flushing = true;
     this.resume();
   }
 
@@ -91,16 +96,32 @@ export class InputQueue {
     this.#running = true;
     const host = this.#host;
     try {
-      while (this.#jobs[0] && (host.isAnalysed() || !this.#jobs[0].needsRoute())) {
+      while (this.#jobs[0] && !this.#awaited && (this.#flushing || host.isAnalysed() || !this.#jobs[0].needsRoute())) {
         const edit = new Edit(host.state(), host.environment());
         edit.explain("");
         this.#jobs.shift()?.work(edit);
         host.dispatch(edit.before.update(edit.transaction()));
         for (const effect of edit.effects) effect(host);
+        const branch = branchTyped(edit);
+        if (branch && !this.#flushing) this.#awaitExit(branch);
       }
     } finally {
       this.#running = false;
+      this.#flushing = false;
     }
+  }
+
+  #awaitExit(branch: TypedBranch): void {
+    const answer = this.#host.exitTaken(branch.key.cursor.at);
+    if (!answer) return;
+    this.#awaited = branch;
+    const goOn = (exit?: Heading): void => {
+      if (this.#awaited !== branch) return;
+      this.#awaited = undefined;
+      if (exit) this.#jobs.unshift({ needsRoute: () => false, work: (edit) => takeExit(edit, branch, exit) });
+      this.resume();
+    };
+    answer.then(goOn, () => goOn());
   }
 
   #add(job: Job): void {
