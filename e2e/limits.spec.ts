@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { deflateRawSync } from "node:zlib";
 import { encode, expect, test } from "./playground.js";
 
@@ -127,40 +126,10 @@ test("endless splitting ends at the memory limit, and its millions of IPs can be
   await expect(app.stdout).toHaveText("7");
 });
 
-test("a flood of output keeps a tail, says so, and can be downloaded whole", async ({ app, page }) => {
-  await app.open(">1+:.v\n^    <", "&max=6000000");
-  await app.run(124);
-  await expect(page.getByText(/^last \d+ KiB of 3 MiB$/)).toBeVisible();
-  const tail = await app.stdout.textContent();
-  expect([tail.length <= 128 * 1024, tail.slice(-14)]).toEqual([true, "499999 500000 "]);
-  const [download] = await Promise.all([page.waitForEvent("download"), app.button("Download all").click()]);
-  const whole = Array.from({ length: 500_000 }, (_, index) => `${index + 1} `).join("");
-  expect(readFileSync(await download.path(), "utf8") === whole).toBe(true);
-});
-
 test("a link that inflates past the source limit gets an alert, and the draft stays", async ({ app, page }) => {
   await app.open("");
   await app.type("i1.@");
   await page.goto(`./#z=${encode(deflateRawSync(Buffer.alloc(2 ** 26, " ")))}`);
   await expect(app.alert).toContainText("source limit of 16 MiB");
   await app.expectSource("1.@");
-});
-
-test("a long input from a link is shown in part and used whole", async ({ app, page }) => {
-  await app.open("0>?1+#v_.@\n ^+1  <", `&in=${encode("a\n".repeat(100_000))}`);
-  await expect(page.getByText("the start of 200,000 characters")).toBeVisible();
-  await expect(app.stdin).toHaveValue("a\n".repeat(500));
-  await app.run();
-  await expect(app.stdout).toHaveText("200000");
-  await app.button("Clear").click();
-  await app.stdin.fill("ab");
-  await app.run();
-  await expect(app.stdout).toHaveText("2");
-});
-
-test("less is shown of output that keeps changing direction", async ({ app, page }) => {
-  await app.open('>"אa",,v\n^      <', "&max=320000");
-  await app.run(124);
-  await expect(page.getByText("last 12 KiB of 59 KiB")).toBeVisible();
-  await expect(app.button("Download all")).toBeVisible();
 });

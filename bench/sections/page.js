@@ -1,5 +1,5 @@
-// How quickly the playground answers: to a keystroke in a large program, and to Stop in a runaway one. These are times
-// that pass, so they need a quiet machine.
+// How quickly the playground answers: to a keystroke in a large program, to Stop in a runaway one, and to a flood of
+// text. The first two are times that pass, so they need a quiet machine.
 import * as targets from "../../scripts/lib/targets.js";
 import { openPage } from "../lib/browser.js";
 import { RUNAWAYS } from "../lib/runaways.js";
@@ -85,6 +85,61 @@ async function open(page, url, source, language = "windy") {
 
 const PROGRAMS = { "200×200 snake": snake(200), "200×200 tangle": tangle(200), "1,000×1,000 snake": snake(1000) };
 
+/** Each is repeated, to fill a pane. */
+const FLOODS = {
+  letters: "a",
+  "line feeds": "\n",
+  "combining marks": "\u0301",
+  "stacked accents": `e${"\u0301".repeat(8)}`,
+  "changes of direction": "אa",
+  "joined emoji": "👩\u200d",
+  Arabic: "سلام",
+  Thai: "สวัสดี",
+  "control characters": "\x01",
+  "changes of colour": "\x1b[31mx\x1b[42my",
+};
+
+/**
+ * The longest task on the page's thread during `work`, in milliseconds of that thread's processor time.
+ * @type {(page: Page, work: () => Promise<unknown>) => Promise<number>}
+ */
+async function longestTask(page, work) {
+  const browser = page.context().browser();
+  await browser?.startTracing(page, { categories: ["disabled-by-default-devtools.timeline"] });
+  await work();
+  await page.waitForTimeout(500);
+  /** @type {{ name: string, tid: number, tdur?: number, args?: { name?: string } }[]} */
+  const events = JSON.parse(`${await browser?.stopTracing()}`).traceEvents;
+  const threads = new Set(events.filter(({ args }) => args?.name === "CrRendererMain").map(({ tid }) => tid));
+  const tasks = events.filter(({ name, tid }) => name === "RunTask" && threads.has(tid));
+  return tasks.reduce((longest, { tdur = 0 }) => Math.max(longest, tdur / 1000), 0);
+}
+
+/** @type {(page: Page, url: string, text: string) => Promise<number[]>} */
+async function timeFlood(page, url, text) {
+  /** @type {(name: string) => Promise<void>} */
+  const click = (name) => page.getByRole("button", { name, exact: true }).click();
+  /** @type {(input: string, source?: string) => Promise<unknown>} */
+  const give = (input, source = "@") =>
+    page.goto(`${url}#s=${Buffer.from(source).toString("base64url")}&in=${Buffer.from(input).toString("base64url")}`);
+  await page.goto("about:blank");
+  await give("");
+  await page.getByRole("textbox", { name: "stdin" }).waitFor();
+  const flood = text.repeat(2 ** 17 / Buffer.byteLength(text));
+  // The box is at its slowest with the most that it still shows whole.
+  const most = /[^\0-\x7f]/.test(text) ? 2 ** 11 : /^[ -~]+$/.test(text) ? 2 ** 16 : 2 ** 13;
+  const input = await longestTask(page, () => give(text.repeat(most / text.length)));
+  const log = page.getByRole("log", { name: "stdout" });
+  await give(flood, ">?:1+#v_@\n^    ,<");
+  await page.getByText("the start of").waitFor();
+  return [
+    input,
+    await longestTask(page, () => click("Run").then(() => page.getByText("exit 0").waitFor())),
+    await longestTask(page, () => log.evaluate((box) => box.scrollTo(0, box.scrollHeight / 2))),
+    await longestTask(page, () => click("Hex output")),
+  ];
+}
+
 /** @param {import("../run.js").Options} options */
 export async function run({ hosts, small, wants }) {
   if (!hosts.includes("chromium")) return;
@@ -123,5 +178,14 @@ export async function run({ hosts, small, wants }) {
     stopping.push([name, ...(await page.evaluate(watchAndStop)).map(figure)]);
   }
   printTable("The page during a run", ["Program", "Frames a second", "Stop, in milliseconds"], stopping);
+
+  const floods = [];
+  for (const [name, text] of Object.entries(FLOODS).filter(([name]) => wants(name)))
+    floods.push([name, ...(await timeFlood(page, url, text)).map(figure)]);
+  printTable(
+    "The longest task, in milliseconds",
+    ["A flood of", "In stdin", "In stdout", "Scrolling", "In hex"],
+    floods,
+  );
   await close();
 }

@@ -15,6 +15,7 @@ const isWithin = (target: EventTarget | null, selector: string): boolean =>
 function isMeantForPage(key: string, target: EventTarget | null, run: Run): boolean {
   if (isShortcut(key)) return true;
   if (key === "<Enter>" && isWithin(target, "button, a, summary")) return false;
+  if ((key === "<Enter>" || key === "<Escape>") && isWithin(target, ".stream.choosing")) return false;
   return run.debugging.value && !isWithin(target, `${TEXT_FIELDS}, select, :popover-open`);
 }
 

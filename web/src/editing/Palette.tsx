@@ -108,7 +108,7 @@ export function Palette({ editor, language }: Props): JSX.Element {
   const winds = opcodes.filter(placeInRose);
   const others = opcodes.filter((opcode) => !placeInRose(opcode) && opcode.glyphs.length > 0);
   return (
-    <fieldset class="card palette" aria-label="Palette" onKeyDown={onKeyDown}>
+    <fieldset class="card palette" aria-label="Palette" translate={false} onKeyDown={onKeyDown}>
       {winds.length > 0 && <div class="rose">{keysOf(winds)}</div>}
       <div class="groups">
         {groupBy(others).map(([group, rows]) => (

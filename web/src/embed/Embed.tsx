@@ -6,8 +6,9 @@ import { captionOf } from "../drawing/run.js";
 import { languages } from "../engine/browser.js";
 import { writeLink } from "../links/link.js";
 import { linkOf } from "../links/moment.js";
-import { textOf } from "../run/excerpt.js";
+import { lengthOf } from "../run/excerpt.js";
 import { describeFailure, type Run } from "../run/run.js";
+import { Stream } from "../streams/Stream.js";
 import { Screen } from "./Screen.js";
 
 /** In ticks a second. */
@@ -38,17 +39,6 @@ function Prompt({ run }: { run: Run }): JSX.Element {
   );
 }
 
-function Log({ name, text, busy }: { name: string; text: string; busy: boolean }): JSX.Element {
-  const log = useRef<HTMLPreElement>(null);
-  useLayoutEffect(() => void log.current?.scrollTo(0, log.current.scrollHeight), [text]);
-  return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard has to be able to scroll it
-    <pre ref={log} class={name} role="log" aria-label={name} aria-busy={busy} tabIndex={0}>
-      {text}
-    </pre>
-  );
-}
-
 export function FullPage({ fragment }: { fragment: string }): JSX.Element {
   return (
     <a href={`./${fragment}`} target="_blank" rel="noopener">
@@ -73,15 +63,15 @@ function useFragment(run: Run): string {
 export function Embed({ run, drawing, speed }: { run: Run; drawing: Drawing; speed: Signal<number> }): JSX.Element {
   const state = run.state.value;
   const { phase, shown, goal, outcome } = state;
-  const [failure, stderr] = [run.failure.value, textOf(shown?.stderr)];
+  const failure = run.failure.value;
   const playing = goal?.playing || outcome?.reason === "working";
   const busy = Boolean(playing) && phase !== "waiting";
   return (
     <>
       <Screen run={run} drawing={drawing} />
       <div class="streams">
-        <Log name="stdout" text={textOf(shown?.stdout)} busy={busy} />
-        {stderr && <Log name="stderr" text={stderr} busy={busy} />}
+        <Stream name="stdout" class="stdout" excerpt={shown?.stdout} busy={busy} />
+        {lengthOf(shown?.stderr) > 0 && <Stream name="stderr" class="stderr" excerpt={shown?.stderr} busy={busy} />}
       </div>
       {failure && (
         <p role="alert" class="error">

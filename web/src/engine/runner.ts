@@ -2,6 +2,7 @@
 // begins or continues a move, and is answered with a snapshot of all that the page shows. Since tick, output and
 // pointers travel in one message, they always describe the same moment.
 import type { Breakpoint, Cell, Ending, Engine, Excerpt, Options, Outcome, Session } from "windrose-lang";
+import { toBytes } from "../program/bytes.js";
 import { type Inspection, inspect, type View } from "./inspect.js";
 
 export type Move =
@@ -22,7 +23,7 @@ export interface Load extends Options {
   readonly source: string;
 }
 
-/** More input, and whether it is the last. */
+/** More input, and whether it is the last. The text may hold any bytes: see program/bytes.ts. */
 export interface Input {
   readonly text: string;
   readonly ended: boolean;
@@ -73,7 +74,7 @@ const WORK_PER_SNAPSHOT = 4;
 const LOOK_AHEAD = { ticks: 10_000, ticksAtOnce: 16, pointers: 64 };
 
 function feed(session: Session, { text, ended }: Input): void {
-  session.feed(text);
+  session.feed(toBytes(text));
   if (ended) session.endInput();
 }
 

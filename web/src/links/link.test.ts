@@ -38,6 +38,11 @@ test("the other keys of a link with a check can be edited by hand", async () => 
   });
 });
 
+test("only input that is not UTF-8 is written under the key for bytes", async () => {
+  expect(await writeLink({ ...plain, stdin: "\0\r\n💩" }, languages)).toContain("&in=AA0K8J-SqQ&");
+  expect(await writeLink({ ...plain, stdin: "a\udcff" }, languages)).toMatch(/^#z=[\w-]+&inbytes=Yf8&check=/);
+});
+
 test("any source and input come back whole", async () => {
   const text = fc.string({ unit: "binary" });
   const law = fc.asyncProperty(text, fc.constantFrom(1, 500), text, async (piece, times, stdin) => {
@@ -67,6 +72,8 @@ test("Markdown's escapes are undone", async () => {
 test.each([
   ["#s=4oaSM", "cut short"],
   ["#s=4oY", "not UTF-8"],
+  ["#s=&in=_w", "its input ('in') is cut short or is not UTF-8"],
+  ["#s=&inbytes=_", "its input ('inbytes') is cut short"],
   ["#s=*", "base64url"],
   [`#z=${deflated("some text that is long enough").slice(0, -8)}`, "its program ('z') is cut short"],
   [`#z=${deflated(" ".repeat(17 * 2 ** 20))}`, "source limit of 16 MiB"],

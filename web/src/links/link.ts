@@ -1,5 +1,6 @@
 // The fragment of a permalink. docs/links.md gives the format.
 import type { Breakpoint, Language } from "windrose-lang";
+import { fromBytes, isText, toBytes } from "../program/bytes.js";
 import { checkSize } from "../program/decode.js";
 import { isWord, WORD } from "../program/program.js";
 
@@ -36,7 +37,7 @@ function bytesOf(binary: string): Bytes {
   return bytes;
 }
 
-const PARTS: Record<string, string> = { s: "program", z: "program", in: "input", bp: "breakpoint" };
+const PARTS: Record<string, string> = { s: "program", z: "program", in: "input", inbytes: "input", bp: "breakpoint" };
 
 const cutShort = (key: string, or: string): Error => new Error(`its ${PARTS[key]} ('${key}') is cut short or ${or}`);
 
@@ -127,7 +128,8 @@ export async function writeLink(link: Link, languages: Languages): Promise<strin
   const fields = Object.entries({
     lang: link.language === languages[0]?.id ? undefined : link.language,
     dialect: (link.dialect !== usual && link.dialect) || undefined,
-    in: link.stdin === undefined ? undefined : toBase64Url(new TextEncoder().encode(link.stdin)),
+    [isText(link.stdin ?? "") ? "in" : "inbytes"]:
+      link.stdin === undefined ? undefined : toBase64Url(toBytes(link.stdin)),
     more: link.more ? 1 : undefined,
     seed: link.seed || undefined,
     max: link.maxSteps || undefined,
@@ -160,13 +162,19 @@ function fieldsOf(fragment: string): Map<string, string> {
   );
 }
 
+function inputOf(fields: Map<string, string>): string | undefined {
+  const [text, bytes] = [fields.get("in"), fields.get("inbytes")];
+  if (bytes !== undefined) return fromBytes(fromBase64Url("inbytes", bytes));
+  return text === undefined ? undefined : toText("in", fromBase64Url("in", text));
+}
+
 /** Undefined if the fragment is not a link to a program. Throws, saying why, if it is a damaged one. */
 export async function readLink(fragment: string, languages: Languages): Promise<Link | undefined> {
   const fields = fieldsOf(fragment);
   const key = fields.has("z") ? "z" : "s";
   const packed = fields.get(key);
   if (packed === undefined) {
-    if (["lang", "dialect", "in", "seed", "max", "tick", "bp"].some((name) => fields.has(name)))
+    if (["lang", "dialect", "in", "inbytes", "seed", "max", "tick", "bp"].some((name) => fields.has(name)))
       throw new Error("it holds no program");
     return undefined;
   }
@@ -195,14 +203,13 @@ export async function readLink(fragment: string, languages: Languages): Promise<
     (value) => isWord(value) && Number.isSafeInteger(Number(value)),
     "a whole number below 2^53",
   );
-  const stdin = fields.get("in");
   return {
     source: toText(key, bytes),
     language,
     dialect: oneOf("dialect", languages.find(({ id }) => id === language)?.dialects ?? []),
     seed: checked("seed", isWord, WORD),
     maxSteps: checked("max", isWord, WORD),
-    stdin: stdin === undefined ? undefined : toText("in", fromBase64Url("in", stdin)),
+    stdin: inputOf(fields),
     more: checked("more", (value) => /^[01]$/.test(value), "0 or 1") === "1",
     tick: tick === "" ? undefined : Number(tick),
     breakpoints: fields.get("bp")?.split("~").filter(Boolean).map(readBreakpoint),
