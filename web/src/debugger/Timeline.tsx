@@ -71,8 +71,10 @@ function Events({ debug: { run, cells }, all, xOf }: { debug: Debugger; all: Fam
     lastAt.set(y, x);
     return [{ event, style: { left: `${x}px`, top: `${y}px`, "--pointer": colourOf(event.pointer) } }];
   });
-  const visit = ({ tick, at }: RunEvent): void => {
+  const visit = async ({ tick, at }: RunEvent): Promise<void> => {
     run.goTo(tick);
+    // The move itself brings a pointer into sight, which need not be near the event.
+    await run.settled();
     if (at) cells.reveal(at);
   };
   return (

@@ -16,6 +16,8 @@ export class Cells {
   readonly picked = signal<Point | undefined>(undefined);
   /** The cell that breakpoints and questions are about. */
   readonly chosen = computed(() => this.picked.value ?? this.inLanguage(this.editor.status.value.cursor));
+  /** The cell that is brought back into sight if the editor changes size. */
+  watched: Cell | undefined;
 
   constructor(private readonly editor: Editor) {}
 
@@ -40,17 +42,24 @@ export class Cells {
     return this.editor.grid ? `(${short(`${x}`)}, ${short(`${y}`)})` : `line ${y}`;
   }
 
+  /** Whether all of a cell shows on the grid, clear of the buttons over its corner. */
+  isInSight(cell: Cell): boolean {
+    const camera = this.editor.grid?.camera;
+    if (!camera) return false;
+    const { x, y } = this.inText(cell);
+    const [left, top] = [camera.x.distanceTo(x) * camera.cell, camera.y.distanceTo(y) * camera.cell];
+    const [toRight, toBottom] = [camera.width - left - camera.cell, camera.height - top - camera.cell];
+    const isCovered = toRight < camera.covered.width && toBottom < camera.covered.height;
+    return Math.min(left, top, toRight, toBottom) >= 0 && !isCovered;
+  }
+
   reveal(cell: Cell): void {
+    this.watched = cell;
     const { x, y } = this.inText(cell);
     const { grid, lines } = this.editor;
     lines?.reveal(Number(y));
-    if (!grid) return;
-    // Moving the camera ends "fit to view", so it is left alone while the cell is in sight.
-    const { camera } = grid;
-    const [across, down] = [camera.x.distanceTo(x) * camera.cell, camera.y.distanceTo(y) * camera.cell];
-    if (Math.min(across, down) >= 0 && across + camera.cell <= camera.width && down + camera.cell <= camera.height)
-      return;
-    grid.steer(() => camera.reveal(x, y));
+    // Moving the camera ends "fit to view", so it is left alone while the cell is in sight, and until it has a size.
+    if (grid && grid.camera.width > 0 && !this.isInSight(cell)) grid.steer((camera) => camera.reveal(x, y));
   }
 }
 

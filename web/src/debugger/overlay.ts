@@ -1,10 +1,11 @@
 // Shows a run in its editor: on the grid's canvas, or in the margin and lines of a text.
-import { computed, effect, untracked } from "@preact/signals";
+import { computed, effect } from "@preact/signals";
 import type { LineView } from "../editor/editor.js";
 import type { Frame } from "../grid/frame.js";
 import type { GridView } from "../grid/view.js";
 import type { Debugger } from "./debugger.js";
 import { hottest, paintChangesInView, paintHeat, paintMarks, paintPointers, paintTrails, warmth } from "./paint.js";
+import { steerView } from "./steer.js";
 
 /** The editor's cursor does not go beyond this cell while the debugger is open. */
 const NEAR = 1_000_000n;
@@ -62,22 +63,6 @@ function attachToLines({ run, cells }: Debugger, lines: LineView): Undo[] {
     queueMicrotask(() => lines.show(marks));
   };
   return [effect(mark)];
-}
-
-/** Keeps in sight the pointer that is followed, and whatever the run has paused for. */
-function steerView({ run, cells, editor }: Debugger): Undo[] {
-  let last: string | undefined;
-  return [
-    effect(() => {
-      const inspection = run.inspection.value;
-      const at = editor.lines ? inspection?.pointers[0]?.at : inspection?.followedAt;
-      // Only when it has moved, so that a visitor can still look around while paused.
-      const now = JSON.stringify([run.tick.value, at]);
-      if (at && now !== last) untracked(() => cells.reveal(at));
-      last = now;
-    }),
-    run.outcome.subscribe((outcome) => outcome?.event?.at && cells.reveal(outcome.event.at)),
-  ];
 }
 
 /** Returns a function that takes all of it off the editor again. */
