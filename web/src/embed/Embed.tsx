@@ -28,7 +28,7 @@ function Prompt({ run }: { run: Run }): JSX.Element {
       <input
         ref={box}
         aria-label="stdin"
-        placeholder="The program asks for input. Enter sends a line."
+        placeholder="Input: Enter sends a line"
         autocapitalize="off"
         onKeyDown={(event) => event.key === "Enter" && !event.isComposing && send("\n", false)}
       />

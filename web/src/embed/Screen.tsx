@@ -2,18 +2,18 @@ import { effect } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { contextOf, type Drawing } from "../drawing/drawing.js";
+import { readableCell } from "../drawing/readable.js";
 import { viewOf } from "../drawing/run.js";
+import { DEFAULT_CELL } from "../grid/camera.js";
 import { readTheme } from "../grid/theme.js";
 import type { Run } from "../run/run.js";
-
-const [SMALLEST_CELL, LARGEST_CELL] = [12, 32];
 
 /** The program with its run. The view follows the oldest pointer if the text does not fit. */
 export function Screen({ run, drawing }: { run: Run; drawing: Drawing }): JSX.Element {
   const ref = useRef<HTMLCanvasElement>(null);
   useLayoutEffect(() => {
     const canvas = ref.current as HTMLCanvasElement;
-    let [camera, theme, follows] = [drawing.camera(SMALLEST_CELL), readTheme(), false];
+    let [camera, theme, follows] = [drawing.camera(DEFAULT_CELL), readTheme(), false];
     const paint = (): void => {
       const inspection = run.inspection.peek();
       const at = inspection?.pointers[0]?.at;
@@ -25,9 +25,8 @@ export function Screen({ run, drawing }: { run: Run; drawing: Drawing }): JSX.El
     };
     const refit = (): void => {
       const { clientWidth: width, clientHeight: height } = canvas;
-      const cell = drawing.cellToFit(width, height);
-      camera = drawing.camera(Math.max(SMALLEST_CELL, Math.min(LARGEST_CELL, cell)), { width, height });
-      follows = cell < SMALLEST_CELL;
+      camera = drawing.camera(readableCell(drawing, width, height), { width, height });
+      follows = camera.cell > drawing.cellToFit(width, height);
       theme = readTheme();
       paint();
     };

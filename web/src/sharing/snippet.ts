@@ -1,4 +1,5 @@
 import type { Drawing } from "../drawing/drawing.js";
+import { readableCell } from "../drawing/readable.js";
 import { escapeMarkup } from "./markup.js";
 
 const WIDTH = 640;
@@ -7,7 +8,7 @@ const CONTROLS_HEIGHT = 92;
 
 /** The HTML that puts a link's run in another page. */
 export function snippetOf(drawing: Drawing, fragment: string, title: string): string {
-  const cell = Math.max(12, Math.min(28, drawing.cellToFit(WIDTH, 440)));
+  const cell = Math.min(28, readableCell(drawing, WIDTH, 440));
   const attributes = {
     src: new URL(`embed.html${fragment}`, location.href).href,
     title,
