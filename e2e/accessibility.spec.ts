@@ -37,6 +37,7 @@ for (const [screen, options] of Object.entries(SCREENS)) {
       await app.open("#v78t12x.@\n 9\n 5\n 4\n @", "&tick=8");
       await expect(app.runStatus).toContainText("tick 8");
       await audit(page, "the debugger");
+      if (screen === "phone") await app.button("Tools").click();
       await app.button("Break here").click();
       await app.button("Breakpoints (1)").click();
       await expect(page.getByRole("dialog")).toBeVisible();

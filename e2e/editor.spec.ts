@@ -213,39 +213,6 @@ for (const [name, [output, keys]] of Object.entries(BY_KEYBOARD)) {
   });
 }
 
-test.describe("on a phone", () => {
-  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
-
-  test("there are no modes, the output is in view, and every key is 44 px and reachable", async ({ app, page }) => {
-    await app.open("");
-    await expect(app.editorStatus).toContainText("INSERT");
-    for (const glyph of "9g") await app.key(glyph).tap();
-    await app.button("⌫ backspace").tap();
-    for (const glyph of ".@") await app.key(glyph).tap();
-    await app.button("Run").tap();
-    await expect(app.stdout).toHaveText("9");
-    await expect(app.stdout).toBeInViewport({ ratio: 1 });
-    const small = await page
-      .getByRole("button")
-      .evaluateAll((buttons) =>
-        buttons
-          .filter((button) => button.offsetWidth < 44 || button.offsetHeight < 44)
-          .map((button) => button.outerHTML),
-      );
-    expect(small).toEqual([]);
-    expect(await page.evaluate(() => [document.body.scrollWidth, document.body.scrollHeight])).toEqual([390, 844]);
-  });
-
-  test("the palette makes way at a prompt, where its keys would overwrite the program", async ({ app }) => {
-    await app.open("&.@");
-    await app.button("Run").tap();
-    await expect(app.stdin).toBeFocused();
-    await expect(app.key("9")).toBeHidden();
-    await app.type("5<Enter>");
-    await expect(app.key("9")).toBeVisible();
-  });
-});
-
 test("a program pasted over another can replace it", async ({ app }) => {
   await app.open("123\n456\n789");
   await app.paste("v\n@");

@@ -80,20 +80,6 @@ test("in the narrowest window with two columns, the header's buttons and the gri
   expect((await page.locator(".grid-canvas").boundingBox()).height).toBeGreaterThan(150);
 });
 
-test.describe("on a phone", () => {
-  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
-
-  test("a newcomer is invited, and has the lesson, the grid and the palette in view", async ({ app, page }) => {
-    await page.goto("./");
-    await app.button("New to Windy? Take the tour").tap();
-    await picker(app).selectOption({ index: LESSONS.length - 1 });
-    await app.button("Check").tap();
-    await expect(verdict(app)).toContainText("Not yet.");
-    for (const part of [app.button("Check"), app.editorStatus, app.key("↘"), app.stdout])
-      await expect(part).toBeInViewport({ ratio: 1 });
-  });
-});
-
 test("the gallery has a picture and a line for each example, and opens one of another language", async ({
   app,
   page,

@@ -8,7 +8,7 @@ export const fontFolder = fileURLToPath(new URL("../../build/fonts", import.meta
 
 const ASCII = String.fromCodePoint(...Array.from({ length: 95 }, (_, i) => 32 + i));
 const FONTS = [
-  { name: "mono", from: "dejavu-fonts-ttf/ttf/DejaVuSansMono.ttf", text: `${ASCII}·…→↗↑↖←↙↓↘⇥▯⌫⌨↶↵` },
+  { name: "mono", from: "dejavu-fonts-ttf/ttf/DejaVuSansMono.ttf", text: `${ASCII}·…→↗↑↖←↙↓↘⇥▯⌫⌨↺↵` },
   // The monospace font lacks these two.
   { name: "gusts", from: "dejavu-fonts-ttf/ttf/DejaVuSans.ttf", text: "≫≪" },
   {

@@ -119,8 +119,8 @@ export function DebugBar({ debug, commands }: Props): JSX.Element {
   return (
     <div class={`card debug-bar ${run.debugging.value ? "open" : ""}`}>
       <div class="transport">
-        <CommandButton command={commands.restart} />
-        <CommandButton command={commands.stepBack} />
+        <CommandButton command={commands.restart} class="backwards" />
+        <CommandButton command={commands.stepBack} class="backwards" />
         <CommandButton command={commands.step} id="step" />
         <CommandButton command={commands.play} aria-pressed={run.playing.value}>
           Play

@@ -73,6 +73,7 @@ export function Pointers({ debug }: { debug: Debugger }): JSX.Element {
         <h2>{["Pointers", ...facts].join(" · ")}</h2>
       </div>
       {!seen && <p class="hint">Debug or Step shows each pointer here.</p>}
+      {seen?.pointerCount === 0 && <p class="hint narrow">No pointer is left.</p>}
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard has to be able to scroll it */}
       <ul tabIndex={0}>
         {seen?.pointers.map((pointer) => (

@@ -1,6 +1,6 @@
-import { computed, type ReadonlySignal } from "@preact/signals";
-import type { JSX } from "preact";
-import { useMemo } from "preact/hooks";
+import { computed, type ReadonlySignal, useSignal } from "@preact/signals";
+import type { JSX, RefObject } from "preact";
+import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { Heading, Language, Opcode } from "windrose-lang";
 import type { Editor } from "../editor/editor.js";
 import { arrowOf, sameHeading } from "../program/geometry.js";
@@ -65,8 +65,46 @@ function Key({ editor, language, opcode, glyph, typingArrow }: KeyProps): JSX.El
   );
 }
 
+/** A phone's palette scrolls sideways. This key tells of that, and goes to the digits, or a page on, and back. */
+function MoreKeys({ palette, language }: { palette: RefObject<HTMLElement | null>; language: Language }): JSX.Element {
+  const place = useSignal<"start" | "further" | "all">("start");
+  useLayoutEffect(() => {
+    const box = palette.current as HTMLElement;
+    const measure = (): void => {
+      place.value = box.scrollWidth <= box.clientWidth ? "all" : box.scrollLeft < 1 ? "start" : "further";
+    };
+    const sizes = new ResizeObserver(measure);
+    sizes.observe(box);
+    box.onscroll = measure;
+    box.scrollTo(0, 0);
+    return () => sizes.disconnect();
+  }, [language]);
+  const hasDigits = language.opcodes.some(({ glyphs }) => glyphs.includes("0"));
+  const isAtStart = place.value !== "further";
+  const press = (): void => {
+    const box = palette.current as HTMLElement;
+    const zero = [...box.querySelectorAll("button")].find((key) => key.textContent === "0");
+    if (!isAtStart) box.scrollTo(0, 0);
+    else if (zero) zero.scrollIntoView({ inline: "start", block: "nearest" });
+    else box.scrollTo(box.clientWidth * 0.7, 0);
+  };
+  const face = !isAtStart ? "back" : hasDigits ? "123" : "more";
+  return (
+    <button
+      type="button"
+      class="key more-keys"
+      aria-label={isAtStart ? `${face} keys` : "back to the first keys"}
+      hidden={place.value === "all"}
+      onMouseDown={keepFocus}
+      onClick={press}
+    >
+      {face}
+    </button>
+  );
+}
+
 /** What a touch screen has no keys for. */
-function TouchKeys({ editor }: { editor: Editor }): JSX.Element {
+function TouchKeys({ editor, children }: { editor: Editor; children: JSX.Element }): JSX.Element {
   const key = (label: string, face: string, press: () => void): JSX.Element => (
     <button type="button" class="key" aria-label={`${face} ${label}`} onMouseDown={keepFocus} onClick={press}>
       {face}
@@ -81,7 +119,7 @@ function TouchKeys({ editor }: { editor: Editor }): JSX.Element {
   return (
     <div class="touch-keys">
       {key("backspace", "⌫", () => editor.perform("retrace"))}
-      {key("undo", "↶", () => editor.perform("undo"))}
+      {children}
       {editor.grid && key("keyboard", "⌨", toggleKeyboard)}
     </div>
   );
@@ -99,6 +137,7 @@ function onKeyDown(event: KeyboardEvent): void {
 export function Palette({ editor, language }: Props): JSX.Element {
   const { opcodes, paletteHint } = language;
   const typingArrow = useMemo(() => computed(() => arrowOf(editor.status.value.heading ?? STILL)), [editor]);
+  const palette = useRef<HTMLFieldSetElement>(null);
   const keysOf = (rows: readonly Opcode[]): JSX.Element[] =>
     rows.flatMap((opcode) =>
       opcode.glyphs.map((glyph) => (
@@ -108,7 +147,7 @@ export function Palette({ editor, language }: Props): JSX.Element {
   const winds = opcodes.filter(placeInRose);
   const others = opcodes.filter((opcode) => !placeInRose(opcode) && opcode.glyphs.length > 0);
   return (
-    <fieldset class="card palette" aria-label="Palette" translate={false} onKeyDown={onKeyDown}>
+    <fieldset ref={palette} class="card palette" aria-label="Palette" translate={false} onKeyDown={onKeyDown}>
       {winds.length > 0 && <div class="rose">{keysOf(winds)}</div>}
       <div class="groups">
         {groupBy(others).map(([group, rows]) => (
@@ -119,7 +158,9 @@ export function Palette({ editor, language }: Props): JSX.Element {
         ))}
         {paletteHint && <p class="muted">{paletteHint}</p>}
       </div>
-      <TouchKeys editor={editor} />
+      <TouchKeys editor={editor}>
+        <MoreKeys palette={palette} language={language} />
+      </TouchKeys>
     </fieldset>
   );
 }

@@ -28,8 +28,8 @@ function Buttons({ course, editor }: { course: Course; editor: Editor }): JSX.El
       : { name: "Check", run: () => editor.settled().then(() => course.check()) };
   return (
     <>
-      <button type="button" class="quiet" onClick={() => course.go(index, true)}>
-        Start over
+      <button type="button" class="quiet start-over" aria-label="Start over" onClick={() => course.go(index, true)}>
+        <span>Start over</span>
       </button>
       <button type="button" class="primary" onClick={main.run}>
         {main.name}
@@ -77,7 +77,7 @@ export function Tour({ tab, editor }: { tab: Tab; editor: Editor }): JSX.Element
       <div class="tour-buttons">
         <button
           type="button"
-          class="quiet"
+          class="quiet hint"
           aria-pressed={hinted.value === id}
           onClick={() => (hinted.value = hinted.value === id ? undefined : id)}
         >

@@ -71,7 +71,7 @@ export const LESSONS: readonly Lesson[] = [
     title: "Strings",
     idea: "Between two quotes, each cell pushes its character. `,` prints one, and the last one pushed comes out first.",
     task: "Make it print Hi.",
-    hint: "Write it backwards. Choose (1, 0), press `i` if the status line says NORMAL, and type `iH`.",
+    hint: "Write it backwards. Choose (1, 0) and type `iH`. First press `i` if the status line says NORMAL, or `⌨` on a phone.",
     starter: '"??",,@\n',
     runs: [{ stdout: "Hi" }],
   },

@@ -1,0 +1,69 @@
+import type { JSX } from "preact";
+import { focusStep } from "../debugger/DebugBar.js";
+import { Pointers } from "../debugger/Pointers.js";
+import { Input } from "../panes/Input.js";
+import { Output } from "../panes/Output.js";
+import { prefer, preferences } from "../storage/preferences.js";
+import { Splitter } from "../ui/Splitter.js";
+import type { Page } from "./page.js";
+import { type PhoneLayout, TABS } from "./phone-layout.js";
+
+type Props = Page & { readonly phone: PhoneLayout };
+
+/** A phone shows one pane at a time. In the debugger, the last button leads to its other view. */
+function Tabs({ phone, run, editor }: Props): JSX.Element {
+  const view = phone.view.value;
+  const switchView = (): void => {
+    if (view === "editing") phone.view.value = "stepping";
+    else {
+      phone.edit();
+      editor.focus();
+    }
+  };
+  return (
+    <div class="tabs">
+      {TABS[view].map((name) => (
+        <button
+          key={name}
+          type="button"
+          class={name === "stderr" && phone.hasErrors.value ? "quiet marked" : "quiet"}
+          aria-pressed={phone.pane.value === name}
+          onClick={() => phone.choose(name)}
+        >
+          {name}
+        </button>
+      ))}
+      {run.debugging.value && (
+        <button type="button" class="other-view" onClick={switchView}>
+          {view === "editing" ? "Pointers" : "Edit"}
+        </button>
+      )}
+    </div>
+  );
+}
+
+export function Panes(props: Props): JSX.Element {
+  const { doc, run, debug, phone } = props;
+  // Not the editor, where the rest of an answer would overwrite the program.
+  const onPromptClosed = (): void =>
+    run.debugging.peek() ? focusStep() : document.querySelector<HTMLElement>(".stdout [role=log]")?.focus();
+  const { pointersHeight } = preferences.value;
+  return (
+    <div class="panes" data-pane={phone.pane.value} style={{ "--pointers-height": `${pointersHeight}px` }}>
+      <Tabs {...props} />
+      <Pointers debug={debug} />
+      <Splitter
+        label="Height of the pointers"
+        axis="y"
+        sign={1}
+        size={pointersHeight}
+        least={60}
+        most={1200}
+        onResize={(size) => prefer({ pointersHeight: size })}
+      />
+      <Output name="stdout" run={run} hint="What the program prints appears here." />
+      <Output name="stderr" run={run} hint="Warnings and traps appear here." />
+      <Input doc={doc} run={run} onPromptClosed={onPromptClosed} />
+    </div>
+  );
+}
