@@ -64,10 +64,13 @@ export function startAlerts(page: ReadonlySignal<Page>): void {
   });
   alertWhile("unsaved", () => aboutSaving(page.value));
   alertWhile("other tab", () => aboutOtherTab(page.value));
-  page.peek().tab.linkError.subscribe((error) => {
-    if (error)
-      raiseAlert(`This link could not be opened: ${error.reason}. Your own work is untouched.`, { topic: "link" });
-    else withdrawAlert("link");
+  page.peek().tab.error.subscribe((error) => {
+    if (!error) return withdrawAlert("opening");
+    const text =
+      error.of === "link"
+        ? `This link could not be opened: ${error.reason}. Your own work is untouched.`
+        : `The saved program could not be read from this browser's storage: ${error.reason}. It has not been changed.`;
+    raiseAlert(text, { topic: "opening" });
   });
   effect(() => {
     const failure = run.value.failure.value;

@@ -42,8 +42,8 @@ export async function startTab(): Promise<Tab> {
     onChange: () => otherTabs.postMessage("changed"),
     onConflict: (original, copy) => notify(`Another tab changed ${original}, so this version is saved as ${copy}.`),
   });
-  const tidy = coalesce(async () => {
-    const damaged = await workspace.tidy();
+  const catchUp = coalesce(async () => {
+    const damaged = await workspace.catchUp();
     if (damaged === 0) return;
     raiseAlert(
       `${plural(damaged, "saved program")} in this browser could not be read. My programs keeps the text aside.`,
@@ -54,18 +54,19 @@ export async function startTab(): Promise<Tab> {
   });
   otherTabs.onmessage = coalesce(() => workspace.refresh());
   // A page that comes back from the browser's cache has missed what other tabs said meanwhile.
-  addEventListener("pageshow", ({ persisted }) => persisted && tidy());
+  addEventListener("pageshow", ({ persisted }) => persisted && catchUp());
   addEventListener("storage", ({ key, newValue }) => {
     if (key === progress.key) progress.reload();
-    else if (key?.startsWith(VERSION_1_PREFIX) && newValue !== null) void tidy();
+    else if (key?.startsWith(VERSION_1_PREFIX) && newValue !== null) void catchUp();
   });
-  await tidy();
+  await catchUp();
 
   const run = { engine: newClient(), pace: framePace(speed), outputBytes: SHOWN_BYTES, maxMemory };
   const tab = new Tab({ workspace, history: browserHistory, languages, examples, run, lastOpen });
   // This is also fired when only the fragment changes, as when a link is pasted.
   addEventListener("popstate", () => tab.arrive());
-  void tab.arrive();
-  await new Promise((resolve) => tab.opened.subscribe((opened) => opened && resolve(opened)));
+  // A first arrival that a second one overtakes opens nothing.
+  do await tab.arrive();
+  while (!tab.opened.peek());
   return tab;
 }

@@ -48,10 +48,6 @@ export function startPage(tab: Tab): ReadonlySignal<Page> {
   addEventListener("beforeunload", (event) => prepareToClose() || event.preventDefault());
 
   // Some browsers ask the visitor about this, so it waits until there is work to keep.
-  const stopWaiting = tab.workspace.lastSaved.subscribe((entry) => {
-    if (!entry) return;
-    stopWaiting();
-    void navigator.storage?.persist();
-  });
+  tab.workspace.hasSaved.subscribe((hasSaved) => hasSaved && navigator.storage?.persist());
   return page;
 }

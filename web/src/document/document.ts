@@ -7,6 +7,7 @@
 import { batch, computed, type ReadonlySignal, signal } from "@preact/signals";
 import { type Content, contentOf, type Program, runsAlike } from "../program/program.js";
 import type { Entry } from "../storage/entry.js";
+import type { Handover, LeftChange } from "../storage/handover.js";
 import { newToken } from "../storage/record.js";
 import type { Change } from "../storage/store.js";
 import { coalesce } from "../ui/coalesce.js";
@@ -24,9 +25,16 @@ export interface DocumentReference {
   readonly visited?: { readonly origin: Origin; readonly program: Program } | undefined;
 }
 
+export interface DocumentOptions {
+  readonly id?: string;
+  readonly origin?: Origin;
+  readonly left?: LeftChange;
+}
+
 /** What a document needs of its workspace. */
 export interface Saver {
   readonly entries: ReadonlySignal<readonly Entry[]>;
+  readonly handover: Handover;
   save(change: Change): Promise<Entry>;
 }
 
@@ -49,6 +57,12 @@ export class ProgramDocument {
   readonly #origin;
   /** What was last saved or loaded, and as which revision. */
   readonly #saved = signal<{ readonly program: Program; readonly revision: string } | undefined>(undefined);
+  /** What the save that is under way will have stored. */
+  readonly #saving = signal<Program | undefined>(undefined);
+  /** The revisions that it may save over. */
+  #bases: readonly string[] = [];
+  /** The record in localStorage that holds its unsaved changes, if there is one. */
+  #left: LeftChange | undefined;
   readonly #error = signal<unknown>(undefined);
   readonly #writer = newToken();
   #keepsPrevious = false;
@@ -63,8 +77,8 @@ export class ProgramDocument {
   readonly isOwn = computed(() => this.#origin.value === undefined);
   /** It has changes that are not in the store. */
   readonly isDirty = computed(() => {
-    const saved = this.#saved.value;
-    return this.isOwn.value && !(saved && runsAlike(saved.program, this.#program.value));
+    const [saved, saving, program] = [this.#saved.value, this.#saving.value, this.#program.value];
+    return this.isOwn.value && !(saved && runsAlike(saved.program, program) && runsAlike(saving ?? program, program));
   });
   readonly entry = computed(() => this.saver.entries.value.find(({ id }) => id === this.#id.value));
   readonly status = computed((): Status => {
@@ -81,15 +95,17 @@ export class ProgramDocument {
     return { program: this.#id.value, visited: origin && { origin, program: this.#program.value } };
   });
 
-  /** Without an origin it is the visitor's own from the start. */
+  /** Without an origin it is the visitor's own from the start. With `left`, it goes on from a change that the store refused. */
   constructor(
     private readonly saver: Saver,
     program: Program,
-    { id = newToken(), origin }: { id?: string; origin?: Origin } = {},
+    { id = newToken(), origin, left }: DocumentOptions = {},
   ) {
     this.id = this.#id = signal(id);
     this.program = this.#program = signal(withLineFeeds(program));
     this.#origin = signal(origin);
+    this.#left = left;
+    if (left) this.#bases = [...left.change.bases, left.change.revision];
   }
 
   change(changes: Partial<Content>): void {
@@ -103,9 +119,10 @@ export class ProgramDocument {
     void this.save();
   }
 
-  /** Goes back to an earlier version. What that replaces becomes an earlier version in its turn. */
+  /** Goes back to an earlier version. What that replaces becomes an earlier version in its turn, or else it rejects. */
   async revertTo(content: Content): Promise<void> {
     await this.save();
+    if (this.isDirty.peek()) throw new Error("what it would replace has not been saved");
     this.#keepsPrevious = true;
     this.change(contentOf(content));
   }
@@ -113,6 +130,7 @@ export class ProgramDocument {
   /** Takes what the store holds, in place of what the document has. */
   load(entry: Entry, stored: Program): void {
     const program = withLineFeeds(stored);
+    this.#bases = [entry.versions[0].revision];
     batch(() => {
       this.#origin.value = undefined;
       this.#program.value = program;
@@ -125,11 +143,29 @@ export class ProgramDocument {
     if (name !== this.#program.peek().name) this.#program.value = { ...this.#program.peek(), name };
   }
 
+  /** Whether it goes on from this record. */
+  continues({ key, text }: LeftChange): boolean {
+    return this.#left?.key === key && this.#left.text === text;
+  }
+
+  /** The tab may be about to close. Leaves any unsaved changes for the next visit, and says whether they are safe. */
+  handOver(): boolean {
+    const { handover } = this.saver;
+    const before = this.#left;
+    if (!this.isDirty.peek()) return true;
+    if (before && runsAlike(before.change.program, this.#program.peek()) && handover.isThere(before)) return true;
+    const left = handover.leave(this.pendingChange());
+    if (!left) return false;
+    if (before) handover.remove(before);
+    this.#left = left;
+    return true;
+  }
+
   /** The change that would save the document as it is now. */
   pendingChange(): Change {
     return {
       id: this.#id.peek(),
-      base: this.#saved.peek()?.revision,
+      bases: this.#bases,
       revision: newToken(),
       writer: this.#writer,
       savedAt: Date.now(),
@@ -140,15 +176,20 @@ export class ProgramDocument {
 
   async #saveOnce(): Promise<void> {
     await this.#pause;
-    if (!this.isDirty.peek()) {
-      this.#error.value = undefined;
-      return;
-    }
-    const change = this.pendingChange();
+    if (this.isDirty.peek()) await this.#store(this.pendingChange());
+    if (this.isDirty.peek()) return;
+    this.#error.value = undefined;
+    if (this.#left) this.saver.handover.remove(this.#left);
+    this.#left = undefined;
+  }
+
+  async #store(change: Change): Promise<void> {
     const { program, revision } = change;
+    this.#saving.value = program;
     try {
       const entry = await this.saver.save(change);
       if (change.keepPrevious) this.#keepsPrevious = false;
+      this.#bases = [revision];
       batch(() => {
         this.#id.value = entry.id;
         this.#saved.value = { program, revision };
@@ -158,6 +199,7 @@ export class ProgramDocument {
     } catch (error) {
       this.#error.value = error;
     }
+    this.#saving.value = undefined;
     const pause = Math.floor((program.source.length + program.stdin.length) / CHARACTERS_PER_MILLISECOND);
     if (pause > 0) this.#pause = new Promise((done) => setTimeout(done, Math.min(pause, LONGEST_PAUSE_MILLISECONDS)));
   }

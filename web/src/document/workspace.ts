@@ -5,8 +5,8 @@ import type { Language } from "windrose-lang";
 import type { Program } from "../program/program.js";
 import { type Entry, FORMAT } from "../storage/entry.js";
 import type { Handover } from "../storage/handover.js";
-import type { Change, Store, Whole } from "../storage/store.js";
-import { type DocumentReference, type Origin, ProgramDocument, type Saver } from "./document.js";
+import type { Change, FullEntry, Store } from "../storage/store.js";
+import { type DocumentOptions, type DocumentReference, type Origin, ProgramDocument, type Saver } from "./document.js";
 
 export interface WorkspaceOptions {
   readonly store: Store;
@@ -21,8 +21,8 @@ export interface WorkspaceOptions {
 export class Workspace implements Saver {
   /** Newest first, the bin's too. */
   readonly entries = signal<readonly Entry[]>([]);
-  /** What this tab has saved most recently. */
-  readonly lastSaved = signal<Entry | undefined>(undefined);
+  /** This tab has saved something. */
+  readonly hasSaved = signal(false);
   readonly #documents = signal<readonly ProgramDocument[]>([]);
   /** A program in a language that this release lacks is kept, but not listed. */
   readonly #known = computed(() => this.entries.value.filter(({ language }) => this.#languageOf(language)));
@@ -33,15 +33,23 @@ export class Workspace implements Saver {
 
   constructor(private readonly options: WorkspaceOptions) {}
 
+  get handover(): Handover {
+    return this.options.handover;
+  }
+
   get store(): Store {
     return this.options.store;
   }
 
   /** Moves in what was left in localStorage, erases what has had its time in the bin, and says how many records were damaged. */
-  async tidy(): Promise<number> {
-    const { damaged, refused } = await this.options.handover.moveTo(this.store);
-    for (const { id, program } of refused)
-      if (!this.#find(id) && this.#languageOf(program.language)) await this.#open(program, { id }).save();
+  async catchUp(): Promise<number> {
+    const { damaged, refused } = await this.handover.moveTo(this.store);
+    // What the store has refused is opened all the same, as a document that is not saved. The newest keeps its id.
+    for (const left of refused.toSorted((a, b) => b.change.savedAt - a.change.savedAt)) {
+      const { id, program } = left.change;
+      if (!this.#languageOf(program.language) || this.#documents.peek().some((doc) => doc.continues(left))) continue;
+      await this.#open(program, { ...(!this.#find(id) && { id }), left }).save();
+    }
     await this.#change(() => this.store.erase()).catch(() => {});
     return damaged;
   }
@@ -66,9 +74,11 @@ export class Workspace implements Saver {
     return doc;
   }
 
-  /** The document that a reference names, with any changes that other tabs have saved. Undefined if it is gone. */
+  /** The document that a reference names, with any changes that other tabs have saved. Undefined if it is gone; it rejects if it cannot be read. */
   async find({ program: id, visited }: DocumentReference): Promise<ProgramDocument | undefined> {
-    const stored = await this.store.read(id).catch(() => undefined);
+    const stored = await this.store
+      .read(id)
+      .catch((error) => (this.#find(id) || visited ? undefined : Promise.reject(error)));
     const open = this.#find(id);
     if (!stored || !this.#languageOf(stored.entry.language))
       return open ?? (visited && this.#open(visited.program, { id, origin: visited.origin }));
@@ -82,8 +92,7 @@ export class Workspace implements Saver {
   async save(change: Change): Promise<Entry> {
     const entry = await this.store.save(change);
     this.#list(entry);
-    this.lastSaved.value = entry;
-    this.options.handover.withdraw(change.writer);
+    this.hasSaved.value = true;
     this.options.onChange();
     if (entry.id !== change.id) this.options.onConflict(change.program.name, entry.name);
     return entry;
@@ -112,9 +121,9 @@ export class Workspace implements Saver {
   }
 
   /** Every program for a backup, those too that the store has refused. */
-  async readAll(): Promise<Whole[]> {
+  async readAll(): Promise<FullEntry[]> {
     await Promise.all(this.#documents.peek().map((doc) => doc.save()));
-    const unsaved = this.unsaved.peek().map((doc): Whole => {
+    const unsaved = this.unsaved.peek().map((doc): FullEntry => {
       const { id, revision, writer, savedAt, program } = doc.pendingChange();
       const { name, language, ...content } = program;
       const versions = [{ revision, writer, savedAt, size: 0 }] as const;
@@ -128,14 +137,16 @@ export class Workspace implements Saver {
   }
 
   /** Says how many of a backup's programs were missing. */
-  restoreAll(programs: readonly Whole[]): Promise<number> {
+  restoreAll(programs: readonly FullEntry[]): Promise<number> {
     return this.#change(() => this.store.restoreAll(programs));
   }
 
   /** The tab may be about to close. Leaves unsaved changes for the next visit, and says whether all of them are safe. */
   handOver(): boolean {
-    const dirty = this.#documents.peek().filter(({ isDirty }) => isDirty.peek());
-    return dirty.map((doc) => this.options.handover.leave(doc.pendingChange())).every(Boolean);
+    return this.#documents
+      .peek()
+      .map((doc) => doc.handOver())
+      .every(Boolean);
   }
 
   #languageOf(id: string): Language | undefined {
@@ -146,8 +157,8 @@ export class Workspace implements Saver {
     return this.#documents.peek().find((doc) => doc.id.peek() === id);
   }
 
-  #open(program: Program, as: { id?: string; origin?: Origin }): ProgramDocument {
-    const doc = new ProgramDocument(this, program, as);
+  #open(program: Program, options: DocumentOptions): ProgramDocument {
+    const doc = new ProgramDocument(this, program, options);
     this.#documents.value = [...this.#documents.peek(), doc];
     return doc;
   }

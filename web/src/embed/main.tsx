@@ -24,7 +24,7 @@ try {
   const [analysis] = await Promise.all([analyseForDrawing(program, engine), fontsLoaded()]);
   const speed = signal(SPEEDS.Normal);
   const run = new Run(signal(program), { engine, pace: framePace(speed), outputBytes: SHOWN_BYTES, maxMemory });
-  run.restore({ answers: momentOf(link, program, "")?.answers, tick: link.tick ?? 0 });
+  run.restore({ answers: momentOf(link, program, "")?.answers, tick: link.tick ?? 0 }, { keepsEmptyInput: true });
   render(<Embed run={run} drawing={new Drawing(program.source, language, analysis)} speed={speed} />, root);
 } catch (error) {
   render(

@@ -97,7 +97,7 @@ export function VersionsOf({ tab, id, back }: { tab: Tab; id: string; back(): vo
           type="button"
           class="primary"
           disabled={!program || version === versions[0]}
-          onClick={() => program && version && restore(program, version.savedAt)}
+          onClick={() => program && version && attempt("restore that version", () => restore(program, version.savedAt))}
         >
           Restore this version
         </button>

@@ -35,8 +35,9 @@ export async function backUp(workspace: Workspace): Promise<void> {
 async function restoreBackup(workspace: Workspace, text: string): Promise<void> {
   const { programs, tour, preferences } = readBackup(text);
   const added = await workspace.restoreAll(programs);
-  if (progress.accepts(tour)) addProgress(tour);
-  // A choice that has been made in this browser since is the newer one.
+  // What has been chosen or attempted in this browser since is newer than the backup.
+  if (progress.accepts(tour))
+    addProgress({ ...tour, attempts: { ...Object(tour.attempts), ...progress.stored().attempts } });
   if (storedPreferences.accepts(preferences))
     storedPreferences.update(() => ({ ...preferences, ...storedPreferences.stored() }));
   const others = programs.length - added;

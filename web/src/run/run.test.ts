@@ -166,3 +166,23 @@ test.each([
   drop(long);
   expect(long.workers.isAlive).toBe(false);
 });
+
+test("a run that the engine refuses pauses again after each edit, and a good edit clears the failure", async () => {
+  const { run, change, seen } = runOf("1.@", { dialect: "none" });
+  run.goTo(2);
+  await seen();
+  change({ source: "2.@" });
+  expect([(await seen()).phase, run.failure.value.reason]).toEqual(["paused", expect.stringContaining("'none'")]);
+  change({ dialect: "" });
+  expect([(await seen()).stacks, run.failure.value]).toEqual([[""], undefined]);
+});
+
+test("a paused run whose worker was ended is replayed when more of it is wanted", async () => {
+  const { run, workers, seen } = runOf("123@");
+  run.goTo(3);
+  await seen();
+  workers.client.end();
+  run.view.value = { ...VIEW, memory: { id: 0, from: 2, count: 1 } };
+  expect((await seen()).tick).toBe(3);
+  expect(run.inspection.value.memory.slots).toMatchObject([{ text: "1" }]);
+});

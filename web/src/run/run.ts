@@ -87,6 +87,7 @@ export class Run {
   readonly #drive = coalesce(() => this.#takeTurn());
   readonly #subscriptions: (() => void)[];
   #wantsSnapshot = false;
+  #keepsPreset = false;
 
   constructor(
     readonly program: ReadonlySignal<Program>,
@@ -100,7 +101,7 @@ export class Run {
         if (!runsAlike(last, next)) this.#edited(next);
         last = next;
       }),
-      this.view.subscribe(() => this.debugging.peek() && this.#askForSnapshot()),
+      this.view.subscribe(() => this.#viewChanged()),
       this.breakpoints.all.subscribe(() => {
         const { goal, debugging } = this.#state.peek();
         if (debugging && goal?.move?.kind === "forwards" && !goal.playing) this.continue();
@@ -197,8 +198,12 @@ export class Run {
     };
   }
 
-  /** Takes up what a link says about the run. Its answers and seed serve one run, as a visitor's own do. */
-  restore({ answers, seed, tick, breakpoints = [] }: Moment): void {
+  /**
+   * Takes up what a link says about the run. Its answers and seed serve one run, as a visitor's own do. But in somebody
+   * else's link, an empty input that has ended is the program's own input, and `keepsEmptyInput` keeps it for every run.
+   */
+  restore({ answers, seed, tick, breakpoints = [] }: Moment, { keepsEmptyInput = false } = {}): void {
+    this.#keepsPreset = keepsEmptyInput && answers?.text === "" && answers.ended;
     batch(() => {
       this.#preset.value = { answers, seed };
       this.breakpoints.all.value = breakpoints;
@@ -261,8 +266,7 @@ export class Run {
       return false;
     }
     const { answers = NO_ANSWERS, seed } = this.#preset.peek();
-    // A link's empty input that has ended is nobody's answer. It stands for the program's own input, so it stays.
-    this.#preset.value = answers.ended && answers.text === "" ? { answers } : {};
+    this.#preset.value = this.#keepsPreset ? { answers } : {};
     this.#release();
     this.#dispatch({ kind: "start", subject: { program, seed: BigInt(program.seed || seed || drawSeed()) }, answers });
     return true;
@@ -272,13 +276,23 @@ export class Run {
     const { subject } = this.#state.peek();
     const isValid = faultInSettings(program) === undefined;
     this.#preset.value = {};
-    if (isValid && this.failure.peek()?.cause === "options") this.failure.value = undefined;
+    if (isValid) this.failure.value = undefined;
     if (!subject) return;
     this.#release();
     this.#dispatch({
       kind: "edit",
       subject: isValid ? { program, seed: BigInt(program.seed || subject.seed) } : undefined,
     });
+  }
+
+  #viewChanged(): void {
+    const { debugging, subject, shown, goal } = this.#state.peek();
+    if (!debugging || !subject) return;
+    // If Stop has had to end the worker, only a replay can show more of the run. One that failed would only fail again.
+    const isLost = shown && !goal && !shown.exhausted && !this.#turns.holds(subject);
+    if (isLost && !this.outdated.peek() && !this.failure.peek())
+      this.#pursue({ ...seekGoal(shown.tick), silent: true }, true);
+    else this.#askForSnapshot();
   }
 
   /** What the worker is doing is no longer wanted, but the run that it holds is. */
@@ -311,7 +325,6 @@ export class Run {
     const asked = this.#state.peek();
     const { subject } = asked;
     const isMoving = asked.phase === "running" && asked.goal?.move !== undefined;
-    // A run that the worker has lost is rebuilt for a move, but not merely to be looked at again.
     if (!subject || !(isMoving || (this.#wantsSnapshot && this.#turns.holds(subject)))) return;
     this.#wantsSnapshot = false;
     try {
@@ -320,7 +333,7 @@ export class Run {
       if (heat && heat.tick !== answer.snapshot.tick) this.#wantsSnapshot = true;
       if (answer) this.#dispatch({ kind: "snapshot", asked, ...answer });
     } catch (error) {
-      if (!(error instanceof Cancelled) && !this.failure.peek()) this.#failed(error);
+      if (!(error instanceof Cancelled)) this.#failed(error);
     }
     void this.#drive();
   }

@@ -4,8 +4,8 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { readTheme } from "../grid/theme.js";
 import { download } from "../ui/download.js";
 import { messageOf } from "../ui/notices.js";
+import type { Exported } from "./exported.js";
 import { gifOf, MOST_FRAMES, type Stretch } from "./gif.js";
-import type { Subject } from "./subject.js";
 
 const USUAL_TICKS = 200;
 
@@ -30,7 +30,7 @@ function Field({ label, name, usual }: { label: string; name: string; usual: num
   );
 }
 
-export function Animation({ subject }: { subject: Subject }): JSX.Element {
+export function Animation({ exported }: { exported: Exported }): JSX.Element {
   const progress = useSignal<number | undefined>(undefined);
   const result = useSignal({ text: "", failed: false });
   const job = useRef<AbortController | undefined>(undefined);
@@ -46,8 +46,8 @@ export function Animation({ subject }: { subject: Subject }): JSX.Element {
       const stretch = stretchOf(event.currentTarget as HTMLFormElement);
       progress.value = 0;
       const watcher = { signal, progress: (share: number) => (progress.value = share) };
-      const { bytes, last } = await gifOf(subject.drawing(), subject, readTheme(), stretch, watcher);
-      download(`${subject.name}.gif`, [bytes], "image/gif");
+      const { bytes, last } = await gifOf(exported.drawing(), exported, readTheme(), stretch, watcher);
+      download(`${exported.name}.gif`, [bytes], "image/gif");
       const why = last.shown?.ending
         ? ", where the run ends"
         : last.phase === "waiting"
@@ -61,7 +61,7 @@ export function Animation({ subject }: { subject: Subject }): JSX.Element {
     job.current = progress.value = undefined;
   };
 
-  const to = Math.max(USUAL_TICKS, subject.moment.tick ?? 0);
+  const to = Math.max(USUAL_TICKS, exported.moment.tick ?? 0);
   return (
     <form class="animation" onSubmit={submit}>
       <div class="stretch">

@@ -10,9 +10,9 @@ import { Dialog } from "../ui/Dialog.js";
 import { download } from "../ui/download.js";
 import { messageOf, notify, raiseAlert } from "../ui/notices.js";
 import { Animation } from "./Animation.js";
+import { type Exported, exportedOf } from "./exported.js";
 import { pngOf } from "./png.js";
 import { snippetOf } from "./snippet.js";
-import { type Subject, subjectOf } from "./subject.js";
 import { svgOf } from "./svg.js";
 import "./share-menu.css";
 
@@ -39,9 +39,9 @@ function OfficialLink({ source }: { source: string }): JSX.Element {
   );
 }
 
-function Snippet({ subject }: { subject: Subject }): JSX.Element {
+function Snippet({ exported }: { exported: Exported }): JSX.Element {
   const box = useRef<HTMLTextAreaElement>(null);
-  const snippet = useMemo(() => snippetOf(subject.drawing(), subject.fragment, subject.title), [subject]);
+  const snippet = useMemo(() => snippetOf(exported.drawing(), exported.fragment, exported.title), [exported]);
   const copy = async (): Promise<void> => {
     if (await copyText(snippet)) return notify("Embed code copied.");
     box.current?.select();
@@ -52,7 +52,7 @@ function Snippet({ subject }: { subject: Subject }): JSX.Element {
       <textarea ref={box} class="snippet" aria-label="Embed code" readOnly rows={3} value={snippet} />
       <div class="share-row">
         <p class="muted">A small player for your own page.</p>
-        <a href={`embed.html${subject.fragment}`} target="_blank" rel="noopener">
+        <a href={`embed.html${exported.fragment}`} target="_blank" rel="noopener">
           Preview
         </a>
         <button type="button" onClick={copy}>
@@ -63,7 +63,7 @@ function Snippet({ subject }: { subject: Subject }): JSX.Element {
   );
 }
 
-function Pictures({ subject: { name, title, drawing } }: { subject: Subject }): JSX.Element {
+function Pictures({ exported: { name, title, drawing } }: { exported: Exported }): JSX.Element {
   const button = (format: string, type: string, make: () => Promise<BlobPart>): JSX.Element => {
     const save = (): Promise<void> =>
       make().then(
@@ -86,24 +86,24 @@ function Pictures({ subject: { name, title, drawing } }: { subject: Subject }): 
 }
 
 export function ShareMenu(open: Opened & { editor: Editor }): JSX.Element {
-  const subject = useSignal<Subject | undefined>(undefined);
+  const exported = useSignal<Exported | undefined>(undefined);
   useLayoutEffect(() => {
-    subjectOf(open).then(
-      (found) => (subject.value = found),
+    exportedOf(open).then(
+      (found) => (exported.value = found),
       (error) => raiseAlert(`This program cannot be exported: ${messageOf(error)}.`),
     );
   }, []);
   return (
     <Dialog title="Embed and export">
-      {subject.value && (
+      {exported.value && (
         <>
-          {open.language.id === OFFICIAL.language && <OfficialLink source={subject.value.program.source} />}
+          {open.language.id === OFFICIAL.language && <OfficialLink source={exported.value.program.source} />}
           <h3>Embed</h3>
-          <Snippet subject={subject.value} />
+          <Snippet exported={exported.value} />
           <h3>Picture</h3>
-          <Pictures subject={subject.value} />
+          <Pictures exported={exported.value} />
           <h3>Animation</h3>
-          <Animation subject={subject.value} />
+          <Animation exported={exported.value} />
         </>
       )}
     </Dialog>

@@ -14,6 +14,7 @@ export async function share(address: Address, editor: Editor): Promise<void> {
   try {
     const [{ inAddressBar }, { length }, copied] = await Promise.all([sharing, url, copying]);
     withdrawAlert("link");
+    withdrawAlert("opening");
     if (length > LONGEST_LINK || !(copied || inAddressBar))
       raiseAlert(
         `${copied ? "The link is copied, but at" : "At"} ${length.toLocaleString("en")} characters it is too long for some browsers to open. Download the program, and send the file.`,

@@ -2,14 +2,14 @@
 import { CONTENT_FIELDS, type Content, contentOf } from "../program/program.js";
 import { messageOf } from "../ui/notices.js";
 import { type Entry, FORMAT, isVersion, type Version } from "./entry.js";
-import type { Whole } from "./store.js";
+import type { FullEntry } from "./store.js";
 
 const KIND = "windrose-backup";
 
 type Fields = Readonly<Record<string, unknown>>;
 
 export interface Backup {
-  readonly programs: readonly Whole[];
+  readonly programs: readonly FullEntry[];
   readonly tour: Fields;
   readonly preferences: Fields;
   /** The text of records that could not be read. It is there for a person to rescue, and is not restored. */
@@ -28,7 +28,7 @@ export function writeBackup({ programs, ...rest }: Backup): string[] {
   return [`${JSON.stringify({ kind: KIND, version: FORMAT, ...rest }).slice(0, -1)},"programs":[`, ...lines, "\n]}\n"];
 }
 
-function wholeOf(program: Partial<Entry> | null, index: number): Whole {
+function fullEntryOf(program: Partial<Entry> | null, index: number): FullEntry {
   const refuse = (what: string): never => {
     throw new Error(`program ${index + 1}${typeof program?.name === "string" ? ` (${program.name})` : ""} ${what}`);
   };
@@ -62,5 +62,5 @@ export function readBackup(text: string): Backup {
   if (file?.kind !== KIND) throw new Error("it is not a backup of Windrose");
   if (Number(file.version) > FORMAT) throw new Error("it was made by a later release; reload the page to update");
   if (!Array.isArray(file.programs)) throw new Error("it has no list of 'programs'");
-  return { programs: file.programs.map(wholeOf), tour: Object(file.tour), preferences: Object(file.preferences) };
+  return { programs: file.programs.map(fullEntryOf), tour: Object(file.tour), preferences: Object(file.preferences) };
 }

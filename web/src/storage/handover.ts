@@ -23,62 +23,73 @@ function changeIn(key: string, text: string): Change | "newer" | "damaged" {
     return parseRecord<Change>(
       text,
       FORMAT,
-      (it) => isStamped(it) && hasTexts(it, ["writer"]) && isProgram(it.program),
+      (it) => isStamped(it) && hasTexts(it, ["writer"]) && Array.isArray(it.bases) && isProgram(it.program),
     );
   const record = parseRecord<Version1>(text, 1, (it) => isStamped(it) && isProgram(it));
   if (typeof record === "string") return record;
   const { id, revision, savedAt, name, language } = record;
-  // All tabs of version 1 count as one writer, since they settled their own conflicts before writing.
-  return { id, revision, savedAt, writer: "1", base: undefined, program: { ...contentOf(record), name, language } };
+  const program = { ...contentOf(record), name, language };
+  // Tabs of version 1 cannot be told apart, so they count as one writer, and what one of them replaces is always kept.
+  return { id, revision, savedAt, writer: "1", bases: [], program, keepPrevious: true };
 }
 
-export interface Taken {
-  /** How many records could not be read, and have been set aside. */
-  readonly damaged: number;
-  /** Those that the store could not take. They stay in localStorage for the next attempt. */
-  readonly refused: readonly Change[];
+/** A record in localStorage, with the change that it holds. */
+export interface LeftChange {
+  readonly key: string;
+  readonly text: string;
+  readonly change: Change;
 }
 
 /** Every method copes with a localStorage that is blocked or full. */
 export class Handover {
   constructor(private readonly storage: () => Storage) {}
 
-  /** Leaves a change for the next visit, at once, and says whether there was room for it. */
-  leave(change: Change): boolean {
+  /** Leaves a change for the next visit, at once. Undefined if there was no room for it. */
+  leave(change: Change): LeftChange | undefined {
+    const key = UNSAVED_PREFIX + change.writer;
+    const text = JSON.stringify({ ...change, keepPrevious: true, version: FORMAT });
     try {
-      const record = { ...change, keepPrevious: true, version: FORMAT };
-      this.storage().setItem(UNSAVED_PREFIX + change.writer, JSON.stringify(record));
-      return true;
+      this.storage().setItem(key, text);
+      return { key, text, change };
+    } catch {
+      return undefined;
+    }
+  }
+
+  isThere({ key, text }: LeftChange): boolean {
+    try {
+      return this.storage().getItem(key) === text;
     } catch {
       return false;
     }
   }
 
-  /** The tab did not close after all, and the writer has now saved for itself. */
-  withdraw(writer: string): void {
-    try {
-      this.storage().removeItem(UNSAVED_PREFIX + writer);
-    } catch {
-      // Then nothing was left there either.
-    }
+  /** Removes a record, unless something newer has been written in its place. */
+  remove(left: LeftChange): void {
+    if (this.isThere(left)) this.storage().removeItem(left.key);
   }
 
-  async moveTo(store: Store): Promise<Taken> {
-    const taken = { damaged: 0, refused: [] as Change[] };
+  /** Says how many records were damaged, and have been set aside; and which the store refused, and so are still there. */
+  async moveTo(store: Store): Promise<{ damaged: number; refused: LeftChange[] }> {
+    const result = { damaged: 0, refused: [] as LeftChange[] };
     try {
       const storage = this.storage();
       for (const key of [...keysIn(storage, VERSION_1_PREFIX), ...keysIn(storage, UNSAVED_PREFIX)]) {
         const text = storage.getItem(key);
         // Another tab may have moved it meanwhile.
-        const change = text === null ? undefined : changeIn(key, text);
-        if (change === "damaged" && setAside(storage, key)) taken.damaged++;
-        if (typeof change !== "object") continue;
-        const saved = await store.save(change).catch(() => void taken.refused.push(change));
-        if (saved && storage.getItem(key) === text) storage.removeItem(key);
+        if (text === null) continue;
+        const change = changeIn(key, text);
+        if (change === "damaged" && setAside(storage, key)) result.damaged++;
+        if (typeof change === "string") continue;
+        const left = { key, text, change };
+        await store.save(change).then(
+          () => this.remove(left),
+          () => result.refused.push(left),
+        );
       }
     } catch {
       // localStorage is blocked, so it holds nothing to move.
     }
-    return taken;
+    return result;
   }
 }

@@ -12,7 +12,7 @@ export interface Progress {
 
 export const progress = new StoredSettings<Progress>("windrose.tour", { seen: false, passed: [], attempts: {} });
 
-/** Adds to what is stored, in which nothing is ever taken back. */
+/** Adds to what is stored. A lesson that has been passed stays passed. */
 export function addProgress(more: Partial<Progress>): void {
   progress.update(({ seen, passed, attempts }) => ({
     seen: seen || more.seen === true,

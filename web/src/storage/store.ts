@@ -16,18 +16,20 @@ type Transaction = IDBPTransaction<Schema, ["entries", "contents"], "readwrite">
 /** A request to save a program. */
 export interface Change extends Omit<Version, "size"> {
   readonly id: string;
-  /** The revision that the writer began from; undefined for a new program. */
-  readonly base: string | undefined;
+  /** The revisions that the writer has seen, and so may save over. */
+  readonly bases: readonly string[];
   readonly program: Program;
   /** The version that this replaces is to be kept, whatever its age. */
   readonly keepPrevious?: boolean;
 }
 
 /** A saved program with the text of all its versions, in the same order. */
-export interface Whole {
+export interface FullEntry {
   readonly entry: Entry;
   readonly contents: readonly Content[];
 }
+
+const OPEN_MILLISECONDS = 5000;
 
 const sizeOf = ({ source, stdin }: Content): number => source.length + stdin.length;
 const isSame = (a: Content | undefined, b: Content): boolean =>
@@ -44,7 +46,7 @@ async function putListed(tx: Transaction, { deletedAt: _, ...entry }: Entry): Pr
 }
 
 async function save(tx: Transaction, change: Change): Promise<Entry> {
-  const { id, base, program, revision, writer, savedAt, keepPrevious = false } = change;
+  const { id, bases, program, revision, writer, savedAt, keepPrevious = false } = change;
   const [entries, contents] = [tx.objectStore("entries"), tx.objectStore("contents")];
   const version = { revision, writer, savedAt, size: sizeOf(program) };
   const stored = await entries.get(id);
@@ -58,7 +60,7 @@ async function save(tx: Transaction, change: Change): Promise<Entry> {
   if (!isEntry(stored)) return saveAsCopy();
   if (stored.versions.some((each) => each.revision === revision)) return stored;
   const [present] = stored.versions;
-  const isOthers = present.revision !== base && present.writer !== writer;
+  const isOthers = !bases.includes(present.revision) && present.writer !== writer;
   if (isOthers && !isSame(await contents.get([id, present.revision]), program)) return saveAsCopy();
 
   const entry = { ...stored, versions: withVersion(stored.versions, version, keepPrevious) };
@@ -71,7 +73,7 @@ async function save(tx: Transaction, change: Change): Promise<Entry> {
 }
 
 /** Says whether the program was missing from the list. */
-async function restoreWhole(tx: Transaction, { entry, contents }: Whole): Promise<boolean> {
+async function restoreEntry(tx: Transaction, { entry, contents }: FullEntry): Promise<boolean> {
   const stored = await tx.objectStore("entries").get(entry.id);
   if (stored === undefined) {
     for (const [i, { revision }] of entry.versions.entries())
@@ -85,7 +87,7 @@ async function restoreWhole(tx: Transaction, { entry, contents }: Whole): Promis
     ? await tx.objectStore("contents").get([entry.id, stored.versions[0].revision])
     : undefined;
   if (!isSame(present, contents[0] as Content))
-    return restoreWhole(tx, { entry: { ...entry, id: `${entry.id}+${entry.versions[0].revision}` }, contents });
+    return restoreEntry(tx, { entry: { ...entry, id: `${entry.id}+${entry.versions[0].revision}` }, contents });
   if (stored.deletedAt === undefined || entry.deletedAt !== undefined) return false;
   await putListed(tx, stored);
   return true;
@@ -114,7 +116,7 @@ export class Store {
   }
 
   /**
-   * Saves over the program, unless another writer has saved something else there since `base`: then both are kept, and
+   * Saves over the program, unless another writer has saved something there that this one has not seen: then both are kept, and
    * the entry that is returned has a new id and name. Saving a program that is in the bin takes it out.
    */
   save(change: Change): Promise<Entry> {
@@ -152,23 +154,23 @@ export class Store {
     });
   }
 
-  readAll(): Promise<Whole[]> {
+  readAll(): Promise<FullEntry[]> {
     return this.#transact(async (tx) => {
-      const wholeOf = async (entry: Entry): Promise<Whole> => ({
+      const fullEntryOf = async (entry: Entry): Promise<FullEntry> => ({
         entry,
         contents: (await Promise.all(
           entry.versions.map(({ revision }) => tx.objectStore("contents").get([entry.id, revision])),
         )) as Content[],
       });
-      return Promise.all((await entriesIn(tx)).map(wholeOf));
+      return Promise.all((await entriesIn(tx)).map(fullEntryOf));
     });
   }
 
   /** Adds programs from a backup, and says how many were missing. One that has changed since is kept beside the backup's. */
-  restoreAll(programs: readonly Whole[]): Promise<number> {
+  restoreAll(programs: readonly FullEntry[]): Promise<number> {
     return this.#transact(async (tx) => {
       let added = 0;
-      for (const whole of programs) if (await restoreWhole(tx, whole)) added++;
+      for (const full of programs) if (await restoreEntry(tx, full)) added++;
       return added;
     });
   }
@@ -190,7 +192,12 @@ export class Store {
       terminated: forget,
     });
     this.#database.catch(forget);
-    return this.#database;
+    // Without a limit, a database that never answers would keep the whole page from starting.
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const silence = new Promise<never>((_, reject) => {
+      timer = setTimeout(() => reject(new Error("it does not answer")), OPEN_MILLISECONDS);
+    });
+    return Promise.race([this.#database, silence]).finally(() => clearTimeout(timer));
   }
 
   async #transact<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {

@@ -8,7 +8,7 @@ import type { Language } from "windrose-lang";
 import type { DocumentReference, ProgramDocument } from "../document/document.js";
 import { writeLink } from "../links/link.js";
 import { linkOf, type Moment } from "../links/moment.js";
-import { faultInSettings, type Program, runsAlike } from "../program/program.js";
+import { faultInSettings, runsAlike } from "../program/program.js";
 import type { Run } from "../run/run.js";
 import { coalesce } from "../ui/coalesce.js";
 
@@ -33,8 +33,8 @@ const namesRun = ({ answers, seed, tick }: Moment): boolean =>
   tick !== undefined || seed !== undefined || Boolean(answers?.text);
 
 export class Address {
-  /** The program that the fragment is a link to, and whether the link names a moment of its run. */
-  #linked: { readonly program: Program; readonly namesRun: boolean } | undefined;
+  /** The fragment is a link that names a moment of the run. */
+  #followsRun: boolean;
   /** It no longer writes to the history. */
   isClosed = false;
   readonly #stop: () => void;
@@ -48,9 +48,8 @@ export class Address {
     private readonly run: Run,
     moment: Moment | undefined,
   ) {
-    const program = doc.program.peek();
-    this.#linked = moment && { program, namesRun: namesRun(moment) };
-    let last = program;
+    this.#followsRun = moment !== undefined && namesRun(moment);
+    let last = doc.program.peek();
     this.#stop = effect(() => {
       const now = doc.program.value;
       [doc.reference.value, run.moment()];
@@ -64,27 +63,21 @@ export class Address {
   }
 
   /** The fragment for the program and its run as they are now. Rejects, saying why, if it would not open. */
-  async fragment(): Promise<string> {
+  async fragment(moment = untracked(() => this.run.moment())): Promise<string> {
     const program = this.doc.program.peek();
     const fault = faultInSettings(program);
     if (fault) throw new Error(fault);
-    return writeLink(
-      linkOf(
-        program,
-        untracked(() => this.run.moment()),
-      ),
-      this.languages,
-    );
+    return writeLink(linkOf(program, moment), this.languages);
   }
 
   /** Puts that fragment in the address bar if it can, and returns it. */
   async share(): Promise<{ fragment: string; inAddressBar: boolean }> {
     const program = this.doc.program.peek();
-    const linked = { program, namesRun: namesRun(untracked(() => this.run.moment())) };
+    const followsRun = namesRun(untracked(() => this.run.moment()));
     const fragment = await this.fragment();
     // Writing a long link takes a moment, in which the program may have been changed or left.
     const inAddressBar = !this.isClosed && runsAlike(program, this.doc.program.peek()) && this.#replace(fragment);
-    if (inAddressBar) this.#linked = linked;
+    if (inAddressBar) this.#followsRun = followsRun;
     return { fragment, inAddressBar };
   }
 
@@ -108,7 +101,7 @@ export class Address {
   }
 
   #replace(fragment: string): boolean {
-    if (fragment === "") this.#linked = undefined;
+    if (fragment === "") this.#followsRun = false;
     const reference = this.doc.reference.peek();
     // A visited program may be too long for the history, and the fragment has to change all the same.
     return (
@@ -123,7 +116,7 @@ export class Address {
     const isStale = !this.#isRecorded(before.reference);
     this.flush();
     // A run under way is followed when it comes to rest.
-    const follows = this.#linked?.namesRun && this.run.phase.peek() !== "running";
+    const follows = this.#followsRun && this.run.phase.peek() !== "running";
     if (follows) await this.share();
     if (isStale || follows) await new Promise((resolve) => setTimeout(resolve, PAUSE_MILLISECONDS));
   }

@@ -107,7 +107,7 @@ class TestTab {
       onChange: () => browser.tabs.map((other) => other !== this && other.workspace.refresh()),
       onConflict: (_, copy) => this.conflicts.push(copy),
     });
-    this.damaged = await this.workspace.tidy();
+    this.damaged = await this.workspace.catchUp();
     this.workers = new TestWorkers(browser.options);
     const write = (offset) => (entry) => {
       this.index += offset;

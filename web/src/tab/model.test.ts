@@ -63,8 +63,8 @@ function expectedAt(tick, { source, language, dialect, maxSteps }, seed, { text:
 const placesOf = (pointers) => pointers.map(({ id, at, memory }) => [id, at, memory.slots.map((slot) => slot.text)]);
 
 class Model {
-  /** The last content typed into each of the visitor's own documents, and each record of version 1. It must be kept. */
-  owed = new Map();
+  /** What has been typed and not typed over. Each must be some program as it is now, not merely an earlier version. */
+  owed = new Set();
   /** All that was ever typed. Nothing else may be saved. */
   typed = new Set();
   links = [];
@@ -80,12 +80,44 @@ class Model {
     return model;
   }
 
-  change(tab, changes) {
+  /** Each source is made unique by a comment, so that one program cannot pass for another. */
+  sourceOf(n) {
+    return `${pick(SOURCES, n)}\n\n\n\n\n\n\n\n\n  ${this.typed.size}`;
+  }
+
+  async change(tab, edit) {
     const [{ doc }, before] = [tab, keyOf(tab.program)];
-    doc.change(changes);
+    const wasOwn = doc.isOwn.value;
+    await edit(doc);
     if (!doc.isOwn.value || keyOf(tab.program) === before) return;
-    this.owed.set(doc, keyOf(tab.program));
+    // Only what the visitor had in front of them is given up.
+    if (wasOwn) this.owed.delete(before);
+    this.owed.add(keyOf(tab.program));
     this.typed.add(keyOf(tab.program));
+  }
+
+  async revert(tab, n) {
+    await this.browser.settle();
+    const { id, versions = [] } = tab.doc.entry.value ?? {};
+    const stored = id && (await this.browser.store.read(id, pick(versions, n).revision));
+    const refused = (error) =>
+      expect([error.message, this.browser.isFull]).toEqual([expect.stringMatching(/not been saved/), true]);
+    if (stored) await this.change(tab, (doc) => doc.revertTo(stored.program).catch(refused));
+  }
+
+  async emptyBin(tab) {
+    await this.browser.settle();
+    const binned = (await this.browser.store.readAll()).filter(({ entry }) => entry.deletedAt);
+    for (const { contents } of binned) this.owed.delete(keyOf(contents[0]));
+    await tab.workspace.erase(binned.map(({ entry }) => entry.id));
+  }
+
+  /** The tab dies with no warning, at a moment when it says that all is saved. */
+  async kill(tab) {
+    await this.browser.settle();
+    if (tab.workspace.unsaved.value.length > 0) return;
+    tab.kill();
+    await tab.load();
   }
 
   async navigate(tab, by) {
@@ -114,9 +146,11 @@ class Model {
   writeVersion1(tab, source) {
     const record = { ...EXAMPLE, source, id: "17", revision: `${Math.random()}`, savedAt: Date.now(), version: 1 };
     this.browser.items["windrose.program.17"] = JSON.stringify(record);
-    this.owed.set("version 1", keyOf(record));
+    this.owed.delete(this.version1);
+    this.version1 = keyOf(record);
+    this.owed.add(keyOf(record));
     this.typed.add(keyOf(record));
-    return tab.workspace.tidy();
+    return tab.workspace.catchUp();
   }
 
   async answerTurns(tab, count) {
@@ -141,13 +175,10 @@ class Model {
     await browser.settle();
     const all = await browser.store.readAll();
     const stored = all.flatMap(({ contents }) => contents.map(keyOf));
-    const waiting = Object.values(browser.items)
-      .map((item) => JSON.parse(item))
-      .map((item) => keyOf(item.program ?? item));
     const refused = this.tabs.flatMap(({ workspace }) =>
       workspace.unsaved.value.map((doc) => keyOf(doc.program.value)),
     );
-    expect([...stored, ...waiting, ...refused], "no work is lost").toEqual(
+    expect([...all.map(({ contents }) => keyOf(contents[0])), ...refused], "no work is lost").toEqual(
       expect.arrayContaining([...this.owed.values()]),
     );
     expect([...this.typed], "only what was typed is saved").toEqual(expect.arrayContaining(stored));
@@ -214,10 +245,10 @@ const entryOf = (tab, n) => pick(tab.workspace.entries.value, n);
 
 /** Each is given the model, a tab and a number, and has a weight. */
 const ACTIONS = {
-  source: [6, (model, tab, n) => model.change(tab, { source: pick(SOURCES, n) })],
-  stdin: [3, (model, tab, n) => model.change(tab, { stdin: pick(["", "5", "", "7 2"], n) })],
-  seed: [1, (model, tab, n) => model.change(tab, { seed: pick(["", "7", "8", "x"], n) })],
-  maxSteps: [1, (model, tab, n) => model.change(tab, { maxSteps: pick(["", "40"], n) })],
+  source: [6, (model, tab, n) => model.change(tab, (doc) => doc.change({ source: model.sourceOf(n) }))],
+  stdin: [3, (model, tab, n) => model.change(tab, (doc) => doc.change({ stdin: pick(["", "5", "", "7 2"], n) }))],
+  seed: [1, (model, tab, n) => model.change(tab, (doc) => doc.change({ seed: pick(["", "7", "8", "x"], n) }))],
+  maxSteps: [1, (model, tab, n) => model.change(tab, (doc) => doc.change({ maxSteps: pick(["", "40"], n) }))],
   move: [12, (_, { run }, n) => run[pick(MOVES, n)]()],
   goTo: [4, (_, { run }, n) => run.goTo(n % 12)],
   answer: [3, (_, { run }, n) => run.answer({ text: `${n % 9}\n`, ended: n % 5 === 0 })],
@@ -246,8 +277,11 @@ const ACTIONS = {
         .rename(entryOf(tab, n), pick(["a", "b.wnd"], n >> 2))
         .catch((error) => expect(error.message).toMatch(/already/)),
   ],
+  revert: [1, (model, tab, n) => model.revert(tab, n)],
+  emptyBin: [1, (model, tab) => model.emptyBin(tab)],
+  kill: [1, (model, tab) => model.kill(tab)],
   fill: [1, (model, _, n) => (model.browser.isFull = n % 3 === 0)],
-  version1: [1, (model, tab, n) => model.writeVersion1(tab, pick(SOURCES, n))],
+  version1: [1, (model, tab, n) => model.writeVersion1(tab, model.sourceOf(n))],
   wait: [2, (model) => model.wait()],
 };
 
@@ -267,6 +301,7 @@ async function play(steps) {
     tab.run.view.value = VIEW;
     const isCutShort = action === "crash" || (action === "move" && ["stop", "leave", "play"].includes(pick(MOVES, n)));
     if (isCutShort) model.wasInterrupted.add(tab.run);
+    else if (!tab.run.outdated.value) model.wasInterrupted.delete(tab.run);
     await ACTIONS[action][1](model, tab, n);
     await nextTask();
     await model.checkRun(tab);

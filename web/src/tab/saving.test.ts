@@ -163,7 +163,7 @@ test("an old tab that writes later updates its program, or one copy of it if tha
   const tab = await browser.openTab();
   const write = (source) => {
     browser.items[KEY] = JSON.stringify({ ...SUM, source, revision: source });
-    return tab.workspace.tidy();
+    return tab.workspace.catchUp();
   };
   await write("old 1");
   expect(await browser.listing()).toEqual(["sum old 1"]);
@@ -250,4 +250,45 @@ test.each([
   [BACKUP.replace('"programs":[', '"programs":[null,'), "program 1 has no text as its 'id'"],
 ])("damaged backup %#: the error names the place", (text, message) => {
   expect(() => readBackup(text)).toThrow(message);
+});
+
+test("with storage full, each reload goes on from the last, and the work takes its own place once there is room", async () => {
+  const { browser, first } = await twoTabsOn("1");
+  browser.isFull = true;
+  for (const source of ["12", "123", "1234"]) {
+    first.doc.change({ source });
+    await first.reload();
+    expect([first.program.source, Object.keys(browser.items).length]).toEqual([source, 1]);
+  }
+  await expect(first.doc.revertTo({ ...first.program, source: "1" })).rejects.toThrow("has not been saved");
+  browser.isFull = false;
+  first.doc.change({ source: "12345" });
+  expect([await browser.listing(), first.conflicts, browser.items]).toEqual([["untitled 12345"], [], {}]);
+});
+
+test("what is left for the next visit follows the document", async () => {
+  const { browser, first } = await twoTabsOn("good");
+  const left = () => Object.values(browser.items).map((text) => JSON.parse(text).program.source);
+  first.doc.change({ source: "bad" });
+  await nextTask();
+  first.doc.change({ source: "good" });
+  first.workspace.handOver();
+  expect([first.doc.status.value, left()]).toEqual(["saving", ["good"]]);
+  await browser.settle();
+
+  browser.isFull = true;
+  first.doc.change({ source: "bad" });
+  await browser.settle();
+  first.workspace.handOver();
+  first.doc.change({ source: "good" });
+  await browser.settle();
+  expect([first.doc.status.value, left()]).toEqual(["saved", []]);
+});
+
+test("a program that cannot be read says so, and the open one stays", async () => {
+  const { first, second } = await twoTabsOn("1");
+  await first.write("2");
+  second.workspace.store.read = () => Promise.reject(new Error("a disk error"));
+  await second.tab.openSaved(first.doc.reference.value);
+  expect([second.tab.error.value, second.program.source]).toEqual([{ of: "program", reason: "a disk error" }, "1"]);
 });

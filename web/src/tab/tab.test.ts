@@ -79,7 +79,7 @@ test("a damaged link leaves the program and its run alone", async () => {
   const tab = await new TestBrowser().openTab(linkTo("123@", "&tick=2"));
   const { run } = tab;
   await tab.follow("#z=AAAA");
-  expect(tab.tab.linkError.value.reason).toMatch(/cut short/);
+  expect(tab.tab.error.value.reason).toMatch(/cut short/);
   expect(tab.run).toBe(run);
 });
 
@@ -94,4 +94,21 @@ test("the language picker returns to the same document, and not to one in the bi
   await tab.tab.delete(doc.id.value);
   await tab.tab.switchLanguage("windy");
   expect(tab.program.name).toBe("example");
+});
+
+test("End input in one's own link serves one run, and an empty input in another's link serves all", async () => {
+  const browser = new TestBrowser();
+  const [own, visit] = [await browser.openTab(), await browser.openTab(linkTo("&.@", "&in="))];
+  await own.write("&.@");
+  own.run.start();
+  own.run.answer({ text: "", ended: true });
+  await own.share();
+  await own.reload();
+  const phases = [];
+  for (const { run } of [own, own, visit, visit]) {
+    run.start();
+    await run.settled();
+    phases.push(run.phase.value);
+  }
+  expect(phases).toEqual(["ended", "waiting", "ended", "ended"]);
 });

@@ -1,6 +1,6 @@
 // What one browser tab has open: a document, its run, and its address. All the ways of opening a program lead here. Each
 // opening makes a new run, so nothing of the last program's can outlive it. It touches no DOM.
-import { batch, effect, type ReadonlySignal, signal } from "@preact/signals";
+import { effect, type ReadonlySignal, signal } from "@preact/signals";
 import type { Language } from "windrose-lang";
 import type { DocumentReference, Origin, ProgramDocument } from "../document/document.js";
 import type { Workspace } from "../document/workspace.js";
@@ -35,14 +35,19 @@ interface Choice {
   readonly moment?: Moment | undefined;
 }
 
+export interface OpeningError {
+  readonly of: "link" | "program";
+  readonly reason: string;
+}
+
 type Pending<T> = T | undefined | Promise<T | undefined>;
 
 export class Tab {
   readonly #opened = signal<Opened | undefined>(undefined);
   /** Defined once `arrive` has first resolved. */
   readonly opened = this.#opened as ReadonlySignal<Opened>;
-  /** Why the link in the address bar could not be opened. */
-  readonly linkError = signal<{ readonly reason: string } | undefined>(undefined);
+  /** Why the last thing that was to be opened could not be. */
+  readonly error = signal<OpeningError | undefined>(undefined);
   /** What each language had open, for the language picker to return to. */
   readonly #lastOfLanguage = new Map<string, ProgramDocument>();
   /** Counts requests to open something, so that a slow one gives way to a later one. */
@@ -65,8 +70,8 @@ export class Tab {
     const { fragment, reference } = this.options.history.current();
     // The entry is no longer that of the open program, which must not write to it.
     this.#opened.peek()?.address.close();
-    const [read] = await Promise.allSettled([readLink(fragment, this.options.languages)]);
-    const link = read.status === "fulfilled" ? read.value : undefined;
+    this.error.value = undefined;
+    const link = await readLink(fragment, this.options.languages).catch(this.#noting("link"));
     // At a reload, the example that stood in for the visitor's programs gives way to any that have come since.
     const { origin, program } = reference?.visited ?? {};
     const givesWay =
@@ -74,22 +79,21 @@ export class Tab {
       !this.#opened.peek() &&
       origin === "default" &&
       this.options.examples.some((each) => program && runsAlike(each, program));
-    const recorded = reference && !givesWay ? await this.workspace.find(reference) : undefined;
+    const recorded =
+      reference && !givesWay ? await this.workspace.find(reference).catch(this.#noting("program")) : undefined;
     const choice = link
       ? this.#choiceFor(link, recorded)
       : { doc: recorded ?? this.#opened.peek()?.doc ?? (await this.#lastOpen()) };
     if (request !== this.#requests) return;
-    batch(() => {
-      this.linkError.value = read.status === "rejected" ? { reason: messageOf(read.reason) } : undefined;
-      this.#show(choice);
-    });
+    this.#show(choice);
     this.opened.peek().address.flush();
   }
 
   /** Opens a document in a new entry of the history, or with `replace` in place of the present one. */
   async open(pending: Pending<ProgramDocument>, { replace = false } = {}): Promise<void> {
     const request = ++this.#requests;
-    const doc = pending instanceof Promise ? await pending : pending;
+    this.error.value = undefined;
+    const doc = pending instanceof Promise ? await pending.catch(this.#noting("program")) : pending;
     if (request !== this.#requests) return;
     const left = this.#opened.peek();
     // Whatever this request has overtaken may have been a change of the history's entry.
@@ -97,10 +101,7 @@ export class Tab {
       return left?.address.isClosed ? this.arrive() : undefined;
     left?.address.flush();
     this.options.history[replace ? "replace" : "push"]({ fragment: "", reference: { program: doc.id.peek() } });
-    batch(() => {
-      this.linkError.value = undefined;
-      this.#show({ doc });
-    });
+    this.#show({ doc });
     this.opened.peek().address.flush();
   }
 
@@ -147,10 +148,16 @@ export class Tab {
     const keepsRun = doc === left?.doc && !moment;
     if (!keepsRun) left?.run.close();
     const run = keepsRun ? left.run : new Run(doc.program, this.options.run);
-    if (moment) run.restore(moment);
+    if (moment) run.restore(moment, { keepsEmptyInput: !doc.isOwn.peek() });
     const language = this.#languageOf(doc.program.peek().language);
     this.#lastOfLanguage.set(language.id, doc);
     this.#opened.value = { doc, language, run, address: new Address(history, languages, doc, run, moment) };
+  }
+
+  #noting(of: OpeningError["of"]): (reason: unknown) => undefined {
+    return (reason) => {
+      this.error.value = { of, reason: messageOf(reason) };
+    };
   }
 
   #languageOf(id: string): Language {
@@ -176,7 +183,7 @@ export class Tab {
     const reference = last && !isGone ? last.reference.peek() : entry && { program: entry.id };
     const example = this.options.examples.find((each) => each.language === language);
     return (
-      (reference && (await this.workspace.find(reference))) ??
+      (reference && (await this.workspace.find(reference).catch(this.#noting("program")))) ??
       this.workspace.unsaved.peek().find(({ program }) => program.peek().language === language) ??
       (example ? this.workspace.visit(example, origin) : this.#blank(language))
     );

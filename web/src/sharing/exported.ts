@@ -7,26 +7,31 @@ import type { Program } from "../program/program.js";
 import type { Opened } from "../tab/tab.js";
 
 /** What is on screen, as the embed and the exports need it. */
-export interface Subject {
+export interface Exported {
   readonly name: string;
   readonly title: string;
   readonly program: Program;
   readonly moment: Moment;
+  /** For an embed. Unless that opens at a tick, it has no drawn seed and no answers, so each reader has a run of their own. */
   readonly fragment: string;
   /** A new one each time, since an animation may widen it. */
   drawing(): Drawing;
 }
 
-export async function subjectOf({
+export async function exportedOf({
   doc,
   run,
   language,
   address,
   editor,
-}: Opened & { editor: Editor }): Promise<Subject> {
+}: Opened & { editor: Editor }): Promise<Exported> {
   await editor.settled();
   const [program, moment] = [doc.program.peek(), run.moment()];
-  const [fragment, analysis] = await Promise.all([address.fragment(), analyseForDrawing(program), fontsLoaded()]);
+  const [fragment, analysis] = await Promise.all([
+    address.fragment(moment.tick === undefined ? {} : moment),
+    analyseForDrawing(program),
+    fontsLoaded(),
+  ]);
   return {
     name: program.name,
     title: `${program.name}, a ${language.name} program`,
