@@ -66,6 +66,9 @@ void seek(Session& session, double tick) { session.seek(toCount(tick)); }
 void resume(Session& session, double ticks, bool includePresent) { session.resume(toCount(ticks), includePresent); }
 void seekPrinter(Session& session, double offset) { session.seekPrinter(toCount(offset)); }
 void seekWriter(Session& session, const val& cell) { session.seekWriter(pointOf(cell)); }
+void seekMaker(Session& session, double pointer, double slot, bool after) {
+  session.seekMaker({toCount(pointer), toCount(slot), after});
+}
 
 std::string work(Session& session, double seconds) {
   Json json = describeOutcome(session.work(seconds), session.formatter());
@@ -158,6 +161,33 @@ val heat(Session& session, const val& area, double seconds) {
   return toNumbers(numbers);
 }
 
+std::string visits(Session& session, const val& cell, double from, double count, bool details, double work) {
+  const debug::VisitQuery query{pointOf(cell), toCount(from), toCount(count), details, toCount(work)};
+  return toText(describeVisits(findVisits(session.past(), query), details, session.formatter()));
+}
+
+val trace(Session& session, const val& area, double work) {
+  const debug::Trace traced = traceRun(session.past(), areaOf(area), toCount(work));
+  std::vector<double> numbers;
+  for (const debug::CountedArrival& one : traced.arrivals) {
+    numbers.insert(numbers.end(), {static_cast<double>(one.spot.x), static_cast<double>(one.spot.y),
+                                   static_cast<double>(one.arrival.pointer), static_cast<double>(one.arrival.tick),
+                                   static_cast<double>(one.total)});
+  }
+  val result = val::object();
+  result.set("arrivals", toNumbers(numbers));
+  result.set("rest", toText(describeTrace(traced, session.formatter())));
+  return result;
+}
+
+std::string value(const Session& session, const val& cell) {
+  return session.machine().cell(pointOf(cell)).value.abbreviated();
+}
+
+std::string timetable(Session& session, double from, double count) {
+  return toText(describeTimetable(makeTimetable(session.past(), toCount(from), toCount(count)), session.formatter()));
+}
+
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(session) {
@@ -172,6 +202,7 @@ EMSCRIPTEN_BINDINGS(session) {
       .function("resumeBackwards", &Session::resumeBackwards)
       .function("seekPrinter", &seekPrinter)
       .function("seekWriter", &seekWriter)
+      .function("seekMaker", &seekMaker)
       .function("work", &work)
       .function("tick", &tick)
       .function("frontier", &frontier)
@@ -193,7 +224,11 @@ EMSCRIPTEN_BINDINGS(session) {
       .function("changes", &changes)
       .function("recent", &recent)
       .function("family", &family)
-      .function("heat", &heat);
+      .function("heat", &heat)
+      .function("visits", &visits)
+      .function("trace", &trace)
+      .function("value", &value)
+      .function("timetable", &timetable);
 }
 
 }  // namespace windrose::glue

@@ -92,6 +92,7 @@ void to_json(Json& json, const Language& language) {
   json["layout"] = std::array{"grid", "byte-grid", "lines"}[static_cast<std::size_t>(language.layout)];
   json["wire"] = !language.glyphsAreOpcodes;
   json["glyphsAreOpcodes"] = language.glyphsAreOpcodes;
+  json["followsValues"] = language.followsValues;
   if (!language.routeGlyph.empty()) json["routeGlyph"] = language.routeGlyph;
   if (language.startHeading) json["startHeading"] = *language.startHeading;
   if (!language.paletteHint.empty()) json["paletteHint"] = language.paletteHint;

@@ -102,6 +102,8 @@ struct Language {
   /// A sentence to show beside the palette, if its keys need explaining.
   std::string_view paletteHint;
   PointerNaming pointers;
+  /// Its pointers have stacks, and its machine reports each turn's StackEffect.
+  bool followsValues = false;
   /// What a newcomer must know besides the opcodes, in a few plain sentences.
   std::vector<std::string_view> rules;
   Example example;

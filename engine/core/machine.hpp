@@ -104,6 +104,8 @@ class Machine {
   [[nodiscard]] virtual std::vector<std::string> facts() const { return {}; }
   /// Whether it has made a random choice, and so depends on its seed.
   [[nodiscard]] virtual bool hasDrawn() const { return false; }
+  /// Whether pointers that land on one cell collide.
+  [[nodiscard]] virtual bool hasCollisions() const { return false; }
   /// Every pointer, if it is certain that they will all drift for ever and the run do nothing more; else none. Once
   /// that is so it stays so. It may walk all of the state.
   [[nodiscard]] virtual std::vector<LostPointer> lostPointers() const { return {}; }

@@ -29,6 +29,11 @@ class Reporter {
     askedToStop_ |= watch_->report({kind, progress_.tick + 1, pointer, at, heading, value, std::move(participants)});
   }
 
+  [[gnu::noinline]] void reportRun(PointerId pointer, const Point& at, Heading heading, Turn turn) {
+    askedToStop_ |=
+        watch_->report({EventKind::Run, progress_.tick + 1, pointer, at, heading, {}, {}, {}, std::move(turn)});
+  }
+
   [[gnu::noinline]] void reportOutput(PointerId pointer, const Point& at, Heading heading, std::size_t bytes,
                                       std::optional<Integer> printed) {
     const auto length = static_cast<std::int64_t>(bytes);

@@ -99,6 +99,12 @@ class Stack {
     return values;
   }
 
+  /// The value that lies under `depth` others, or zero where the stack runs out.
+  [[nodiscard]] T peek(std::size_t depth) const {
+    if (depth < top_.size()) return top_[top_.size() - 1 - depth];
+    return depth < size() ? window(depth, 1)[0] : T{};
+  }
+
   [[nodiscard]] std::size_t footprint() const {
     std::size_t bytes = 0;
     visitChunks([&](const Chunk& chunk) {

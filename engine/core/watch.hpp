@@ -32,6 +32,38 @@ struct Participant {
   std::size_t stackDepth;
 };
 
+/// What an instruction does to its pointer's stack, which is how the debugger follows a value back to where it was
+/// made.
+struct StackEffect {
+  enum class Kind : std::uint8_t {
+    Compute,  ///< Whatever it gives is new.
+    Reorder,  ///< It gives back what it took, top value first, and repeats the last if it gives more: swap and dup.
+    Load,     ///< It gives the value of `cell`.
+    Store,    ///< It puts the deepest value that it takes in `cell`.
+  };
+
+  /// It pops this many values, which are zeros where the stack runs out, and then pushes `gives`.
+  std::uint8_t takes = 0;
+  std::uint8_t gives = 0;
+  Kind kind = Kind::Compute;
+  Point cell;
+};
+
+/// One pointer's running of one cell, described before it happens.
+struct Turn {
+  /// Where the pointer is in the machine's list.
+  std::size_t index = 0;
+  /// These two are only for a language that follows values.
+  std::size_t stackDepth = 0;
+  StackEffect effect;
+  /// About how many ordinary turns it takes as long as. It depends only on the state, never on a clock.
+  std::uint64_t cost = 1;
+
+  [[nodiscard]] std::size_t emptyPops() const { return effect.takes - std::min<std::size_t>(effect.takes, stackDepth); }
+};
+
+/// While a sink hears of a Run, a Merge or a Halt, it may look at the machine's pointers, memory and cells. They show
+/// all earlier turns, but not yet that Run, that collision or the removal of that pointer.
 struct Event {
   EventKind kind;
   /// The tick in which it happens, from 1: the first count at which its effect shows.
@@ -43,6 +75,8 @@ struct Event {
   std::vector<Participant> participants;
   /// For an Output, the number that was printed or the code of the character. Text that is neither has none.
   std::optional<Integer> printed;
+  /// For a Run.
+  Turn turn;
 };
 
 struct Watch {

@@ -32,4 +32,22 @@ std::string EventFormatter::describe(const Event& event) const {
   return who + " halted at " + where + ".";
 }
 
+std::string EventFormatter::describeMaker(const Visit& visit) const {
+  const StackEffect& effect = visit.turn.effect;
+  const std::string who = name(visit.pointer);
+  const std::string where = place(visit.at);
+  if (effect.kind == StackEffect::Kind::Reorder || effect.kind == StackEffect::Kind::Store) {
+    return who + " popped 0 from an empty stack at " + where + ".";
+  }
+  std::string text = who + " made " + withGlyph(valueAt(visit.after, 0)) + " at " + where;
+  if (effect.kind == StackEffect::Kind::Load) {
+    return text + ", by getting the cell " + place(effect.cell) + ", which nothing had written.";
+  }
+  for (std::size_t slot = effect.takes; slot-- > 0;) {
+    text += slot + 1 == effect.takes ? ", from " : " and ";
+    text += slot < visit.before.size ? valueAt(visit.before, slot).abbreviated() : "an empty stack's 0";
+  }
+  return text + ".";
+}
+
 }  // namespace windrose::debug

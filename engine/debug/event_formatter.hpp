@@ -3,6 +3,7 @@
 #include <string>
 
 #include "core/language.hpp"
+#include "debug/visits.hpp"
 
 namespace windrose::debug {
 
@@ -17,6 +18,8 @@ class EventFormatter {
   [[nodiscard]] std::string place(const Point& at) const;
   /// A sentence or two.
   [[nodiscard]] std::string describe(const Event& event) const;
+  /// A sentence on the value that a turn made.
+  [[nodiscard]] std::string describeMaker(const Visit& visit) const;
 
  private:
   PointerNaming pointers_;

@@ -19,6 +19,7 @@ std::uint64_t after(std::uint64_t tick, std::uint64_t ticks) { return tick + std
 
 Session::Session(const Language& language, std::string_view source, const Settings& settings, HistoryLimits limits)
     : byLine_(language.layout == Layout::Lines),
+      followsValues_(language.followsValues),
       timeline_(startRun(language, source, settings), limits),
       formatter_(language),
       untaken_{"", std::string(timeline_.written(Stream::Err))} {
@@ -70,6 +71,19 @@ void Session::seekWriter(const Point& cell) {
          .outcome = {Reason::NotFound, "Nothing has written to " + formatter_.place(cell) + " so far."}});
 }
 
+void Session::seekMaker(const StackSlot& value) {
+  Move move{.outcome = {Reason::NotFound}};
+  if (!followsValues_) {
+    move.outcome.message = "Values are not followed in this language.";
+  } else if (const std::optional<std::size_t> index = indexOf(machine(), value.pointer)) {
+    move.search = searchMaker(timeline_, *index, value);
+    move.outcome.message = "No finished tick put a value there on the stack of " + formatter_.name(value.pointer) + ".";
+  } else {
+    move.outcome.message = formatter_.name(value.pointer) + " is not alive at this tick.";
+  }
+  begin(std::move(move));
+}
+
 Outcome Session::work(double seconds) {
   recent_.reset();
   const Stopwatch stopwatch;
@@ -79,8 +93,17 @@ Outcome Session::work(double seconds) {
   if (!outcome) return {Reason::Working};
   if (outcome->reason != Reason::WantsInput) move_ = {};
   if (outcome->reason == Reason::Lost) outcome->message = lostHint(machine());
-  if (outcome->hit) outcome->message = formatter_.describe(outcome->hit->event);
+  if (outcome->hit) explain(*outcome);
   return *outcome;
+}
+
+void Session::explain(Outcome& outcome) {
+  Event& event = outcome.hit->event;
+  if (outcome.reason == Reason::Found && followsValues_)
+    outcome.visit = findTurn(past(), event.tick - 1, event.pointer);
+  const bool isMaker = outcome.visit && event.kind == EventKind::Run;
+  if (isMaker) event.at = outcome.visit->at;
+  outcome.message = isMaker ? formatter_.describeMaker(*outcome.visit) : formatter_.describe(event);
 }
 
 std::optional<Outcome> Session::step() {

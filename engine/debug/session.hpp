@@ -17,8 +17,10 @@
 #include "debug/event_formatter.hpp"
 #include "debug/heat.hpp"
 #include "debug/lost.hpp"
+#include "debug/maker_search.hpp"
 #include "debug/recent.hpp"
 #include "debug/search.hpp"
+#include "debug/visits.hpp"
 
 namespace windrose::debug {
 
@@ -26,7 +28,7 @@ enum class Reason : std::uint8_t {
   Working,     ///< Call `work` again.
   Arrived,     ///< At the tick asked for, or back at tick 0 with no breakpoint on the way.
   Breakpoint,  ///< See Outcome::hit.
-  Found,       ///< At the tick that printed or wrote what was asked about. See Outcome::hit.
+  Found,       ///< At the tick that printed, wrote or made what was asked about. See Outcome::hit.
   NotFound,    ///< Nothing did, and the present has not moved.
   Lost,        ///< The run can do nothing more. Resuming from here lets it drift on.
   WantsInput,  ///< The move goes on if `work` is called after more input.
@@ -38,6 +40,8 @@ struct Outcome {
   /// A sentence for the user; empty where the reason says it all.
   std::string message;
   std::optional<Hit> hit;
+  /// The turn that was found, with the values that it took, in a language that follows values.
+  std::optional<Visit> visit;
 };
 
 /// A source that is refused is a session that has ended at tick 0, with no pointers.
@@ -70,6 +74,8 @@ class Session {
   void seekPrinter(std::uint64_t offset);
   /// Goes to the last tick, up to the present, that wrote to a cell.
   void seekWriter(const Point& cell);
+  /// Goes to just after the tick that made a value on a stack.
+  void seekMaker(const StackSlot& value);
 
   /// Carries on with the move for about `seconds`.
   Outcome work(double seconds);
@@ -85,6 +91,8 @@ class Session {
   const Recent& recent();
   /// Counts for about `seconds`. The counts are complete once Heat::tick is the present.
   const Heat& heat(const Area& area, double seconds);
+  /// The run up to its frontier, for questions that need not move the present, such as `findVisits`.
+  [[nodiscard]] Past past() { return {timeline_, byLine_}; }
 
  private:
   /// Up to three stages, in this order.
@@ -107,8 +115,10 @@ class Session {
   std::optional<Outcome> stepSeek();
   std::optional<Outcome> stepRun();
   void noticeLost();
+  void explain(Outcome& outcome);
 
   bool byLine_;
+  bool followsValues_;
   Timeline timeline_;
   EventFormatter formatter_;
   std::shared_ptr<BreakpointMatcher> matcher_;

@@ -36,7 +36,7 @@ class Interpreter {
         bend.op = withFlag(bend.op, thread.stack.top() != 0, wire_.variant());
         if (bend.op == Op::Read && isInputPending()) return Stop::WantsInput;
       }
-      report(EventKind::Run, thread);
+      if (reporter_.wants(EventKind::Run)) reportRun(thread, bend.op);
       perform(thread, bend);
       ++progress_.tick;
       if (progress_.ending) return Stop::Ended;
@@ -90,7 +90,10 @@ class Interpreter {
   Point popAddress(Stack<std::int32_t>& stack) const {
     stack.pop();
     const std::int32_t upper = stack.pop();
-    const std::int32_t lower = stack.pop();
+    return addressOf(stack.pop(), upper);
+  }
+
+  [[nodiscard]] Point addressOf(std::int32_t lower, std::int32_t upper) const {
     return wire_.variant() == Variant::Spec ? Point{upper, lower} : Point{lower, upper};
   }
 
@@ -149,7 +152,9 @@ class Interpreter {
   }
 
   void end(Thread& thread) {
-    report(EventKind::Halt, thread);
+    if (reporter_.wants(EventKind::Halt)) {
+      reporter_.report(EventKind::Halt, thread.id, thread.pose.point(), thread.pose.heading());
+    }
     if (ring_.size() == 1)
       progress_.ending = Ending{ExitCode::Ended, "the last thread met a dead end", thread.pose.point()};
     ring_.remove(wire_.variant() != Variant::Mvh);
@@ -157,8 +162,18 @@ class Interpreter {
 
   void fail(const std::string& reason, Pose at) { progress_.fail(host_, reason + " at " + at.place(), at.point()); }
 
-  void report(EventKind kind, const Thread& thread) {
-    if (reporter_.wants(kind)) reporter_.report(kind, thread.id, thread.pose.point(), thread.pose.heading());
+  [[gnu::noinline]] void reportRun(const Thread& thread, Op op) {
+    Turn turn{ring_.dueIndex(), thread.stack.size()};
+    // A bend that the stack is too short for pops nothing.
+    if (turn.stackDepth >= infoOf(op).needs) {
+      turn.effect.takes = static_cast<std::uint8_t>(infoOf(op).needs);
+      turn.effect.gives = op == Op::Push || op == Op::Subtract || op == Op::Get || op == Op::Read ? 1 : 0;
+      if (op == Op::Get || op == Op::Put) {
+        turn.effect.kind = op == Op::Get ? StackEffect::Kind::Load : StackEffect::Kind::Store;
+        turn.effect.cell = addressOf(thread.stack.peek(2), thread.stack.peek(1));
+      }
+    }
+    reporter_.reportRun(thread.id, thread.pose.point(), thread.pose.heading(), std::move(turn));
   }
 
   State& state_;

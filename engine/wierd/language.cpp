@@ -65,6 +65,7 @@ const Language& language() {
       .startHeading = Pose().heading(),
       .paletteHint = "Each key lays wire in its direction. The bends are the instructions: see Help.",
       .pointers = kPointerNaming,
+      .followsValues = true,
       .rules = {"Every character but a space is wire, and the bends of the wire are the instructions.",
                 "The first thread starts on the top-left cell, row 1 and column 1, heading south-east.",
                 "In each tick a thread takes the gentlest turn that stays on the wire, and never turns straight back.",

@@ -11,6 +11,8 @@ namespace {
 
 /// A statement can be as long as the source. After about this many bytes of statements the host gets a turn.
 constexpr std::size_t kBytesPerYield = 1 << 20;
+/// This much of a statement takes about as long as an ordinary turn that the debugger watches.
+constexpr std::size_t kBytesPerTurn = 32;
 
 Point pointOf(const Statement& statement) { return {statement.column, statement.line}; }
 
@@ -63,7 +65,9 @@ Stop WindmillMachine::run(Host& host, Progress& progress, std::uint64_t until) {
   for (std::size_t work = 0; progress.tick < until && work < kBytesPerYield;) {
     const Statement& statement = program_->statements[next_];
     if (statement.kind == LineKind::Prompt && !isSilent() && !findLine(host, progress)) return Stop::WantsInput;
-    if (reporter.wants(EventKind::Run)) reporter.report(EventKind::Run, 0, pointOf(statement), {});
+    if (reporter.wants(EventKind::Run)) {
+      reporter.reportRun(0, pointOf(statement), {}, {.cost = 1 + statement.length / kBytesPerTurn});
+    }
     work += statement.length;
     if (work >= kBytesPerYield && host.beforeLongWork) host.beforeLongWork();
 

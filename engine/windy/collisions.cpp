@@ -40,17 +40,21 @@ const std::vector<CollisionFinder::Group>& CollisionFinder::find(const Ips& ips)
   return groups_;
 }
 
+Heading mergedWind(const Ips& ips, CollisionFinder::Group group) {
+  Heading sum;
+  for (const std::uint32_t index : group) sum = sum + ips[index].wind;
+  return sum.clamped();
+}
+
 void merge(Ips& ips, CollisionFinder::Group group) {
   Ip& oldest = ips[group.front()];
-  Heading sum = oldest.wind;
+  oldest.wind = mergedWind(ips, group);
   for (const std::uint32_t index : group.subspan(1)) {
     Ip& younger = ips[index];
-    sum = sum + younger.wind;
     oldest.speed = std::max(oldest.speed, younger.speed);
     oldest.stack.join(std::move(younger.stack));
     younger.halted = true;
   }
-  oldest.wind = sum.clamped();
   oldest.stringMode = false;
   oldest.coasting.restart();
   oldest.halted = oldest.wind.isStill();

@@ -40,6 +40,9 @@ class CollisionFinder {
   std::vector<Group> groups_;
 };
 
+/// The wind in which a group of IPs goes on as one. It is still if their winds cancel.
+Heading mergedWind(const Ips& ips, CollisionFinder::Group group);
+
 /// Merges a group of IPs into its oldest IP and halts the rest, or all of them if their winds cancel.
 void merge(Ips& ips, CollisionFinder::Group group);
 

@@ -5,6 +5,7 @@
 
 #include "core/utf8.hpp"
 #include "windy/messages.hpp"
+#include "windy/turn.hpp"
 
 namespace windrose::windy {
 namespace {
@@ -60,7 +61,7 @@ template <typename Operation>
   const Op op = decode(cell, state_.version);
   // A read is reported once it has its input, so that waiting is not counted as running.
   if (reporter_.wants(EventKind::Run) && (ip.stringMode || (op != Op::GetNum && op != Op::GetChr))) {
-    report(EventKind::Run, ip);
+    reportRun(ip);
   }
   if (ip.stringMode && op != Op::StrMode) {
     stack.push(cell);
@@ -158,17 +159,16 @@ void Interpreter::finishTick() {
 
 void Interpreter::collide() {
   for (const CollisionFinder::Group group : collisions_.find(state_.ips)) {
-    std::vector<Participant> participants;
     if (reporter_.wants(EventKind::Merge)) {
+      std::vector<Participant> participants;
       participants.reserve(group.size());
       for (const std::uint32_t index : group) participants.push_back(participantOf(state_.ips[index]));
+      const Ip& oldest = state_.ips[group.front()];
+      reporter_.report(EventKind::Merge, oldest.id, oldest.at, mergedWind(state_.ips, group), 0,
+                       std::move(participants));
     }
     merge(state_.ips, group);
     ipsChanged_ = true;
-    const Ip& oldest = state_.ips[group.front()];
-    if (reporter_.wants(EventKind::Merge)) {
-      reporter_.report(EventKind::Merge, oldest.id, oldest.at, oldest.wind, 0, std::move(participants));
-    }
   }
 }
 
@@ -231,14 +231,14 @@ void Interpreter::collide() {
     value = *character;
   }
   if (!value) return false;
-  report(EventKind::Run, ip);
+  if (reporter_.wants(EventKind::Run)) reportRun(ip);
   if (!value->isSmall()) limits_.addBigWork(value->bits());
   if (value->isSmall() || limits_.allowsInteger(value->bits(), ip.at)) ip.stack.push(std::move(*value));
   return true;
 }
 
 [[gnu::noinline]] void Interpreter::halt(Ip& ip) {
-  report(EventKind::Halt, ip);
+  if (reporter_.wants(EventKind::Halt)) reporter_.report(EventKind::Halt, ip.id, ip.at, ip.wind);
   ip.halted = true;
   ipsChanged_ = true;
 }
@@ -276,8 +276,8 @@ void Interpreter::collide() {
   host_.writeError(unknownGlyphWarning(static_cast<std::uint32_t>(cell.small())));
 }
 
-[[gnu::noinline]] void Interpreter::report(EventKind kind, const Ip& ip) {
-  if (reporter_.wants(kind)) reporter_.report(kind, ip.id, ip.at, ip.wind);
+[[gnu::noinline]] void Interpreter::reportRun(const Ip& ip) {
+  reporter_.reportRun(ip.id, ip.at, ip.wind, describeTurn(state_, ip));
 }
 
 bool Interpreter::isOnStopCell() const {

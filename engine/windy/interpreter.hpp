@@ -53,7 +53,7 @@ class Interpreter {
   void split(const Ip& parent);
   void warn(const Integer& cell);
 
-  void report(EventKind kind, const Ip& ip);
+  void reportRun(const Ip& ip);
   [[nodiscard]] bool isOnStopCell() const;
 
   State& state_;

@@ -38,6 +38,7 @@ const Language& language() {
       .layout = Layout::Grid,
       .startHeading = kEast,
       .pointers = kPointerNaming,
+      .followsValues = true,
       .rules =
           {"The first instruction pointer (IP) starts on (0, 0), heading east. In each tick every IP runs its cell, "
            "and then moves along its wind by as many cells as its speed.",

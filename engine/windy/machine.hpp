@@ -27,6 +27,7 @@ class WindyMachine final : public Machine {
   [[nodiscard]] MemoryView memory(std::size_t pointerIndex, Range range) const override;
   [[nodiscard]] CellView cell(const Point& at) const override;
   [[nodiscard]] bool hasDrawn() const override { return state_.random.hasDrawn(); }
+  [[nodiscard]] bool hasCollisions() const override { return state_.version != Version::V0; }
   [[nodiscard]] std::vector<LostPointer> lostPointers() const override { return findLostPointers(state_); }
 
   [[nodiscard]] const State& state() const { return state_; }

@@ -38,6 +38,7 @@ export interface RawSession {
   resumeBackwards(): void;
   seekPrinter(offset: number): void;
   seekWriter(cell: RawPoint): void;
+  seekMaker(pointer: number, slot: number, after: boolean): void;
   work(seconds: number): string;
   tick(): number;
   frontier(): number;
@@ -60,6 +61,10 @@ export interface RawSession {
   recent(): string;
   family(): string;
   heat(area: RawArea, seconds: number): Float64Array;
+  visits(cell: RawPoint, from: number, count: number, details: boolean, work: number): string;
+  trace(area: RawArea, work: number): { arrivals: Float64Array; rest: string };
+  value(cell: RawPoint): string;
+  timetable(from: number, count: number): string;
   delete(): void;
 }
 

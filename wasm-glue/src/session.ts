@@ -1,6 +1,21 @@
 import * as check from "./arguments.js";
 import { toBytes } from "./bytes.js";
-import type { Area, Breakpoint, Cell, Coordinate, Excerpt, Family, Heat, Outcome, Recent } from "./debug-types.js";
+import type {
+  Area,
+  Breakpoint,
+  Cell,
+  Coordinate,
+  DetailedVisit,
+  Excerpt,
+  Family,
+  Heat,
+  Outcome,
+  Recent,
+  Timetable,
+  Trace,
+  VisitOptions,
+  Visits,
+} from "./debug-types.js";
 import type { RawSession, RawSettings, RawStream } from "./engine.js";
 import { ExhaustedRun, excerptOf } from "./exhausted-run.js";
 import type { Instance } from "./instance.js";
@@ -12,12 +27,13 @@ const KINDS = ["cell", "write", "output", "split", "merge", "halt"];
 export type Stop = "budget" | "watched" | "input" | "ended";
 
 const SLICE_MS = 20;
+const MAX_TIMETABLE_ROWS = 4096;
 
 /**
  * A run to step, rewind and inspect. It holds WebAssembly memory until `close`.
  *
- * `seek`, `resume`, `resumeBackwards`, `seekPrinter` and `seekWriter` each begin a move, in place of the one under way.
- * `work` carries it out a slice at a time, and `finish` all at once.
+ * `seek`, `resume`, `resumeBackwards`, `seekPrinter`, `seekWriter` and `seekMaker` each begin a move, in place of the one
+ * under way. `work` carries it out a slice at a time, and `finish` all at once.
  */
 export class Session {
   readonly #instance: Instance;
@@ -126,6 +142,15 @@ export class Session {
   /** Begins a move to the last tick, up to the present, that wrote to a cell. */
   seekWriter(cell: Cell): this {
     this.#call((raw) => raw.seekWriter(check.point(cell)));
+    return this;
+  }
+
+  /**
+   * Begins a move to just after the tick that made the value in `slot` (0 is the top) of a pointer's stack. With `after`,
+   * the slot is of the stack as that pointer's next instruction leaves it.
+   */
+  seekMaker(pointer: number, slot: number, { after = false } = {}): this {
+    this.#call((raw) => raw.seekMaker(check.count("pointer", pointer), check.count("slot", slot), after));
     return this;
   }
 
@@ -245,6 +270,31 @@ export class Session {
   heat(area: Area, milliseconds = Infinity): Heat {
     const numbers = this.#call((raw) => raw.heat(check.area(area), milliseconds / 1000));
     return { counts: numbers.subarray(0, -1), tick: numbers.at(-1) ?? 0 };
+  }
+
+  /** The visits to a cell (its line, in a text language), in order, from tick 0 up to the frontier. */
+  visits(cell: Cell, options: VisitOptions & { readonly details: true }): Visits<DetailedVisit>;
+  visits(cell: Cell, options?: VisitOptions): Visits;
+  visits(cell: Cell, { from = 0, count = 64, details = false, work = Infinity }: VisitOptions = {}): Visits {
+    const query = [check.count("from", from), check.ticks("count", count), details, check.ticks("work", work)] as const;
+    return JSON.parse(this.#call((raw) => raw.visits(check.point(cell), ...query)));
+  }
+
+  /** What the run did in an area, from tick 0 up to the frontier, or until `work` runs out as for `visits`. */
+  trace(area: Area, { work = Infinity } = {}): Trace {
+    const { arrivals, rest } = this.#call((raw) => raw.trace(check.area(area), check.ticks("work", work)));
+    return { ...JSON.parse(rest), arrivals };
+  }
+
+  /** The present values of cells, in decimal. A very long one shows its ends and its length. */
+  values(cells: readonly Cell[]): string[] {
+    return this.#call((raw) => cells.map((cell) => raw.value(check.point(cell))));
+  }
+
+  /** Each pointer's turn in `count` ticks from `from`. It stops at the frontier, and sooner if the ticks are costly. */
+  timetable({ from = 0, count = 64 } = {}): Timetable {
+    const window = [check.count("from", from), check.count("count", count, MAX_TIMETABLE_ROWS)] as const;
+    return JSON.parse(this.#call((raw) => raw.timetable(...window)));
   }
 
   close(): void {
