@@ -68,6 +68,7 @@ void to_json(Json& json, const Ending& ending) {
   json["exit"] = static_cast<int>(ending.exit);
   json["reason"] = ending.reason;
   if (ending.at) json["at"] = *ending.at;
+  if (ending.isOutOfMemory || ending.isIntegerTooLarge) json["limit"] = true;
 }
 
 void to_json(Json& json, const MemoryView& memory) {

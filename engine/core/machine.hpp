@@ -34,6 +34,8 @@ struct Ending {
   std::optional<Point> at;
   /// The state outgrew the memory limit.
   bool isOutOfMemory = false;
+  /// One integer outgrew its share of the memory limit.
+  bool isIntegerTooLarge = false;
 };
 
 enum class Stop : std::uint8_t {

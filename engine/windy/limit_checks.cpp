@@ -14,7 +14,9 @@ static_assert(sizeof(Ip) <= kIpBytes);
 
 bool LimitChecks::allowsInteger(std::size_t bits, const Point& at) {
   if (bits <= progress_.limits.maxIntegerBits()) return true;
-  if (!progress_.ending) progress_.fail(host_, progress_.limits.integerMessage() + ", at " + at.toString(), at);
+  if (progress_.ending) return false;
+  progress_.fail(host_, progress_.limits.integerMessage() + ", at " + at.toString(), at);
+  progress_.ending->isIntegerTooLarge = true;
   return false;
 }
 

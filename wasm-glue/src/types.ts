@@ -176,4 +176,6 @@ export interface Ending {
   readonly exit: number;
   readonly reason: string;
   readonly at?: Point;
+  /** It met the memory limit, or the limit on one integer, and with a higher `maxMemory` would have gone on. */
+  readonly limit?: true;
 }
