@@ -220,3 +220,17 @@ test("a program pasted over another can replace it", async ({ app }) => {
   await app.button("Replace the whole program").click();
   await app.expectSource("v\n@");
 });
+
+test("long notes leave the code large, and a click on a letter of prose edits that letter", async ({ app, page }) => {
+  const notes = Array(60).fill("The wind blows where it will.");
+  await app.open(["1.2.@", "", ...notes].join("\n"));
+  const box = await page.locator(".grid-canvas").boundingBox();
+  // Cells are 36 px. Prose starts a quarter of a cell in, and its letters are 8.43 px apart.
+  const clickAt = (across: number, y: number) => page.mouse.click(box.x + 31 + across, box.y + 26 + 36 * y + 18);
+  await clickAt(36 * 4.5, 0);
+  await expect(app.editorStatus).toContainText("(4, 0)");
+  await clickAt(9 + 8.43 * 24.5, 2);
+  await expect(app.editorStatus).toContainText("(24, 2)");
+  await app.type("rm");
+  expect((await app.sharedSource()).split("\n")[2]).toBe("The wind blows where it mill.");
+});

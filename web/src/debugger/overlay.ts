@@ -1,8 +1,11 @@
 // Shows a run in its editor: on the grid's canvas, or in the margin and lines of a text.
 import { computed, effect } from "@preact/signals";
+import { markedBy } from "../drawing/run.js";
 import type { LineView } from "../editor/editor.js";
 import type { Frame } from "../grid/frame.js";
+import type { Marked } from "../grid/spacing.js";
 import type { GridView } from "../grid/view.js";
+import { contains } from "../program/geometry.js";
 import type { Debugger } from "./debugger.js";
 import { hottest, paintChangesInView, paintHeat, paintMarks, paintPointers, paintTrails, warmth } from "./paint.js";
 import { steerView } from "./steer.js";
@@ -24,7 +27,16 @@ function attachToGrid(debug: Debugger, grid: GridView): Undo[] {
     cells.picked.value = isFar && run.debugging.value ? cells.inLanguage(cell) : undefined;
   };
   editor.dom.addEventListener("click", pick);
+  const markedByRun = computed(() => run.inspection.value && markedBy(run.inspection.value, cells.origin));
+  const marked: Marked = (area) =>
+    Boolean(markedByRun.peek()?.(area)) ||
+    run.breakpoints.all.peek().some((each) => {
+      const cell = "x" in each && cells.inText(each);
+      return cell && contains(area, { x: Number(cell.x), y: Number(cell.y) });
+    });
+  grid.marked.add(marked);
   return [
+    () => grid.marked.delete(marked),
     () => editor.dom.removeEventListener("click", pick),
     layer(grid.under, (frame) => {
       paintHeat(frame, debug);

@@ -17,16 +17,15 @@ import { sameSpot } from "../program/geometry.js";
 import { preferences } from "../storage/preferences.js";
 import { openDialog } from "../ui/dialogs.js";
 import { notify } from "../ui/notices.js";
-import { Analyser } from "./analyser.js";
+import { type Analysed, Analyser } from "./analyser.js";
 import type { Command, Editor, EditorOptions } from "./editor.js";
 import { attachClipboard, register, writeClipboard } from "./input/clipboard.js";
 import { Composition, dropBrowserEdits } from "./input/composition.js";
 import { attachKeyboard } from "./input/keyboard.js";
 import { pointingAt } from "./input/pointing.js";
-import { paintBlock, paintCursor, paintProblems } from "./marks.js";
+import { needsSquares, paintBlock, paintCursor, paintProblems } from "./marks.js";
 import { leaveBlock } from "./model/block.js";
 import { caretField } from "./model/caret.js";
-import { CellGrid } from "./model/cell-grid.js";
 import { commandsFor } from "./model/commands.js";
 import type { Edit, Host } from "./model/edit.js";
 import { InputQueue } from "./model/queue.js";
@@ -53,6 +52,7 @@ export class GridEditor implements Editor {
   readonly #composition: Composition;
   readonly #queue = new InputQueue(this.#host());
   readonly #disposers: (() => void)[];
+  #pictured: { doc: Text; latest: Analysed; picture: Picture } | undefined;
 
   constructor(options: EditorOptions) {
     this.#options = options;
@@ -81,11 +81,14 @@ export class GridEditor implements Editor {
     });
     this.dom.className = "grid-editor";
     this.#view.dom.prepend(this.grid.canvas);
-    this.grid.under.add((frame) => paintBlock(frame, this.#state));
-    this.grid.over.add((frame) => paintProblems(frame, this.#state));
-    this.grid.over.add((frame) => paintCursor(frame, this.#state, this.#view.hasFocus, this.#composition.preview));
+    this.grid.under.add((frame) => paintBlock(frame, this.grid.spacing, this.#state));
+    this.grid.over.add((frame) => paintProblems(frame, this.grid.spacing, this.#state));
+    this.grid.over.add((frame) =>
+      paintCursor(frame, this.grid.spacing, this.#state, this.#view.hasFocus, this.#composition.preview),
+    );
+    this.grid.marked.add((cells) => needsSquares(this.#state, cells, this.grid.dragging !== undefined));
     this.#attachInput();
-    this.#fit(false);
+    this.grid.fit(false);
     this.#disposers = [
       effect(() => void this.analyser.request(this.#state, options.dialect.value)),
       this.analyser.latest.subscribe(() => this.#analysed()),
@@ -188,7 +191,7 @@ export class GridEditor implements Editor {
       },
       copy: writeClipboard,
       zoom: (factor) => this.grid.zoomBy(factor, this.#state.field(caretField).at),
-      fit: () => this.#fit(true),
+      fit: () => this.grid.fit(true),
       fix: (at) => applyFix(view(), at, this.#options.language.layout),
       toggleProblemList: () => closeLintPanel(view()) || openLintPanel(view()),
       openDialog,
@@ -225,22 +228,18 @@ export class GridEditor implements Editor {
     this.#queue.resume();
   }
 
-  #fit(always: boolean): void {
-    const cells = new CellGrid(this.#state.doc, this.#options.language.layout);
-    // Empty rows at the end need no room.
-    cells.resize(1);
-    this.grid.fit(cells.width, cells.height, always);
-  }
-
   #picture(): Picture {
     const { doc } = this.#state;
     const latest = this.analyser.latest.peek();
-    return {
+    if (this.#pictured?.doc === doc && this.#pictured.latest === latest) return this.#pictured.picture;
+    const picture: Picture = {
       language: this.#options.language,
       height: doc.lines,
       line: (y) => lineOf(doc, y),
       analysis: latest.analysis,
       analysedLine: (y) => lineOf(latest.doc, y),
     };
+    this.#pictured = { doc, latest, picture };
+    return picture;
   }
 }

@@ -10,6 +10,11 @@ export interface Rows {
   readonly rows: number;
 }
 
+/** The size of a glyph's font, as a share of the cell. */
+export const GLYPH_SIZE = 0.62;
+const SMALLEST_DETAILED_CELL = 10;
+const MOST_DETAILED_CELLS = 250_000;
+
 /** One painting of the cells in view. The context's origin is the top-left corner of the view. */
 export class Frame {
   readonly cell: number;
@@ -35,6 +40,11 @@ export class Frame {
     this.#offsetY = Math.round(camera.y.hidden * camera.cell);
   }
 
+  /** Whether fine marks are drawn. In small cells they could not be seen, and in very many they would be slow. */
+  get isDetailed(): boolean {
+    return this.cell >= SMALLEST_DETAILED_CELL && this.columns * this.rows <= MOST_DETAILED_CELLS;
+  }
+
   /** The left edge of a column. */
   px(x: number | bigint): number {
     return (typeof x === "number" ? x - this.left : Number(x - this.camera.x.first)) * this.cell - this.#offsetX;
@@ -55,7 +65,7 @@ export class Frame {
   }
 
   /** Sets the font, to a share of the cell's size. */
-  useFont(scale = 0.62): void {
+  useFont(scale = GLYPH_SIZE): void {
     this.context.font = `${this.cell * scale}px ${this.theme.font}`;
     this.context.textAlign = "center";
     this.context.textBaseline = "alphabetic";

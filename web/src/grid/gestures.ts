@@ -70,6 +70,7 @@ export function attachGestures(element: HTMLElement, view: GridView, pointing: P
     if (pointers.delete(event.pointerId) && event.type === "pointerup") click?.();
     [drag, click] = [undefined, undefined];
     view.dragging = undefined;
+    view.invalidate();
   }
 
   element.addEventListener(

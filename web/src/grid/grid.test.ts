@@ -2,8 +2,10 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { load } from "windrose-lang";
 import { Camera } from "./camera.js";
-import { glyphKeys, routeKeys } from "./program.js";
+import { glyphKeys } from "./program.js";
+import { routeKeys } from "./route.js";
 import { changedRows } from "./row-cache.js";
+import { Spacing } from "./spacing.js";
 
 const engine = await load();
 
@@ -12,7 +14,7 @@ function repainted(keysOf, ...sources: string[]) {
     const lines = source.split("\n");
     const line = (y: number) => lines[y];
     const picture = { height: lines.length, line, analysedLine: line, analysis: engine.analyse(source) };
-    return keysOf({ top: 0, rows: 60 }, picture);
+    return keysOf({ top: 0, rows: 60 }, picture, new Spacing());
   });
   return changedRows(before, after);
 }

@@ -1,23 +1,23 @@
-// Paints a program: grid lines, route, glyphs, labels.
-import type { Analysis, Language, Tone } from "windrose-lang";
+// Paints a program: grid lines, glyphs, prose and labels. The route has a file of its own.
+import type { Tone } from "windrose-lang";
 import { BLANK, firstCells, TAIL } from "../program/cells.js";
 import { opcodeOf } from "../program/glyphs.js";
-import { segmentsOf } from "../program/route.js";
+import type { AnalysedText } from "../program/prose.js";
 import type { Frame, Rows } from "./frame.js";
 import type { RowKey } from "./row-cache.js";
+import { shapeOf } from "./shapes.js";
+import type { Spacing } from "./spacing.js";
+import { canvasPen } from "./strokes.js";
 
-export interface Picture {
-  readonly language: Language;
-  readonly height: number;
-  line(y: number): string;
-  /** It may be of an older text, while the engine catches up. */
-  readonly analysis: Analysis | undefined;
+export interface Picture extends AnalysedText {
   /** Line `y` of the text that was analysed. */
   analysedLine(y: number): string;
 }
 
 /** Below this size a glyph cannot be read, and a dot is much quicker to draw. */
-const SMALLEST_READABLE = 8;
+export const SMALLEST_READABLE = 8;
+/** So few cells, as on a card of the gallery, are quick to draw as glyphs however small they are. */
+const FEW_CELLS = 2000;
 const INVISIBLE = /[\p{C}\p{Z}\p{M}]/u;
 
 export function paintGridLines(frame: Frame): void {
@@ -30,73 +30,20 @@ export function paintGridLines(frame: Frame): void {
     context.fillRect(0, Math.round(y), camera.width, 1);
 }
 
-/** Calls `line` with the ends, in pixels, of each segment of the route that is in view. */
-export function traceRoute(
-  frame: Frame,
-  analysis: Analysis,
-  line: (x0: number, y0: number, x1: number, y1: number) => void,
-  { top, rows }: Rows = frame,
-): void {
-  const { left, columns, cell } = frame;
-  for (const { x, y, dx, dy, stride, count } of segmentsOf(analysis)) {
-    const [endX, endY] = [x + dx * stride * count, y + dy * stride * count];
-    if (Math.max(x, endX) < left || Math.min(x, endX) > left + columns) continue;
-    if (Math.max(y, endY) < top || Math.min(y, endY) > top + rows) continue;
-    line(frame.px(x) + cell / 2, frame.py(y) + cell / 2, frame.px(endX) + cell / 2, frame.py(endY) + cell / 2);
-  }
-}
-
-/** A thin line where the route stands for a glyph, and otherwise a band under the glyphs. */
-export const routeStroke = ({ theme, cell }: Frame, { routeGlyph }: Language): { colour: string; width: number } => ({
-  colour: routeGlyph ? theme.accent : theme.route,
-  width: Math.max(1, cell * (routeGlyph ? 0.12 : 0.52)),
-});
-
-export function paintRoute(frame: Frame, { analysis, language }: Picture, rows: Rows = frame): void {
-  if (!analysis) return;
-  const { context } = frame;
-  const { colour, width } = routeStroke(frame, language);
-  context.strokeStyle = colour;
-  context.lineWidth = width;
-  context.lineCap = "round";
-  // One stroke a segment: the colour is opaque, and a single path of many crossing segments is far slower to fill.
-  traceRoute(
-    frame,
-    analysis,
-    (x0, y0, x1, y1) => {
-      context.beginPath();
-      context.moveTo(x0, y0);
-      context.lineTo(x1, y1);
-      context.stroke();
-    },
-    rows,
-  );
-}
-
-/** For each row in view, a hash of the segments that touch it. */
-export function routeKeys({ top, rows }: Rows, { analysis }: Picture): RowKey[] {
-  const hashes = new Int32Array(rows);
-  for (const { x, y, dx, dy, stride, count } of analysis ? segmentsOf(analysis) : []) {
-    const length = stride * count;
-    let hash = 1;
-    for (const value of [x, y, dx, dy, length]) hash = Math.imul(hash ^ (hash >>> 15) ^ value, 0x2c1b3c6d);
-    const [first, last] = [Math.min(y, y + dy * length) - top, Math.max(y, y + dy * length) - top];
-    for (let row = Math.max(0, first); row <= Math.min(rows - 1, last); row++) hashes[row] = (hashes[row] ?? 0) + hash;
-  }
-  return Array.from(hashes, (hash) => [hash]);
-}
-
-export function glyphKeys({ top, rows }: Rows, picture: Picture): RowKey[] {
+export function glyphKeys({ top, rows }: Rows, picture: Picture, spacing: Spacing): RowKey[] {
   return Array.from({ length: rows }, (_, row) => {
     const y = top + row;
-    return y < 0 || y >= picture.height ? [] : [picture.line(y), picture.analysedLine(y), picture.analysis?.tones[y]];
+    if (y < 0 || y >= picture.height) return [];
+    const passages = spacing.passagesIn(y).flatMap(({ from, to }) => [from, to]);
+    return [picture.line(y), picture.analysedLine(y), picture.analysis?.tones[y], ...passages];
   });
 }
 
-/** Calls `visit` for each glyph to draw. One that was typed since the analysis takes its tone from the opcode table. */
+/** Calls `visit` for each glyph to draw on its cell. One typed since the analysis takes its tone from the opcode table. */
 export function forEachGlyph(
   frame: Frame,
   picture: Picture,
+  spacing: Spacing,
   visit: (glyph: string, x: number, y: number, tone: Tone) => void,
   { top, rows }: Rows = frame,
 ): void {
@@ -107,9 +54,10 @@ export function forEachGlyph(
     const [line, analysedLine] = [picture.line(y), picture.analysedLine(y)];
     const cells = cellsIn(line);
     const analysed = line === analysedLine ? cells : cellsIn(analysedLine);
+    const passages = spacing.passagesIn(y);
     for (let x = Math.max(0, frame.left); x < cells.length; x++) {
       const glyph = cells[x] ?? BLANK;
-      if (glyph === BLANK) continue;
+      if (glyph === BLANK || passages.some(({ from, to }) => x >= from && x < to)) continue;
       const known = analysed[x] === glyph ? (analysis?.tones[y]?.[x] as Tone | undefined) : undefined;
       const tone = known ?? opcodeOf(language, glyph)?.tone ?? (language.glyphsAreOpcodes ? "p" : "c");
       // The drawn wire stands for its own glyph. Wire that is unreached, or too new to be analysed, is still spelt out.
@@ -118,6 +66,30 @@ export function forEachGlyph(
   }
 }
 
+/** Calls `visit` for each character of prose, blanks included, with the middle of its baseline and its width, in pixels. */
+export function forEachLetter(
+  frame: Frame,
+  spacing: Spacing,
+  visit: (letter: string, y: number, place: { px: number; py: number; width: number }) => void,
+  { top, rows }: Rows = frame,
+): void {
+  for (let row = 0; row < rows; row++) {
+    const y = top + row;
+    const py = frame.py(y) + frame.cell * (0.5 + spacing.size * 0.34);
+    for (const passage of spacing.passagesIn(y)) {
+      const [first, last] = [passage.cells.findIndex(isInked), passage.cells.findLastIndex(isInked)];
+      for (let i = first; i <= last; i++) {
+        const [left, right] = [frame.px(spacing.edge(passage, i)), frame.px(spacing.edge(passage, i + 1))];
+        if (right === left || right < 0 || left > frame.camera.width) continue;
+        const letter = passage.cells[i] ?? BLANK;
+        visit(letter === BLANK ? BLANK : faceOf(letter), y, { px: (left + right) / 2, py, width: right - left });
+      }
+    }
+  }
+}
+
+const isInked = (glyph: string): boolean => glyph !== BLANK;
+
 /** What to show for a character: itself, or a stand-in if it would not be seen. */
 export function faceOf(glyph: string): string {
   if (glyph === TAIL) return "…";
@@ -125,7 +97,7 @@ export function faceOf(glyph: string): string {
   return glyph > "~" || glyph < " " ? (INVISIBLE.test(glyph) ? "▯" : glyph) : glyph;
 }
 
-export function paintGlyphs(frame: Frame, picture: Picture, rows: Rows = frame): void {
+export function paintGlyphs(frame: Frame, picture: Picture, spacing: Spacing, rows: Rows = frame): void {
   const { context, theme, cell } = frame;
   frame.useFont();
   // A tone at a time, since changing the colour costs more than painting a dot.
@@ -134,14 +106,22 @@ export function paintGlyphs(frame: Frame, picture: Picture, rows: Rows = frame):
     if (!byTone.has(tone)) byTone.set(tone, []);
     byTone.get(tone)?.push({ glyph, x, y });
   };
-  forEachGlyph(frame, picture, collect, rows);
+  forEachGlyph(frame, picture, spacing, collect, rows);
+  const asDots = cell < SMALLEST_READABLE && frame.columns * frame.rows > FEW_CELLS;
+  const [pen, { isDetailed }] = [canvasPen(frame), frame];
   for (const [tone, glyphs] of byTone) {
-    context.fillStyle = theme.tones[tone] ?? theme.ink;
+    const colour = theme.tones[tone] ?? theme.ink;
+    context.fillStyle = colour;
     for (const { glyph, x, y } of glyphs) {
-      if (cell < SMALLEST_READABLE) context.fillRect(frame.px(x), frame.py(y), cell * 0.75, cell * 0.75);
+      const shape = isDetailed && shapeOf(picture.language, glyph, tone, { x, y });
+      if (shape) for (const { width, points } of shape) pen(colour, width, points);
+      else if (asDots) context.fillRect(frame.px(x), frame.py(y), cell * 0.75, cell * 0.75);
       else frame.glyph(faceOf(glyph), frame.px(x), frame.py(y));
     }
   }
+  frame.useFont(spacing.size);
+  context.fillStyle = theme.tones.c ?? theme.muted;
+  forEachLetter(frame, spacing, (letter, _, { px, py, width }) => context.fillText(letter, px, py, width * 1.1), rows);
 }
 
 export function paintLabels(frame: Frame, { analysis }: Picture): void {

@@ -8,6 +8,7 @@ const NAMES = [
   "grid",
   "accent",
   "route",
+  "chevron",
   "selection",
   "written",
   "danger",

@@ -1,10 +1,15 @@
 import { signal } from "@preact/signals";
 import type { Spot } from "windrose-lang";
+import { type Framing, framingOf, TALLEST_WITH_NOTES } from "../program/framing.js";
+import { Prose } from "../program/prose.js";
 import { Camera } from "./camera.js";
 import { Frame, type Layer } from "./frame.js";
-import { glyphKeys, type Picture, paintGlyphs, paintGridLines, paintLabels, paintRoute, routeKeys } from "./program.js";
+import { glyphKeys, type Picture, paintGlyphs, paintGridLines, paintLabels, SMALLEST_READABLE } from "./program.js";
+import { drawRoute, routeKeys } from "./route.js";
 import { RowCache, type RowKey } from "./row-cache.js";
 import { paintRulers, RULER_HEIGHT, rulerWidth } from "./rulers.js";
+import { cellForProse, type Marked, proseSize, Spacing } from "./spacing.js";
+import { canvasPen } from "./strokes.js";
 import { readTheme } from "./theme.js";
 
 /** The cells in view, in the text's coordinates. */
@@ -22,6 +27,8 @@ export class GridView {
   /** Painted between the route and the glyphs, and over the glyphs; each in the order added. */
   readonly under = new Set<Layer>();
   readonly over = new Set<Layer>();
+  /** A layer that can mark cells off the route says here which, so that any prose there goes back onto its squares. */
+  readonly marked = new Set<Marked>();
   readonly window = signal<Window>({ x: 0n, y: 0n, width: 0, height: 0 });
   /** The cell under a mouse button or a finger that is down. The view then follows that, and not the cursor. */
   dragging: Spot | undefined;
@@ -33,13 +40,17 @@ export class GridView {
   readonly #route = new RowCache();
   /** Hashing a large route is worth doing only once for each analysis and view. */
   #hashed: { analysis: Picture["analysis"]; top: number; keys: RowKey[] } | undefined;
+  #found: { picture: Picture; prose: Prose; framing?: Framing } | undefined;
   #theme = readTheme();
   #rulerWidth = 0;
   #request = 0;
   /** Stays in force, through resizes, until the camera is moved some other way. */
   #fitting: (() => void) | undefined;
 
-  /** `buttons` finds what lies over the canvas's bottom right corner. */
+  /**
+   * `picture` gives the same object until the text or its analysis changes. `buttons` finds what lies over the canvas's
+   * bottom right corner.
+   */
   constructor(picture: () => Picture, buttons: () => Element | null | undefined) {
     this.#buttons = buttons;
     this.#picture = picture;
@@ -55,6 +66,25 @@ export class GridView {
     this.invalidate();
   };
 
+  /** What has been found out about the present picture. */
+  get #present(): { picture: Picture; prose: Prose; framing?: Framing } {
+    const picture = this.#picture();
+    if (this.#found?.picture !== picture) this.#found = { picture, prose: new Prose(picture) };
+    return this.#found;
+  }
+
+  /** Where each cell is drawn. When glyphs are only dots, prose has no need of its own spacing. */
+  get spacing(): Spacing {
+    const { cell } = this.camera;
+    if (cell < SMALLEST_READABLE) return new Spacing();
+    return new Spacing(this.#present.prose, proseSize(cell), (cells) => [...this.marked].some((has) => has(cells)));
+  }
+
+  /** The square in which a cell is drawn. */
+  #squareOf(spot: Spot): Spot {
+    return { x: Math.floor(this.spacing.boxOf(spot).x), y: spot.y };
+  }
+
   invalidate(): void {
     this.#request ||= requestAnimationFrame(() => this.paint());
   }
@@ -68,7 +98,7 @@ export class GridView {
   }
 
   reveal(spot: Spot): void {
-    const { x, y } = this.dragging ?? spot;
+    const { x, y } = this.#squareOf(this.dragging ?? spot);
     this.steer((camera) => {
       // Scrolling a cell that is held would put another under the pointer, so the view waits until it leaves.
       const [across, down] = [camera.x.distanceTo(x) * camera.cell, camera.y.distanceTo(y) * camera.cell];
@@ -78,16 +108,26 @@ export class GridView {
   }
 
   /** Zooms by at least a pixel for each cell, and keeps one cell in view. */
-  zoomBy(factor: number, { x, y }: Spot): void {
+  zoomBy(factor: number, spot: Spot): void {
     this.steer((camera) => {
       camera.zoom(Math.round(camera.cell * factor + Math.sign(factor - 1) / 2));
+      const { x, y } = this.#squareOf(spot);
       camera.reveal(x, y);
     });
   }
 
-  /** Zooms so that this many cells are in view, and none under the buttons. Unless `always`, glyphs stay readable. */
-  fit(columns: number, rows: number, always: boolean): void {
-    this.#fitting = () => (always ? this.camera.fit(columns, rows) : this.camera.fitReadably(columns, rows));
+  /** Zooms so that the code is in view, and none of it under the buttons. Unless `always`, glyphs stay readable. */
+  fit(always: boolean): void {
+    this.#fitting = () => {
+      const [{ camera }, present] = [this, this.#present];
+      present.framing ??= framingOf(present.prose, Math.min(present.picture.height, TALLEST_WITH_NOTES));
+      const { top, rows, columns } = present.framing;
+      if (always) camera.fit(columns, rows);
+      else camera.fitReadably(columns, rows);
+      camera.cell = cellForProse(present.prose, top, camera);
+      // Notes above the code stay in view if there is room for them.
+      if ((top + rows + 2) * camera.cell > camera.height) camera.y.align(top, 0);
+    };
     this.invalidate();
   }
 
@@ -98,7 +138,10 @@ export class GridView {
   }
 
   spotOf(event: { clientX: number; clientY: number }): Spot {
-    return this.camera.spotAt(...this.pixelsOf(event));
+    const { camera } = this;
+    const [px, py] = this.pixelsOf(event);
+    const { y } = camera.spotAt(px, py);
+    return { x: this.spacing.columnAt(px / camera.cell - camera.x.distanceTo(0), y), y };
   }
 
   #measure(): void {
@@ -132,7 +175,7 @@ export class GridView {
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
 
     const frame = new Frame(context, camera, this.#theme);
-    const picture = this.#picture();
+    const [{ picture }, { spacing }] = [this.#present, this];
     context.resetTransform();
     context.fillStyle = this.#theme.surface;
     context.fillRect(0, 0, canvas.width, canvas.height);
@@ -148,7 +191,9 @@ export class GridView {
     if (!picture.language.routeGlyph) this.#drawRoute(frame, picture);
     for (const layer of this.under) layer(frame);
     if (picture.language.routeGlyph) this.#drawRoute(frame, picture);
-    this.#glyphs.draw(frame, glyphKeys(frame, picture), (cached, rows) => paintGlyphs(cached, picture, rows));
+    this.#glyphs.draw(frame, glyphKeys(frame, picture, spacing), (cached, rows) =>
+      paintGlyphs(cached, picture, spacing, rows),
+    );
     paintLabels(frame, picture);
     for (const layer of this.over) layer(frame);
     context.restore();
@@ -166,7 +211,13 @@ export class GridView {
     if (!hashed || hashed.analysis !== analysis || hashed.top !== frame.top || hashed.keys.length !== frame.rows)
       hashed = { analysis, top: frame.top, keys: routeKeys(frame, picture) };
     this.#hashed = hashed;
-    this.#route.draw(frame, hashed.keys, (cached, rows) => paintRoute(cached, picture, rows));
+    // Chevrons are drawn only on blanks, and so depend on the text too.
+    const withText = (key: RowKey, row: number): RowKey => {
+      const y = frame.top + row;
+      return y < 0 || y >= picture.height ? key : [...key, picture.line(y), analysis?.tones[y]];
+    };
+    const keys = frame.isDetailed ? hashed.keys.map(withText) : hashed.keys;
+    this.#route.draw(frame, keys, (cached, rows) => drawRoute(cached, picture, canvasPen(cached), rows));
   }
 
   /** A canvas holds its pixels for as long as it has a size, even off the page. */

@@ -2,8 +2,11 @@
 import gusts from "@fonts/gusts.woff2?url";
 import mono from "@fonts/mono.woff2?url";
 import type { Drawing } from "../drawing/drawing.js";
-import type { Context, Frame } from "../grid/frame.js";
-import { faceOf, forEachGlyph, routeStroke, traceRoute } from "../grid/program.js";
+import { type Context, type Frame, GLYPH_SIZE } from "../grid/frame.js";
+import { faceOf, forEachGlyph, forEachLetter } from "../grid/program.js";
+import { drawRoute } from "../grid/route.js";
+import { shapeOf } from "../grid/shapes.js";
+import { type Pen, pixelsOf } from "../grid/strokes.js";
 import type { Theme } from "../grid/theme.js";
 import { escapeMarkup } from "./markup.js";
 
@@ -12,7 +15,9 @@ const MOST_CHARACTERS = 500_000;
 
 const rounded = (pixels: number): number => Math.round(pixels * 10) / 10;
 
-function tag(name: string, attributes: Record<string, string | number>, inside = ""): string {
+type Attributes = Record<string, string | number>;
+
+function tag(name: string, attributes: Attributes, inside = ""): string {
   const written = Object.entries(attributes).map(([key, value]) => ` ${key}="${escapeMarkup(`${value}`)}"`);
   return `<${name}${written.join("")}${inside ? `>${inside}</${name}>` : "/>"}`;
 }
@@ -30,28 +35,52 @@ function gridLines({ camera: { width, height }, theme }: Frame): string {
   return pattern + tag("rect", { width, height, fill: "url(#cell)" });
 }
 
-function route(frame: Frame, { analysis, language }: Drawing): string {
-  const legs: string[] = [];
-  if (analysis) traceRoute(frame, analysis, (x0, y0, x1, y1) => legs.push(`M${x0} ${y0}L${x1} ${y1}`));
-  const { colour, width } = routeStroke(frame, language);
-  return tag("path", {
-    class: "route",
-    d: legs.join(""),
-    stroke: colour,
-    "stroke-width": rounded(width),
-    "stroke-linecap": "round",
+/**
+ * What a pen draws, as one path for each colour and width. The colours lie in the order in which they are first used, and
+ * the paths of the lowest get the class `name`.
+ */
+function lines(frame: Frame, draw: (pen: Pen) => void, name?: string): string {
+  const colours = new Map<string, Map<number, string>>();
+  draw((colour, width, points) => {
+    const widths = colours.get(colour) ?? new Map<number, string>();
+    const line = points.map((point) => pixelsOf(frame, point).map(rounded).join(" ")).join("L");
+    colours.set(colour, widths.set(width, `${widths.get(width) ?? ""}M${line}`));
   });
+  const paths = [...colours].flatMap(([stroke, widths], i) =>
+    [...widths].map(([width, d]) =>
+      tag("path", { ...(name && i === 0 && { class: name }), d, stroke, "stroke-width": rounded(width * CELL) }),
+    ),
+  );
+  const style = { fill: "none", "stroke-linecap": "round", "stroke-linejoin": "round" };
+  return tag("g", style, paths.join("\n"));
 }
 
-/** One text element a row, so that a row can be selected and searched. */
+/** One text element a row, so that a row can be selected and searched. A glyph drawn as lines is there too, unseen. */
 function glyphs(frame: Frame, drawing: Drawing): string {
-  const rows = new Map<number, string>();
-  forEachGlyph(frame, drawing, (glyph, x, y, tone) => {
-    const place = { x: rounded(frame.px(x) + CELL / 2), fill: frame.theme.tones[tone] ?? frame.theme.ink };
-    rows.set(y, (rows.get(y) ?? "") + tag("tspan", place, escapeMarkup(faceOf(glyph))));
-  });
-  const texts = [...rows].map(([y, spans]) => tag("text", { y: rounded(frame.py(y) + CELL * 0.71) }, spans));
-  return tag("g", { "font-size": rounded(CELL * 0.62) }, texts.join("\n"));
+  const { tones, ink, muted } = frame.theme;
+  const spacing = drawing.spacing(CELL);
+  const rows = new Map<number, { x: number; span: string }[]>();
+  const add = (y: number, x: number, attributes: Attributes, text: string): void => {
+    if (!rows.has(y)) rows.set(y, []);
+    rows.get(y)?.push({ x, span: tag("tspan", { x: rounded(x), ...attributes }, escapeMarkup(text)) });
+  };
+  const shapes = lines(frame, (pen) =>
+    forEachGlyph(frame, drawing, spacing, (glyph, x, y, tone) => {
+      const fill = tones[tone] ?? ink;
+      const shape = frame.isDetailed ? shapeOf(drawing.language, glyph, tone, { x, y }) : undefined;
+      for (const { width, points } of shape ?? []) pen(fill, width, points);
+      add(y, frame.px(x) + CELL / 2, shape ? { "fill-opacity": 0 } : { fill }, faceOf(glyph));
+    }),
+  );
+  const prose = { fill: tones.c ?? muted, "font-size": rounded(CELL * spacing.size) };
+  forEachLetter(frame, spacing, (letter, y, { px }) => add(y, px, prose, letter));
+  const texts = [...rows]
+    .sort(([a], [b]) => a - b)
+    .map(([y, spans]) => {
+      const inOrder = spans.sort((a, b) => a.x - b.x).map(({ span }) => span);
+      return tag("text", { y: rounded(frame.py(y) + CELL * 0.71), "xml:space": "preserve" }, inOrder.join(""));
+    });
+  return `${shapes}\n${tag("g", { "font-size": rounded(CELL * GLYPH_SIZE) }, texts.join("\n"))}`;
 }
 
 function labels(frame: Frame, { analysis }: Drawing): string {
@@ -80,13 +109,14 @@ export async function svgOf(drawing: Drawing, theme: Theme, title: string): Prom
     theme,
   );
   const fonts = await Promise.all([fontFace(mono), fontFace(gusts, "unicode-range:U+226A-226B")]);
+  const route = lines(frame, (pen) => drawRoute(frame, drawing, pen), "route");
   const parts = [
     tag("title", {}, escapeMarkup(title)),
     tag("desc", {}, escapeMarkup(drawing.source)),
     tag("style", {}, fonts.join("")),
     tag("rect", { width, height, fill: theme.surface }),
     ...(drawing.isGrid
-      ? [gridLines(frame), route(frame, drawing), glyphs(frame, drawing), labels(frame, drawing)]
+      ? [gridLines(frame), route, glyphs(frame, drawing), labels(frame, drawing)]
       : [glyphs(frame, drawing)]),
   ];
   const root = { xmlns: "http://www.w3.org/2000/svg", width, height, viewBox: `0 0 ${width} ${height}`, role: "img" };
