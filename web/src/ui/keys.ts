@@ -60,8 +60,8 @@ function shortcutCharacter({ key, code, shiftKey, altKey }: KeyPress): string | 
   // AZERTY has the full stop on Shift and semicolon, and with Cmd held macOS reports the semicolon.
   if (key === ";" && code === "Comma" && shiftKey) return ".";
   if (SHORTCUT_PUNCTUATION.includes(key)) return key;
-  // Option on a Mac types characters such as | and \, which must go on being typed.
-  if (altKey && isAscii(key) && !isLatinLetter(key)) return undefined;
+  // Option on a Mac types characters such as | and \, and ~ as a dead key, which must go on being typed.
+  if (altKey && (key === "Dead" || (isAscii(key) && !isLatinLetter(key)))) return undefined;
   const physical = physicalKey(code, false) ?? "";
   const ownCharacter = isLatinLetter(key) || (isAscii(key) && !SHORTCUT_PUNCTUATION.includes(physical));
   return `${shiftKey ? "Shift-" : ""}${ownCharacter ? key.toLowerCase() : physical}`;

@@ -63,9 +63,23 @@ test("flushing waits for no exit, and ignores one that comes later", async () =>
 });
 
 test.each([
-  ["ji0|", SOUTH, "The run goes south here. To type the other exit, click its route, north of the |."],
+  ["ji0|", SOUTH, "The run goes south here. Alt+O goes to the other exit, now or later."],
   ["i1_", WEST, "The run goes west here, back the way it came. Typing goes east."],
 ])("after %s the status line says which exit was taken", async (keys, exit, hint) => {
   const editor = editing("", { exitTaken: async () => exit }).press(keys);
   await expect.poll(() => editor.status.hint).toBe(hint);
+});
+
+test.each([
+  ["at once", "iv>0|<Alt-o>1", "v 1\n>0|"],
+  ["after one arm is typed", "iv>0|2@<Alt-o>1", "v 1\n>0|\n  2\n  @"],
+  ["and back again", "iv>0|<Alt-o><Alt-o>1", "v\n>0|\n  1"],
+  ["from NORMAL", "iv>0|2<Escape>goi1", "v 1\n>0|\n  2"],
+  ["but not off the grid", "i0|<Alt-o>1", "0|\n 1"],
+])("a key goes to the other exit %s", async (_, keys, text) => {
+  expect((await typed(keys, SOUTH)).text).toBe(text);
+});
+
+test("the other exit is that of the branch under the cursor, if it is on one", () => {
+  expect(editing("v\n>0|").press("jllgoi1").text).toBe("v\n>0|\n  1");
 });

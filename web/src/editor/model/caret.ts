@@ -23,6 +23,8 @@ export interface TypedKey {
   readonly start: Cursor;
   readonly height: number;
   readonly wroteCell: boolean;
+  /** Where the glyph sends a pointer. It has none in a string, or if it is jumped over. */
+  readonly exits: readonly Heading[];
   readonly previous: TypedKey | undefined;
 }
 
@@ -51,6 +53,8 @@ export interface Caret extends Cursor {
   /** Where typing began. */
   readonly start: Cursor;
   readonly lastTyped: TypedKey | undefined;
+  /** The branch that was typed last, and the exit by which the cursor last left it. */
+  readonly branch: { readonly key: Pick<TypedKey, "cursor" | "exits">; readonly exit: Heading } | undefined;
   /** The typing direction has just been chosen by a command, so the route must not overrule it. */
   readonly headingChosen: boolean;
   /** The last change was typing or dragging, so more of it belongs to the same undo step. */
@@ -74,7 +78,7 @@ export const cursorOf = ({ at, heading, speed, inString }: Cursor): Cursor => ({
 
 export function freshCaret(mode: Mode): Caret {
   const cursor = { at: ORIGIN, heading: EAST, speed: 1, inString: false };
-  const idle = { ...AFTER_A_MOVE, pending: "", explanation: "", repeat: undefined };
+  const idle = { ...AFTER_A_MOVE, pending: "", explanation: "", repeat: undefined, branch: undefined };
   return { ...cursor, ...idle, mode, resume: mode, anchor: ORIGIN, start: cursor };
 }
 

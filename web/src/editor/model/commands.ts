@@ -7,6 +7,7 @@ import { along, EAST, WINDS } from "../../program/geometry.js";
 import type { Command } from "../editor.js";
 import { problemAt } from "../problems.js";
 import * as block from "./block.js";
+import { OTHER_EXIT_KEY, takeOtherExit } from "./branches.js";
 import { cursorOf, type Mode } from "./caret.js";
 import type { Edit } from "./edit.js";
 import * as moves from "./moves.js";
@@ -176,7 +177,8 @@ const tableFor = ({ opcodes, chores }: Language): GridCommand[] => [
     ["retrace-word", "Go back one word and blank it", ["<Mod-Backspace>", "<Alt-Backspace>"], typing.backspaceWord, { modes: ["insert"], types, words: ["backspace"], otherwise: NOTHING_BEHIND }],
     ["next-row", "Go under where typing began", ["<Enter>"], typing.nextRow, { types }],
     ...WINDS.map((wind): Row => [`turn-${wind.name}`, `Type towards ${wind.arrow} ${wind.name}`, [`t${wind.letter}`], (edit) => edit.update({ heading: wind, headingChosen: true }), { words: ["direction"], otherwise: `Typing goes ${wind.name}.` }]),
-    ...WINDS.map((wind): Row => [`lay-${wind.name}`, `Lay ${wind.arrow} ${wind.name} and follow it`, [wind.letter.toUpperCase()], (edit, { count }) => typing.layArrow(edit, wind, count), { repeats, words: ["arrow"] }]),
+    ...WINDS.map((wind): Row => [`lay-${wind.name}`, `Lay ${wind.arrow} ${wind.name} and follow it`, [wind.letter.toUpperCase(), `<Alt-${wind.letter}>`, `<Alt-Shift-${wind.letter}>`], (edit, { count }) => typing.layArrow(edit, wind, count), { repeats, types, words: ["arrow"] }]),
+    ...(opcodes.some(({ exits }) => exits.length > 1) ? [["other-exit", "Go to the branch's other exit", ["go", OTHER_EXIT_KEY], takeOtherExit, { needsRoute, otherwise: "There is no branch under the cursor, and none was typed." }] satisfies Row] : []),
     ...opcodes.filter(({ accelerates }) => accelerates !== 0).map(speedRow),
     ...(chores.includes("text") ? [["insert-text", "Insert code that prints a text…", ["gt"], (edit) => edit.afterwards((host) => host.openDialog("insert-text")), { needsRoute }] satisfies Row] : []),
     ...(chores.includes("number") ? [["insert-number", "Insert code for a number…", ["gn"], (edit) => edit.afterwards((host) => host.openDialog("insert-number")), { needsRoute }] satisfies Row] : []),

@@ -5,10 +5,11 @@
 // typing has the same result as slow typing. In the same way, the keys after a branch wait to hear which exit the run takes.
 import type { Heading, Opcode } from "windrose-lang";
 import { headingOf } from "../../program/glyphs.js";
-import { branchTyped, type TypedBranch, takeExit } from "./branches.js";
-import { caretField, languageFacet } from "./caret.js";
+import { branchTyped, takeExit } from "./branches.js";
+import { caretField, languageFacet, type TypedKey } from "./caret.js";
 import { commandsFor } from "./commands.js";
 import { Edit, type Host } from "./edit.js";
+import { mayBeInert } from "./inert.js";
 import { expectsGlyph, type KeyContext, meaningOf, perform, press } from "./keys.js";
 import { layGlyph, needsHeading } from "./typing.js";
 
@@ -24,7 +25,7 @@ export class InputQueue {
   #running = false;
   #flushing = false;
   /** The branch whose exit all jobs are waiting for. */
-  #awaited: TypedBranch | undefined;
+  #awaited: TypedKey | undefined;
 
   constructor(host: Host) {
     this.#host = host;
@@ -51,7 +52,9 @@ export class InputQueue {
     this.#add({
       needsRoute: () => {
         const meaning = meaningOf(this.#context, meant());
-        return meaning.kind === "command" && Boolean(meaning.command.needsRoute);
+        if (meaning.kind !== "command") return meaning.kind === "glyph" && mayBeInert(this.#host.state(), key);
+        const { needsRoute, types } = meaning.command;
+        return Boolean(needsRoute || (types && mayBeInert(this.#host.state(), "")));
       },
       work: (edit) => press(edit, meant()),
     });
@@ -70,7 +73,7 @@ export class InputQueue {
   /** A palette key. */
   insert(glyph: string, opcode?: Opcode): void {
     this.#add({
-      needsRoute: () => needsHeading(this.#context.caret),
+      needsRoute: () => needsHeading(this.#context.caret) || mayBeInert(this.#host.state(), glyph),
       work(edit) {
         edit.update({ pending: "" });
         layGlyph(edit, glyph, edit.language.glyphsAreOpcodes ? undefined : headingOf(opcode));
@@ -111,8 +114,8 @@ export class InputQueue {
     }
   }
 
-  #awaitExit(branch: TypedBranch): void {
-    const answer = this.#host.exitTaken(branch.key.cursor.at);
+  #awaitExit(branch: TypedKey): void {
+    const answer = this.#host.exitTaken(branch.cursor.at);
     if (!answer) return;
     this.#awaited = branch;
     const goOn = (exit?: Heading): void => {

@@ -6,12 +6,13 @@ import { isString, segmentsFrom } from "../../program/route.js";
 import { blankBlock, leaveBlock } from "./block.js";
 import { type Caret, cursorOf, type TypedKey } from "./caret.js";
 import type { Edit } from "./edit.js";
+import { isCommentText, restOfJump } from "./inert.js";
 
 const VARIATION_SELECTOR = /[\ufe0e\ufe0f]/;
 
 function rememberKey(edit: Edit, wroteCell: boolean): TypedKey {
   const { start, lastTyped } = edit.caret;
-  return { cursor: cursorOf(edit.caret), start, height: edit.grid.height, wroteCell, previous: lastTyped };
+  return { cursor: cursorOf(edit.caret), start, height: edit.grid.height, wroteCell, exits: [], previous: lastTyped };
 }
 
 /** Overwrites the cursor's cell, and advances as a pointer would after running it, or along `turn`. */
@@ -20,20 +21,24 @@ export function typeGlyph(edit: Edit, typed: string, turn?: Heading): void {
   if (VARIATION_SELECTOR.test(typed)) return;
   const cursor = cursorOf(edit.caret);
   const opcode = opcodeOf(edit.language, typed);
-  const active = cursor.inString ? undefined : opcode;
-  const heading = turn ?? headingOf(active) ?? cursor.heading;
-  const glyph = (edit.environment.realArrows && headingOf(active) && active?.glyphs[0]) || typed;
+  const jump = restOfJump(edit);
+  const isText = cursor.inString || (!jump && isCommentText(edit, typed));
+  const active = isText || jump ? undefined : opcode;
+  const heading = jump ? cursor.heading : (turn ?? headingOf(active) ?? cursor.heading);
+  const glyph = (edit.environment.realArrows && !isText && headingOf(opcode) && opcode?.glyphs[0]) || typed;
   const speed = Math.max(1, cursor.speed + (active?.accelerates ?? 0));
-  const lastTyped = rememberKey(edit, true);
+  const lastTyped = { ...rememberKey(edit, true), exits: active?.exits ?? [] };
   const width = edit.grid.set(cursor.at, glyph);
   edit.update({
     heading,
     speed,
-    inString: cursor.inString !== Boolean(opcode?.quotes),
+    inString: cursor.inString !== Boolean(opcode?.quotes && !jump),
     lastTyped,
     headingChosen: false,
   });
-  if (edit.place(along(cursor.at, heading, heading.dx > 0 ? Math.max(speed, width) : speed))) return;
+  if (lastTyped.exits.length > 1) edit.update({ branch: { key: lastTyped, exit: heading } });
+  const stride = jump || speed;
+  if (edit.place(along(cursor.at, heading, heading.dx > 0 ? Math.max(stride, width) : stride))) return;
   edit.place(cursor.at);
   edit.notifyOfEdge();
 }
