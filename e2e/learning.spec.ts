@@ -12,6 +12,7 @@ const SOLUTIONS: Record<string, [keys: string, glyph?: string][]> = {
   loop: [["jl", "↑"]],
   gust: [["l", "≫"]],
   split: [["ll", "t"]],
+  cell: [["l", ":"]],
   collision: [
     ["3jl", "→"],
     ["<Escape>gg03j5l", "←"],
@@ -62,7 +63,7 @@ test("the tour leaves the visitor's program alone, and keeps their progress and 
   await app.expectSource("99*.@");
   await app.button("Tour").click();
   await app.expectSource(LESSONS[1].starter);
-  await picker(app).selectOption("1 of 9: The first arrow · done");
+  await picker(app).selectOption("1 of 10: The first arrow · done");
   await app.expectSource("7.↓\n\n  @\n");
   await app.button("Start over").click();
   await app.expectSource(LESSONS[0].starter);

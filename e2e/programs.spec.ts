@@ -225,7 +225,7 @@ test("an earlier version can be looked at and restored", async ({ app, page }) =
   await app.button("My programs").click();
   await app.button("Versions shared").click();
   await expect(page.getByRole("region", { name: "Version" })).toContainText("923456.@");
-  await app.button("Restore this version").click();
+  await app.button("Restore").click();
   await app.expectSource("923456.@");
 });
 

@@ -21,3 +21,6 @@ export const figure = (value) => value.toLocaleString("en", { maximumSignificant
 /** @param {number[]} values */
 export const geometricMean = (values) =>
   Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+
+/** @param {number[]} values */
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;

@@ -1,4 +1,6 @@
 // The main jobs, in WebKit and Firefox. The rest of e2e/ covers the page in depth, in Chromium.
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import { expect } from "@playwright/test";
 import { Key } from "selenium-webdriver";
 import { eventually, test } from "./visitor.js";
@@ -118,4 +120,57 @@ test("an embed plays", async ({ visitor }) => {
   await visitor.click("Play");
   await visitor.status(/exit 0/);
   await visitor.stdout("7 ");
+});
+
+test("Share copies a link that takes compressing", async ({ visitor }) => {
+  await visitor.open(`9.@\n${"a comment that is long\n".repeat(100)}`);
+  await visitor.clipboardHolds(await visitor.share());
+});
+
+test("the stdin box grows to show its lines", async ({ visitor }) => {
+  await visitor.open("@");
+  await visitor.click("stdin", "textbox");
+  await visitor.type("one", Key.ENTER, "two", Key.ENTER, "three");
+  await visitor.sees("textbox", "stdin", "one\ntwo\nthree");
+  await visitor.with("textbox", "stdin", async (box) => {
+    const hidden = await visitor.driver.executeScript(
+      "return arguments[0].scrollHeight - arguments[0].clientHeight",
+      box,
+    );
+    expect(hidden).toBeLessThanOrEqual(1);
+  });
+});
+
+test("Shift+F10 steps back, and opens no context menu", async ({ visitor, engine: { driver, env } }) => {
+  // WebDriver's keys go straight to the page, past the browser's own shortcuts. With no window manager, real ones go to
+  // the window under the mouse.
+  const press = (key: string) => execFileSync("xdotool", ["mousemove", "700", "500", "key", key], { env });
+  await visitor.open("123456@", "&tick=3");
+  await driver.executeScript("window.menus = []; addEventListener('contextmenu', (event) => menus.push(event), true)");
+  press("shift+F10");
+  await visitor.status(/tick 2/);
+  // A menu that had opened would take this key.
+  press("F10");
+  await visitor.status(/tick 3/);
+  expect(await driver.executeScript("return menus.filter((event) => !event.defaultPrevented).length")).toBe(0);
+});
+
+test("Share copies the link to a source of 1.3 MB, or says that it is too long", async ({ visitor }) => {
+  const { driver } = visitor;
+  // Hashes do not compress, so the link is longer than any address that Firefox takes.
+  const lines = Array.from({ length: 15_000 }, (_, line) => createHash("sha512").update(`${line}`).digest("base64"));
+  await visitor.visit("licences/fonts.txt");
+  await driver.executeScript(
+    "document.body.append(Object.assign(document.createElement('button'), { textContent: 'Copy', onclick: () => navigator.clipboard.writeText(arguments[0]).then(() => { document.title = 'copied' }) }))",
+    `@\n${lines.join("\n")}`,
+  );
+  await visitor.click("Copy");
+  await eventually(async () => expect(await driver.getTitle()).toBe("copied"));
+  await visitor.open("");
+  await visitor.chord(Key.CONTROL, "v");
+  await visitor.sees("textbox", "Program", /[\w+/]{86}==/);
+  await visitor.click("Share");
+  await eventually(async () =>
+    expect(await driver.executeScript("return document.body.innerText")).toMatch(/link.* copied|too (long|large)/i),
+  );
 });

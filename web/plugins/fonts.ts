@@ -15,7 +15,7 @@ const FONTS = [
     name: "sans",
     from: "@fontsource-variable/inter/files/inter-latin-wght-normal.woff2",
     text: `${ASCII}·…×’“”−°`,
-    weights: { min: 400, max: 700 },
+    weights: { min: 400, max: 600 },
   },
 ];
 

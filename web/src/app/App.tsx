@@ -26,13 +26,24 @@ export function App({ current }: { current: ReadonlySignal<Page> }): JSX.Element
   const { tab, editor, language, debug, commands } = page;
   const phone = useMemo(() => new PhoneLayout(page.run), [page.run]);
   useLayoutEffect(() => phone.follow(), [phone]);
-  const { sideWidth } = preferences.value;
+  const { sideWidth, showsTicks, liveRun } = preferences.value;
   return (
     <>
       <Header {...page} />
       <TourDock tab={tab} editor={editor} start={commands.tour} />
       <main class={phone.view.value} style={{ "--side-width": `${sideWidth}px` }}>
         <EditorPane editor={editor} commandList={page.commandList}>
+          {editor.grid && (
+            <CommandButton
+              command={commands.ticks}
+              class="ticks"
+              aria-pressed={showsTicks}
+              disabled={!liveRun}
+              keepsFocus
+            >
+              Ticks
+            </CommandButton>
+          )}
           <CommandButton command={commands.menu} class="menu" aria-label="Commands" aria-haspopup="dialog">
             ···
           </CommandButton>
@@ -50,7 +61,7 @@ export function App({ current }: { current: ReadonlySignal<Page> }): JSX.Element
         {/* These start afresh with each run, so that nothing typed or chosen in them outlives its program. */}
         <Fragment key={page.run}>
           <Panes {...page} phone={phone} />
-          <DebugBar debug={debug} commands={commands} />
+          <DebugBar debug={debug} live={page.live} commands={commands} />
         </Fragment>
         <Overlays {...page} />
       </main>

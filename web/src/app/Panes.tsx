@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { focusStep } from "../debugger/DebugBar.js";
 import { Pointers } from "../debugger/Pointers.js";
+import { CellPane } from "../live/CellPane.js";
 import { Input } from "../panes/Input.js";
 import { Output } from "../panes/Output.js";
 import { prefer, preferences } from "../storage/preferences.js";
@@ -43,7 +44,7 @@ function Tabs({ phone, run, editor }: Props): JSX.Element {
 }
 
 export function Panes(props: Props): JSX.Element {
-  const { doc, run, debug, phone } = props;
+  const { doc, run, live, language, debug, phone } = props;
   // Not the editor, where the rest of an answer would overwrite the program.
   const onPromptClosed = (): void =>
     run.debugging.peek() ? focusStep() : document.querySelector<HTMLElement>(".stdout [role=log]")?.focus();
@@ -51,9 +52,10 @@ export function Panes(props: Props): JSX.Element {
   return (
     <div class="panes" data-pane={phone.pane.value} style={{ "--pointers-height": `${pointersHeight}px` }}>
       <Tabs {...props} />
-      <Pointers debug={debug} />
+      {run.debugging.value && <Pointers debug={debug} language={language} />}
+      <CellPane debug={debug} live={live} language={language} />
       <Splitter
-        label="Height of the pointers"
+        label="Height of the upper panes"
         axis="y"
         sign={1}
         size={pointersHeight}
@@ -61,8 +63,8 @@ export function Panes(props: Props): JSX.Element {
         most={1200}
         onResize={(size) => prefer({ pointersHeight: size })}
       />
-      <Output name="stdout" run={run} hint="What the program prints appears here." />
-      <Output name="stderr" run={run} hint="Warnings and traps appear here." />
+      <Output name="stdout" run={run} live={live} hint="What the program prints appears here." />
+      <Output name="stderr" run={run} live={live} hint="Warnings and traps appear here." />
       <Input doc={doc} run={run} onPromptClosed={onPromptClosed} />
     </div>
   );

@@ -49,8 +49,9 @@ function aboutOtherTab({ tab, doc }: Page): Complaint {
 /** Only the engine can tell whether a link's conditions make sense. */
 async function checkConditions(run: Run): Promise<void> {
   const { language } = run.program.peek();
-  for (const { condition } of run.breakpoints.all.peek()) {
-    const error = condition && (await textEngine.request("conditionError", { language, condition }).catch(() => ""));
+  for (const breakpoint of run.breakpoints.all.peek()) {
+    const error =
+      breakpoint.condition && (await textEngine.request("conditionError", { language, ...breakpoint }).catch(() => ""));
     if (error)
       return raiseAlert(`A breakpoint in this link has a bad condition: ${error.slice(0, 120)}.`, { topic: "link" });
   }

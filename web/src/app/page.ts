@@ -1,10 +1,15 @@
 // All that the views are handed: the open document and its run, with an editor, a debugger and commands for them.
-import { batch, type ReadonlySignal, signal } from "@preact/signals";
+
+import { batch, computed, type ReadonlySignal, signal } from "@preact/signals";
 import { commandsOf } from "../commands/table.js";
 import { Debugger } from "../debugger/debugger.js";
 import { attachOverlay } from "../debugger/overlay.js";
 import { editorOf, leaveEditor } from "../editing/editors.js";
 import type { Editor } from "../editor/editor.js";
+import { newClient } from "../engine/browser.js";
+import { attachLive } from "../live/overlay.js";
+import { LiveRun } from "../run/live.js";
+import { preferences } from "../storage/preferences.js";
 import type { Opened, Tab } from "../tab/tab.js";
 import { closeDialog, dialog } from "../ui/dialogs.js";
 import { notice } from "../ui/notices.js";
@@ -13,22 +18,29 @@ export interface Page extends Opened, ReturnType<typeof commandsOf> {
   readonly tab: Tab;
   readonly editor: Editor;
   readonly debug: Debugger;
+  readonly live: LiveRun;
 }
 
 export function startPage(tab: Tab): ReadonlySignal<Page> {
-  let detachOverlay: (() => void) | undefined;
+  const liveEngine = newClient();
+  const isLiveOn = computed(() => preferences.value.liveRun);
+  let detach = (): void => {};
   const pageOf = (opened: Opened, last?: Page): Page => {
     const editor = editorOf(opened.doc, opened.language);
     const debug = last?.run === opened.run ? last.debug : new Debugger(opened.run, editor);
-    detachOverlay = attachOverlay(debug);
-    return { ...opened, ...commandsOf(tab, opened, debug), tab, editor, debug };
+    const live = new LiveRun(opened.run, liveEngine, isLiveOn);
+    const undos = [attachOverlay(debug), attachLive(debug, live), () => live.close()];
+    detach = () => {
+      for (const undo of undos) undo();
+    };
+    return { ...opened, ...commandsOf(tab, opened, debug), tab, editor, debug, live };
   };
   const page = signal(pageOf(tab.opened.peek()));
   tab.opened.subscribe((opened) => {
     const last = page.peek();
     if (opened.address === last.address) return;
     batch(() => {
-      detachOverlay?.();
+      detach();
       if (opened.doc !== last.doc) leaveEditor(last.doc);
       // What was said or offered about the last program must not be taken to be about this one.
       notice.value = undefined;

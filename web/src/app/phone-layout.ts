@@ -8,7 +8,7 @@ export type View = "editing" | "stepping";
 
 /** The tabs of each view, of which the first is chosen at the start. phone.css says what each of them shows. */
 export const TABS = {
-  editing: ["stdout", "stdin", "stderr"],
+  editing: ["stdout", "Cell", "stdin", "stderr"],
   stepping: ["Pointers", "stdout", "stdin", "stderr", "Tools"],
 } as const;
 

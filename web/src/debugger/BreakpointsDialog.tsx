@@ -28,7 +28,7 @@ function Row({ debug: { run, cells }, breakpoint }: { debug: Debugger; breakpoin
   const title = titleOf(cells, breakpoint);
   const error = useSignal("");
   useEffect(() => {
-    const asking = textEngine.request("conditionError", { language: run.program.peek().language, condition });
+    const asking = textEngine.request("conditionError", { language: run.program.peek().language, ...breakpoint });
     void asking.catch(messageOf).then((text) => (error.value = text));
   }, [condition]);
   return (

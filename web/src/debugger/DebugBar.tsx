@@ -1,6 +1,7 @@
 import { useSignalEffect } from "@preact/signals";
 import type { JSX } from "preact";
 import { RunStatus } from "../panes/RunStatus.js";
+import type { LiveRun } from "../run/live.js";
 import { CommandButton } from "../ui/commands.js";
 import { plural } from "../ui/format.js";
 import { parseCell } from "./cells.js";
@@ -9,6 +10,7 @@ import { type Debugger, SPEEDS, speed } from "./debugger.js";
 import { Jump, parseCount } from "./Jump.js";
 import { Spoken } from "./Spoken.js";
 import { Timeline } from "./Timeline.js";
+import { Operands } from "./Value.js";
 
 interface Props {
   readonly debug: Debugger;
@@ -66,7 +68,14 @@ function Note({ debug }: { debug: Debugger }): JSX.Element {
     .join(" ");
   return (
     <output class={`note ${lost ? "lost" : ""}`} aria-label="What happened" aria-busy={run.phase.value === "running"}>
-      {text || <span class="muted">Pick a character of the output to see what printed it.</span>}
+      {text ? (
+        <span>
+          {text}
+          <Operands run={run} />
+        </span>
+      ) : (
+        <span class="muted">Pick a character of the output to see what printed it.</span>
+      )}
     </output>
   );
 }
@@ -110,7 +119,7 @@ function Tools({ debug, commands }: Props): JSX.Element {
   );
 }
 
-export function DebugBar({ debug, commands }: Props): JSX.Element {
+export function DebugBar({ debug, commands, live }: Props & { live: LiveRun }): JSX.Element {
   const { run } = debug;
   // Enter is to step, not to press Debug again.
   useSignalEffect(() => {
@@ -127,7 +136,7 @@ export function DebugBar({ debug, commands }: Props): JSX.Element {
         </CommandButton>
         <CommandButton command={commands.continue} />
       </div>
-      <RunStatus run={run} />
+      <RunStatus run={run} isLive={live.isShown.value} />
       <Spoken debug={debug} />
       <Timeline debug={debug} />
       <Jump label="Go to tick" go={(text) => goToTick(debug, text)} />

@@ -1,29 +1,37 @@
 import type { JSX } from "preact";
-import type { Memory, Pointer } from "windrose-lang";
+import type { Language, Pointer } from "windrose-lang";
 import { colourOf } from "../grid/theme.js";
 import { arrowOf } from "../program/geometry.js";
+import { moveAmongButtons } from "../ui/arrow-keys.js";
 import { openDialog } from "../ui/dialogs.js";
 import { type Debugger, POINTERS_A_PAGE } from "./debugger.js";
 import { Pager } from "./Pager.js";
+import { Value } from "./Value.js";
 
 /** A value with more characters than this may have been abbreviated. */
 export const LONG_VALUE = 30;
 
-function Slots({ memory: { label, size, focus, from, slots }, open }: { memory: Memory; open(): void }): JSX.Element {
+interface Props {
+  readonly debug: Debugger;
+  readonly language: Language;
+}
+
+function Slots({ debug, language, pointer, open }: Props & { pointer: Pointer; open(): void }): JSX.Element {
+  const { label, size, focus, from, slots } = pointer.memory;
   const rest = size - slots.length;
   return (
     <div class="slots">
       <span class="muted">{label} </span>
       {size === 0 && <span class="muted">(empty)</span>}
       {slots.map(({ name, text, glyph, changed }, i) => (
-        <code
+        <Value
           key={from + i}
           class={`${from + i === focus ? "focus" : ""} ${changed ? "changed" : ""}`}
-          title={changed && "changed by the last tick"}
+          name={name}
+          follow={language.followsValues && (() => debug.run.whatMade({ pointer: pointer.id, slot: from + i }))}
         >
-          {name && <small>{name} </small>}
           {text} {glyph && <small class="glyph">'{glyph}' </small>}
-        </code>
+        </Value>
       ))}
       {(rest > 0 || slots.some(({ text }) => text.length > LONG_VALUE)) && (
         <button type="button" class="link" aria-haspopup="dialog" onClick={open}>
@@ -34,9 +42,9 @@ function Slots({ memory: { label, size, focus, from, slots }, open }: { memory: 
   );
 }
 
-function PointerCard({ debug, pointer }: { debug: Debugger; pointer: Pointer }): JSX.Element {
+function PointerCard({ debug, language, pointer }: Props & { pointer: Pointer }): JSX.Element {
   const { editor, cells, followed, opened } = debug;
-  const { id, name, at, heading, facts, origin, memory } = pointer;
+  const { id, name, at, heading, facts, origin } = pointer;
   const isFollowed = followed.value === id;
   const open = (): void => {
     opened.value = pointer;
@@ -58,12 +66,12 @@ function PointerCard({ debug, pointer }: { debug: Debugger; pointer: Pointer }):
           />
         )}
       </div>
-      <Slots memory={memory} open={open} />
+      <Slots debug={debug} language={language} pointer={pointer} open={open} />
     </li>
   );
 }
 
-export function Pointers({ debug }: { debug: Debugger }): JSX.Element {
+export function Pointers({ debug, language }: Props): JSX.Element {
   const { run, firstListed } = debug;
   const seen = run.inspection.value;
   const facts = seen ? [`${seen.pointerCount.toLocaleString("en")} alive`, ...seen.facts] : [];
@@ -72,12 +80,11 @@ export function Pointers({ debug }: { debug: Debugger }): JSX.Element {
       <div class="pane-head">
         <h2>{["Pointers", ...facts].join(" · ")}</h2>
       </div>
-      {!seen && <p class="hint">Debug or Step shows each pointer here.</p>}
       {seen?.pointerCount === 0 && <p class="hint narrow">No pointer is left.</p>}
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard has to be able to scroll it */}
-      <ul tabIndex={0}>
+      <ul tabIndex={0} onKeyDown={moveAmongButtons}>
         {seen?.pointers.map((pointer) => (
-          <PointerCard key={pointer.id} debug={debug} pointer={pointer} />
+          <PointerCard key={pointer.id} debug={debug} language={language} pointer={pointer} />
         ))}
       </ul>
       {seen && (

@@ -38,7 +38,7 @@ function NumberField({ doc, label, name, empty }: FieldProps): JSX.Element {
   );
 }
 
-function Choice({ label, name }: { label: string; name: "modeless" | "realArrows" }): JSX.Element {
+function Choice({ label, name }: { label: string; name: "modeless" | "realArrows" | "liveRun" }): JSX.Element {
   return (
     <label class="choice">
       <input
@@ -77,6 +77,7 @@ export function Options({ doc, language: { dialects } }: { doc: ProgramDocument;
         </fieldset>
       )}
       <h3>Editor</h3>
+      <Choice name="liveRun" label="Run the program as I type" />
       <Choice name="modeless" label="No modes: keys always type" />
       <Choice name="realArrows" label="Turn > < ^ v into real arrows as I type" />
     </Dialog>

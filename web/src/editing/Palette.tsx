@@ -6,6 +6,7 @@ import type { Editor } from "../editor/editor.js";
 import { arrowOf, sameHeading } from "../program/geometry.js";
 import { headingOf } from "../program/glyphs.js";
 import { prefer, preferences } from "../storage/preferences.js";
+import { moveAmongButtons } from "../ui/arrow-keys.js";
 import { groupBy } from "../ui/group.js";
 import { pointedKey } from "./EditorPane.js";
 
@@ -125,15 +126,6 @@ function TouchKeys({ editor, children }: { editor: Editor; children: JSX.Element
   );
 }
 
-/** The arrow keys move through the palette, so that nobody has to Tab through all of it. */
-function onKeyDown(event: KeyboardEvent): void {
-  const step = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 }[event.key];
-  const keys = [...(event.currentTarget as HTMLElement).querySelectorAll("button")].filter((key) => key.offsetParent);
-  const index = keys.indexOf(event.target as HTMLButtonElement);
-  if (step !== undefined) keys.at((index + step) % keys.length)?.focus();
-  else if (event.key === "Tab") keys.at(event.shiftKey ? 0 : -1)?.focus();
-}
-
 export function Palette({ editor, language }: Props): JSX.Element {
   const { opcodes, paletteHint } = language;
   const typingArrow = useMemo(() => computed(() => arrowOf(editor.status.value.heading ?? STILL)), [editor]);
@@ -147,7 +139,7 @@ export function Palette({ editor, language }: Props): JSX.Element {
   const winds = opcodes.filter(placeInRose);
   const others = opcodes.filter((opcode) => !placeInRose(opcode) && opcode.glyphs.length > 0);
   return (
-    <fieldset ref={palette} class="card palette" aria-label="Palette" translate={false} onKeyDown={onKeyDown}>
+    <fieldset ref={palette} class="card palette" aria-label="Palette" translate={false} onKeyDown={moveAmongButtons}>
       {winds.length > 0 && <div class="rose">{keysOf(winds)}</div>}
       <div class="groups">
         {groupBy(others).map(([group, rows]) => (

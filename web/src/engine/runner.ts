@@ -5,6 +5,13 @@ import type { Breakpoint, Cell, Ending, Engine, Excerpt, Options, Outcome, Sessi
 import { toBytes } from "../program/bytes.js";
 import { type Inspection, inspect, type View } from "./inspect.js";
 
+/** A slot of a pointer's stack, from 0 at the top: as it is now, or `after` the pointer's next instruction. */
+export interface ValuePlace {
+  readonly pointer: number;
+  readonly slot: number;
+  readonly after?: boolean;
+}
+
 export type Move =
   | { readonly kind: "seek"; readonly tick: number }
   | {
@@ -16,6 +23,7 @@ export type Move =
     }
   | { readonly kind: "backwards"; readonly breakpoints: readonly Breakpoint[] }
   | { readonly kind: "printer"; readonly offset: number }
+  | ({ readonly kind: "maker" } & ValuePlace)
   | { readonly kind: "writer"; readonly cell: Cell };
 
 /** A program with the options of one run. */
@@ -96,7 +104,7 @@ export class Runner {
     const { load, input, moves, view } = request;
     if (load) this.#load(load);
     if (input) feed(this.#session, input);
-    if (load && view?.history) this.#lookAhead();
+    if (load && view?.family) this.#lookAhead();
     const outcome = moves === "continue" || moves.length > 0 ? this.#work(moves) : undefined;
     const quick = outcome?.reason === "working";
     if (quick && moves === "continue" && view && performance.now() < this.#nextSnapshotAt) return undefined;
@@ -163,6 +171,7 @@ export class Runner {
     if (move.kind === "seek") session.seek(move.tick);
     else if (move.kind === "backwards") session.resumeBackwards();
     else if (move.kind === "printer") session.seekPrinter(move.offset);
+    else if (move.kind === "maker") session.seekMaker(move.pointer, move.slot, { after: move.after ?? false });
     else if (move.kind === "writer") session.seekWriter(move.cell);
     else {
       const lost = this.#hasStepLimit ? "" : session.recent().lost;

@@ -73,6 +73,13 @@ export class GridView {
     return this.#found;
   }
 
+  /** The part of the text that is code. */
+  get framing(): Framing {
+    const present = this.#present;
+    present.framing ??= framingOf(present.prose, Math.min(present.picture.height, TALLEST_WITH_NOTES));
+    return present.framing;
+  }
+
   /** Where each cell is drawn. When glyphs are only dots, prose has no need of its own spacing. */
   get spacing(): Spacing {
     const { cell } = this.camera;
@@ -120,8 +127,7 @@ export class GridView {
   fit(always: boolean): void {
     this.#fitting = () => {
       const [{ camera }, present] = [this, this.#present];
-      present.framing ??= framingOf(present.prose, Math.min(present.picture.height, TALLEST_WITH_NOTES));
-      const { top, rows, columns } = present.framing;
+      const { top, rows, columns } = this.framing;
       if (always) camera.fit(columns, rows);
       else camera.fitReadably(columns, rows);
       camera.cell = cellForProse(present.prose, top, camera);

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { newClient } from "../engine/browser.js";
 import { lengthOf, tailOf } from "../run/excerpt.js";
+import { type LiveRun, stopInWords } from "../run/live.js";
 import type { Run } from "../run/run.js";
 import { Stream } from "../streams/Stream.js";
 import { download } from "../ui/download.js";
@@ -28,11 +29,23 @@ async function save(run: Run, name: Name, length: number): Promise<void> {
   engine.end();
 }
 
-export function Output({ run, name, hint }: { run: Run; name: Name; hint: string }): JSX.Element {
+interface Props {
+  readonly run: Run;
+  readonly live: LiveRun;
+  readonly name: Name;
+  readonly hint: string;
+}
+
+/** A stream of the visitor's run; or, when they have none of the program as it is now, of the live run. */
+export function Output({ run, live, name, hint }: Props): JSX.Element {
   const [hex, setHex] = useState(false);
-  const held = run.shown.value?.[name];
+  const isLive = live.isShown.value;
+  const result = isLive ? live.result.value : undefined;
+  // A limit that only the live run has is no error of the program's.
+  const liveSnapshot = name === "stderr" && result?.stop === "memory" ? undefined : result?.snapshot;
+  const held = (isLive ? liveSnapshot : run.shown.value)?.[name];
   const length = lengthOf(held);
-  const outdated = run.outdated.value;
+  const outdated = (isLive ? live : run).outdated.value;
   const running = run.phase.value === "running";
   const racing = running && (run.playing.value || run.outcome.value?.reason === "working");
   const excerpt = useMemo(() => tailOf(held, racing ? SHOWN_WHILE_RUNNING : Infinity), [held, racing]);
@@ -42,13 +55,18 @@ export function Output({ run, name, hint }: { run: Run; name: Name; hint: string
     <div class={`card pane ${name} ${outdated ? "outdated" : ""}`}>
       <div class="pane-head">
         <h2>{name}</h2>
-        {outdated && !running && length > 0 && <span>from before your change</span>}
+        {isLive && (name === "stdout" || length > 0) && (
+          <span class="live" title="The program is run as you type. Options can turn that off.">
+            {["live", result && name === "stdout" && stopInWords(result)].filter(Boolean).join(" · ")}
+          </span>
+        )}
+        {outdated && !isLive && !running && length > 0 && <span>from before your change</span>}
         {length > shown && (
           <span>
             last {byteSize(shown)} of {byteSize(length)}
           </span>
         )}
-        {length > (held?.bytes.length ?? 0) && (
+        {!isLive && length > (held?.bytes.length ?? 0) && (
           <button type="button" class="link" onClick={() => save(run, name, length)}>
             Download {length > DOWNLOAD_BYTES ? `the first ${byteSize(DOWNLOAD_BYTES)}` : "all"}
           </button>
@@ -57,13 +75,14 @@ export function Output({ run, name, hint }: { run: Run; name: Name; hint: string
           <HexButton of={name === "stdout" ? "output" : "errors"} pressed={hex} onClick={() => setHex(!hex)} />
         )}
       </div>
-      {length === 0 && <p class="hint">{hint}</p>}
+      {length === 0 && <p class="hint">{result && name === "stdout" ? "Nothing is printed." : hint}</p>}
       <Stream
         name={name}
         excerpt={excerpt}
-        busy={running}
+        // A screen reader would otherwise read the live output at every key.
+        busy={running || isLive}
         hex={hex}
-        onPick={askable ? (offset) => run.whoPrinted(offset) : undefined}
+        onPick={askable ? (offset) => run.whoPrinted(offset, liveSnapshot?.tick) : undefined}
       />
     </div>
   );

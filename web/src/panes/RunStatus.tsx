@@ -31,9 +31,10 @@ function wordsOf(state: RunState, outdated: boolean): Words {
   return phase === "running" ? ["running", ` · ${plural(tick, "tick")}${time}`] : [`stopped at tick ${tick}`, time];
 }
 
-export function RunStatus({ run }: { run: Run }): JSX.Element {
+/** With `isLive` the panes show the live run, and nothing is left on the page of a run that is out of date. */
+export function RunStatus({ run, isLive }: { run: Run; isLive: boolean }): JSX.Element {
   const outdated = run.outdated.value;
-  const [main, detail] = wordsOf(run.state.value, outdated);
+  const [main, detail] = isLive ? ["ready", ""] : wordsOf(run.state.value, outdated);
   return (
     <output class="run-status" aria-label="Run status" aria-busy={run.phase.value === "running"}>
       <strong class={run.ending.value?.exit && !outdated ? "failed" : ""}>{main}</strong>

@@ -99,7 +99,7 @@ export function VersionsOf({ tab, id, back }: { tab: Tab; id: string; back(): vo
           disabled={!program || version === versions[0]}
           onClick={() => program && version && attempt("restore that version", () => restore(program, version.savedAt))}
         >
-          Restore this version
+          Restore
         </button>
       </div>
     </Dialog>

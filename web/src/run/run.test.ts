@@ -5,7 +5,12 @@ import { NO_SETTINGS } from "../program/program.js";
 import { textOf } from "./excerpt.js";
 import { Run } from "./run.js";
 
-const VIEW = { area: { x: 0, y: 0, width: 9, height: 9 }, pointers: { from: 0, count: 9, slots: 9 }, history: true };
+const VIEW = {
+  area: { x: 0, y: 0, width: 9, height: 9 },
+  pointers: { from: 0, count: 9, slots: 9 },
+  recent: true,
+  family: true,
+};
 
 function runOf(source, settings = {}) {
   const program = signal({ ...NO_SETTINGS, name: "test", language: "windy", source, ...settings });

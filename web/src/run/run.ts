@@ -7,7 +7,7 @@ import { batch, computed, type ReadonlySignal, signal } from "@preact/signals";
 import type { Cell } from "windrose-lang";
 import { Cancelled, type EngineClient } from "../engine/client.js";
 import type { View } from "../engine/inspect.js";
-import type { Input, Move } from "../engine/runner.js";
+import type { Input, Move, ValuePlace } from "../engine/runner.js";
 import type { Moment } from "../links/moment.js";
 import { drawSeed, faultInSettings, type Program, runsAlike } from "../program/program.js";
 import { coalesce } from "../ui/coalesce.js";
@@ -31,6 +31,8 @@ export interface RunOptions extends TurnOptions {
   readonly engine: EngineClient;
   /** Without one, Play goes a tick at a time as fast as it can. */
   readonly pace?: Pace;
+  /** For a run whose memory limit is so low that its worker is worth keeping however long it has run. */
+  readonly keepsWorker?: boolean;
 }
 
 /** Why the run could not do as it was asked. */
@@ -57,6 +59,8 @@ export class Run {
   /** What the debugger wants to see. It is sent with every turn while the debugger is open. */
   readonly view = signal<View | undefined>(undefined);
   readonly failure = signal<Failure | undefined>(undefined);
+  /** That of the last run. Only Run and `startOver` draw another, so the debugger opens on what the live run has shown. */
+  readonly seed = signal(drawSeed());
   /** What a link has said of the run, for the next one that begins. */
   readonly #preset = signal<Pick<Moment, "answers" | "seed">>({});
 
@@ -112,7 +116,7 @@ export class Run {
   /** A new ordinary run, which ignores breakpoints. */
   start(): void {
     const goal: Goal = { move: { kind: "forwards", ticks: Infinity, breakpoints: [] }, from: 0 };
-    batch(() => this.#begin() && this.#pursue(goal, false));
+    batch(() => this.#begin(true) && this.#pursue(goal, false));
   }
 
   /** Opens the debugger, on the last run if the program is still the same. */
@@ -162,15 +166,21 @@ export class Run {
 
   /** Goes to tick 0 of a new run, which asks for its input again and draws another seed. */
   startOver(): void {
-    this.#move(() => seekGoal(0), true);
+    batch(() => this.#begin(true) && this.#pursue(seekGoal(0), true));
   }
 
-  whoPrinted(offset: number): void {
-    if (!this.outdated.peek()) this.#move((from) => ({ move: { kind: "printer", offset }, from }));
+  // These three ask about the present tick, or about the tick `at`, as the live run's panes do.
+
+  whoPrinted(offset: number, at?: number): void {
+    this.#move((tick) => ({ move: { kind: "printer", offset }, from: at ?? tick }));
   }
 
-  whoWrote(cell: Cell): void {
-    this.#move((from) => ({ move: { kind: "writer", cell }, from }));
+  whoWrote(cell: Cell, at?: number): void {
+    this.#move((tick) => ({ move: { kind: "writer", cell }, from: at ?? tick }));
+  }
+
+  whatMade(value: ValuePlace, at?: number): void {
+    this.#move((tick) => ({ move: { kind: "maker", ...value }, from: at ?? tick }));
   }
 
   /** Gives the run what has been typed at its prompt. */
@@ -206,6 +216,7 @@ export class Run {
     this.#keepsPreset = keepsEmptyInput && answers?.text === "" && answers.ended;
     batch(() => {
       this.#preset.value = { answers, seed };
+      if (seed) this.seed.value = seed;
       this.breakpoints.all.value = breakpoints;
       if (tick !== undefined) this.#move(() => seekGoal(tick), true);
     });
@@ -248,7 +259,7 @@ export class Run {
   #move(choose: (tick: number, isNew: boolean) => Goal, anew = false): void {
     const isNew = anew || !this.#isCurrent.peek();
     batch(() => {
-      if (!isNew || this.#begin()) this.#pursue(choose(intendedTick(this.#state.peek()), isNew), true);
+      if (!isNew || this.#begin(false)) this.#pursue(choose(intendedTick(this.#state.peek()), isNew), true);
     });
   }
 
@@ -258,7 +269,7 @@ export class Run {
   }
 
   /** Sets up a new run, and says whether the program's options allow one. */
-  #begin(): boolean {
+  #begin(drawsSeed: boolean): boolean {
     const program = this.program.peek();
     const fault = faultInSettings(program);
     if (fault) {
@@ -267,8 +278,9 @@ export class Run {
     }
     const { answers = NO_ANSWERS, seed } = this.#preset.peek();
     this.#preset.value = this.#keepsPreset ? { answers } : {};
+    if (drawsSeed && !seed) this.seed.value = drawSeed();
     this.#release();
-    this.#dispatch({ kind: "start", subject: { program, seed: BigInt(program.seed || seed || drawSeed()) }, answers });
+    this.#dispatch({ kind: "start", subject: { program, seed: BigInt(program.seed || this.seed.peek()) }, answers });
     return true;
   }
 
@@ -281,7 +293,7 @@ export class Run {
     this.#release();
     this.#dispatch({
       kind: "edit",
-      subject: isValid ? { program, seed: BigInt(program.seed || subject.seed) } : undefined,
+      subject: isValid ? { program, seed: BigInt(program.seed || this.seed.peek()) } : undefined,
     });
   }
 
@@ -304,8 +316,9 @@ export class Run {
   /** The run that the worker holds is no longer wanted. */
   #release(): void {
     const { shown } = this.#state.peek();
-    const { engine } = this.options;
-    if (shown && shown.milliseconds > LONG_RUN_MILLISECONDS && this.#turns.holds(shown.subject)) engine.end();
+    const { engine, keepsWorker } = this.options;
+    if (!keepsWorker && shown && shown.milliseconds > LONG_RUN_MILLISECONDS && this.#turns.holds(shown.subject))
+      engine.end();
     else void engine.endIfStuck();
   }
 

@@ -62,7 +62,7 @@ export class Turns {
       if (answer?.snapshot.exhausted) this.#sent = undefined;
       const inspection = answer?.snapshot.inspection;
       if (!answer || !inspection || inspection.family) return answer;
-      const family = view?.history ? known?.inspection?.family : undefined;
+      const family = view?.family ? known?.inspection?.family : undefined;
       return { ...answer, snapshot: { ...answer.snapshot, inspection: { ...inspection, family } } };
     } catch (error) {
       this.#sent = undefined;

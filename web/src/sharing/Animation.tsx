@@ -1,11 +1,14 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { newClient } from "../engine/browser.js";
 import { readTheme } from "../grid/theme.js";
+import { copyText } from "../ui/clipboard.js";
 import { download } from "../ui/download.js";
 import { messageOf } from "../ui/notices.js";
 import type { Exported } from "./exported.js";
 import { gifOf, MOST_FRAMES, type Stretch } from "./gif.js";
+import { MOST_ROWS, timetableOf, timetableText } from "./timetable.js";
 
 const USUAL_TICKS = 200;
 
@@ -61,6 +64,23 @@ export function Animation({ exported }: { exported: Exported }): JSX.Element {
     job.current = progress.value = undefined;
   };
 
+  const copyTable = async ({ currentTarget: { form } }: { currentTarget: HTMLButtonElement }): Promise<void> => {
+    if (job.current) return;
+    const engine = newClient();
+    job.current = new AbortController();
+    job.current.signal.addEventListener("abort", () => engine.end(new Error("it was cancelled")));
+    try {
+      const reading = timetableOf(exported, stretchOf(form as HTMLFormElement), engine);
+      const [{ rows }, copied] = await Promise.all([reading, copyText(reading.then(timetableText))]);
+      if (!copied) throw new Error("the browser keeps the clipboard closed");
+      result.value = { text: `Copied ticks ${rows[0]?.tick} to ${rows.at(-1)?.tick}.`, failed: false };
+    } catch (error) {
+      result.value = { text: `No table was copied: ${messageOf(error)}.`, failed: true };
+    }
+    engine.end();
+    job.current = undefined;
+  };
+
   const to = Math.max(USUAL_TICKS, exported.moment.tick ?? 0);
   return (
     <form class="animation" onSubmit={submit}>
@@ -78,6 +98,12 @@ export function Animation({ exported }: { exported: Exported }): JSX.Element {
         {/* The second click of a double click would cancel what the first began. */}
         <button type="submit" onClick={(event) => event.detail > 1 && event.preventDefault()}>
           {progress.value === undefined ? "Export GIF" : "Cancel"}
+        </button>
+      </div>
+      <div class="share-row">
+        <p class="muted">A row for each tick, up to {MOST_ROWS.toLocaleString("en")}, and a column for each pointer.</p>
+        <button type="button" onClick={(event) => event.detail < 2 && copyTable(event)}>
+          Copy as a table
         </button>
       </div>
       <output aria-label="Export status" class={result.value.failed ? "failed" : ""}>

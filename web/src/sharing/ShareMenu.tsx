@@ -102,7 +102,7 @@ export function ShareMenu(open: Opened & { editor: Editor }): JSX.Element {
           <Snippet exported={exported.value} />
           <h3>Picture</h3>
           <Pictures exported={exported.value} />
-          <h3>Animation</h3>
+          <h3>A stretch of the run</h3>
           <Animation exported={exported.value} />
         </>
       )}

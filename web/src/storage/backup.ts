@@ -16,9 +16,6 @@ export interface Backup {
   readonly damaged?: readonly string[];
 }
 
-/** Whether a file is meant as a backup, by its name or, if it has lost that, by how it starts. */
-export const isBackup = (name: string, start: string): boolean => /\.json$/i.test(name) || start.includes(`"${KIND}"`);
-
 /** In pieces, since all of it could be more than one string can hold. Each program is a line. */
 export function writeBackup({ programs, ...rest }: Backup): string[] {
   const lines = programs.map(({ entry: { version: _, versions, ...entry }, contents }, i) => {

@@ -5,6 +5,8 @@ const touch = matchMedia("(pointer: coarse)").matches;
 const DEFAULTS = {
   modeless: touch,
   realArrows: false,
+  liveRun: true,
+  showsTicks: false,
   /** On a touch screen the palette is the keyboard, and the system's would cover it. */
   screenKeyboard: !touch,
   sideWidth: 430,

@@ -35,7 +35,12 @@ const SOURCES = [
   "↓ ↘↓↙\n→ →~.←\n  ↗↑↖", // It depends on the seed.
   "7.", // Its IP is lost.
 ];
-const VIEW = { area: { x: 0, y: 0, width: 8, height: 8 }, pointers: { from: 0, count: 8, slots: 4 }, history: true };
+const VIEW = {
+  area: { x: 0, y: 0, width: 8, height: 8 },
+  pointers: { from: 0, count: 8, slots: 4 },
+  recent: true,
+  family: true,
+};
 const MOVES = ["start", "stop", "step", "stepBack", "continue", "continueBackwards", "play", "debug", "leave"];
 
 const keyOf = (program) => JSON.stringify(contentOf(program));

@@ -20,7 +20,7 @@ function quoted(output: string): string {
 
 async function trialOf(source: string, stdin: string, engine: EngineClient): Promise<Trial> {
   const program = { ...NO_SETTINGS, name: "", language: LANGUAGE, source, stdin, seed: "0", maxSteps: `${MOST_TICKS}` };
-  const view = { area: WATCHED, pointers: { from: 0, count: 0, slots: 0 }, history: true, heat: WATCHED };
+  const view = { family: true, heat: WATCHED };
   const moment = { answers: { text: "", ended: true }, tick: Number.MAX_SAFE_INTEGER };
   const shown = await runUpTo(program, moment, { engine, outputBytes: OUTPUT_BYTES }, view);
   const { heat, family } = shown.inspection ?? {};

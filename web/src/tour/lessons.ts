@@ -126,12 +126,24 @@ export const LESSONS: readonly Lesson[] = [
     title: "Halting by collision",
     idea: "IPs that land on one cell merge, and their winds add up. Head-on, the winds cancel and both IPs end.",
     task: "End the program without `@`: steer the two IPs into each other.",
-    hint: "Lay `→` at (1, 3) and `←` at (5, 3). They must land on one cell in one tick: IPs that swap cells pass.",
+    hint: "Lay `→` at (1, 3) and `←` at (5, 3). They must land on one cell in one tick, and Ticks shows when each arrives.",
     starter: "#↓t1.↓\n 2\n .\n",
     runs: [{ stdout: "1 2 " }],
     demand: {
       met: (trial) => has(trial, "merge") && !has(trial, "halt"),
       unmet: "An IP ends at an `@`. Let a collision end them all.",
     },
+  },
+  {
+    id: "cell",
+    title: "Finding a mistake",
+    idea: "The program runs as you type. The Cell pane lists each visit to the cursor's cell, with the stack before and after. Pick a value there to see what made it.",
+    task: "This should print its input squared, plus 1. Choose the `*`, see in Cell what it gets, and mend the program.",
+    hint: "The `*` pops 5, and then an empty stack, which gives 0. It needs a copy: `:` goes at (1, 0).",
+    starter: "& *1+.@\n",
+    runs: [
+      { stdin: "5", stdout: "26 " },
+      { stdin: "12", stdout: "145 " },
+    ],
   },
 ];
