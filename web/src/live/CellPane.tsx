@@ -144,7 +144,10 @@ export function CellPane(props: Props): JSX.Element {
   const [obstacle, result] = [live.obstacle.value, live.result.value];
   const { view, visits } = result?.snapshot?.inspection ?? {};
   const { cell = debug.cells.chosen.value, from = 0 } = view?.visits ?? {};
-  const isCut = visits?.until !== undefined || result?.stop === "budget" || result?.stop === "memory";
+  const isCut =
+    (visits?.until ?? Infinity) < (result?.snapshot?.tick ?? 0) ||
+    result?.stop === "budget" ||
+    result?.stop === "memory";
   const horizon = isCut ? ` by tick ${(visits?.until ?? result?.snapshot?.tick)?.toLocaleString("en")}` : "";
   const isUnanswered = result?.stop === "input" && visits?.total === 0;
   const count = visits && (isUnanswered ? "not run before the input" : timesInWords(visits.total) + horizon);

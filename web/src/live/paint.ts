@@ -53,8 +53,8 @@ export function paintMeetings(frame: Frame, cells: Cells, { collisions, misses }
 }
 
 /**
- * Writes each cell's first arrivals in its corners: top right, bottom right, and if they are short, top left and bottom
- * left. A plus after the last says that there are more. Beyond the `code`, a lost pointer only drifts.
+ * Writes a cell's arrivals in its corners, if they all fit. In a loop they do not, and then it has the first arrivals of
+ * two pointers, and a plus. Beyond the `code`, a lost pointer only drifts.
  */
 export function paintArrivals(frame: Frame, cells: Cells, { arrivals, area }: Trace, code: Framing): void {
   const { context, cell, theme } = frame;
@@ -77,7 +77,9 @@ export function paintArrivals(frame: Frame, cells: Cells, { arrivals, area }: Tr
   context.lineJoin = "round";
   for (const { px, py, total, ticks } of byCell.values()) {
     const allFit = total === ticks.length && ticks.every(([, tick]) => `${tick}`.length <= digitsInHalf);
-    const written = allFit ? ticks : ticks.slice(0, 2);
+    const written = allFit
+      ? ticks
+      : ticks.filter(([id], i) => ticks.findIndex(([other]) => other === id) === i).slice(0, 2);
     for (const [i, [pointer, tick]] of written.entries()) {
       const text = `${tick}${i === written.length - 1 && total > written.length ? "+" : ""}`;
       const place = [
