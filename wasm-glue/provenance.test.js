@@ -104,11 +104,12 @@ function turnsOfWierd(session) {
     const cell = `${lower?.value},${upper?.value}`;
     session.seek(tick + 1).finish();
     if (bend === "put") written.set(cell, stored.made);
+    const isCarried = bend === "get" && written.has(cell);
     if (bend === "fork") stacks.set(stacks.size + 1, [...stack]);
     if (["push 1", "subtract", "get", "read"].includes(bend)) {
-      stack.push({ value: session.memory(id).slots[0].text, made: (bend === "get" && written.get(cell)) || tick + 1 });
+      stack.push({ value: session.memory(id).slots[0].text, made: isCarried ? written.get(cell) : tick + 1 });
     }
-    turns.push({ tick, pointer: id, ...at, before, after: [...stack], bend });
+    turns.push({ tick, pointer: id, ...at, before, after: [...stack], bend: isCarried ? "get what was put" : bend });
   }
   return turns;
 }
@@ -178,12 +179,12 @@ test("Wierd's conformance programs and random wires agree with the model", () =>
     fc.property(wire, picks, ({ source, dialect }, chosen) => {
       const session = engine.open(source, { language: "wierd", dialect, stdin: "ab", seed: 1 });
       const turns = turnsOfWierd(session);
-      const gets = turns.filter(({ bend }) => bend === "get").map(({ tick }) => tick);
+      const gets = turns.filter(({ bend }) => bend.startsWith("get")).map(({ tick }) => tick);
       checkTurns(session, turns, [...chosen, ...gets]);
       for (const { bend } of turns) bends.add(bend);
       session.close();
     }),
     { seed: 14, numRuns: 200, examples: cases.filter(({ source }) => source).map((one) => [one, spread]) },
   );
-  expect([...bends]).toEqual(expect.arrayContaining(["get", "put", "fork", "read", "subtract"]));
+  expect([...bends]).toEqual(expect.arrayContaining(["get", "get what was put", "fork", "read", "subtract"]));
 });

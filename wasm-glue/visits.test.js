@@ -163,6 +163,8 @@ describe("seekMaker", () => {
 
   test.each([
     ["under a busy stack", "7 1>1+v\n   ^  <", 1_000_001],
+    // The windows grow long over the idle ticks, and then overflow their log.
+    ["under a busy stack and then an idle one", '7"dd"*9*>1-:v\n        ^   _$>v\n              ^<', 2_500_000],
     ["in a cell", '709p"d"::**>1-:v\n           ^   _$09g>v\n                    ^<', 10_000_100],
     ["passed round through a cell", "7>09p09gv\n ^      <", 1_000_001],
   ])("finds a value that has been %s for a million ticks, in slices", (_, source, ticks) => {
