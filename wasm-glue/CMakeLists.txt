@@ -1,4 +1,5 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "/reroute.cpp$")
 add_library(bindings OBJECT ${sources})
 target_link_libraries(bindings PUBLIC windrose_debug)
 target_compile_options(bindings PRIVATE -Oz)
@@ -7,7 +8,9 @@ target_link_options(bindings PUBLIC
   --bind --no-entry -sWASM_BIGINT -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0
   -sINCOMING_MODULE_JS_API=instantiateWasm,onRuntimeInitialized -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=2GB -sTOTAL_STACK=1MB)
 
-add_executable(engine)
+# Only the whole library has edits along the route. The page loads it when the first is asked for.
+add_executable(engine reroute.cpp)
+target_compile_options(engine PRIVATE -Oz)
 target_link_libraries(engine PRIVATE bindings windrose_registry)
 
 # The page's two engines, so that a visitor downloads only the one in use.

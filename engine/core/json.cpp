@@ -110,6 +110,8 @@ void to_json(Json& json, const Language& language) {
   for (const Opcode& opcode : language.opcodes) json["opcodes"].push_back(describeOpcode(opcode));
   json["chores"] = Json::array();
   for (const Chore& chore : language.chores) json["chores"].push_back(chore.kind);
+  json["edits"] = Json::array();
+  for (const std::string_view kind : language.edits) json["edits"].push_back(kind);
 }
 
 void to_json(Json& json, const Analysis& analysis) {

@@ -117,6 +117,8 @@ struct Language {
   LoadResult (*load)(std::string_view text, const Settings& settings) = nullptr;
   Analysis (*analyse)(std::string_view text, std::string_view dialect) = nullptr;
   std::vector<Chore> chores;
+  /// The kinds of edit that it offers, as in "insert". See edit.hpp, and registry/rerouters.hpp for their code.
+  std::vector<std::string_view> edits;
   /// Puts an EventKind::Merge into words, with the rule that decided it. Only a language that reports those needs it.
   std::string (*explainMerge)(const Event& event) = nullptr;
 

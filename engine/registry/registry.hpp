@@ -1,6 +1,6 @@
 #pragma once
 
-// The only place that names the languages.
+// This folder is the only place that names the languages.
 
 #include <span>
 #include <string>

@@ -54,6 +54,7 @@ const Language& language() {
       .load = load,
       .analyse = analyse,
       .chores = {{"text", composeText}, {"number", composeNumber}},
+      .edits = {"insert", "remove", "row", "column", "connect", "meet", "move"},
       .explainMerge = explainCollision,
   };
   return kWindy;

@@ -1,12 +1,14 @@
 import { concatenate, toBytes, toText } from "./bytes.js";
 import { compile, type WasmSource } from "./compile.js";
 import type { EventKind } from "./debug-types.js";
+import type { Edit, Edited } from "./edit-types.js";
 import { Instance } from "./instance.js";
 import { type ChoreOptions, type Options, settle, settleChore } from "./options.js";
 import { Session } from "./session.js";
 import type { Analysis, Composition, Language } from "./types.js";
 
 export type * from "./debug-types.js";
+export type * from "./edit-types.js";
 export type { ChoreOptions, Options } from "./options.js";
 export type { Session, Stop } from "./session.js";
 export type * from "./types.js";
@@ -112,6 +114,21 @@ class Engine {
     const result = JSON.parse(this.#instance.raw.compose(language, chore, toBytes("value", value), dx, dy, speed));
     if (result.complaint) throw new RangeError(result.complaint);
     return result;
+  }
+
+  /**
+   * Makes one of a language's `edits`, and keeps the program's meaning; or throws a RangeError that says what is in the
+   * way. `options` give a run with which to check it.
+   */
+  reroute(source: string | Uint8Array, edit: Edit, options: Options = {}): Edited {
+    const settings = settle(this.languages, options);
+    const result = this.#instance.guard(
+      () =>
+        this.#instance.raw.reroute(toBytes("source", source), edit, settings, toBytes("stdin", options.stdin ?? "")),
+      () => "there is not enough memory to edit this program",
+    );
+    if (typeof result === "string") throw new RangeError(result);
+    return { ...result, source: toText(result.source) };
   }
 
   /** What is wrong with a breakpoint's condition; empty if nothing is. With `kind`, it must suit that kind. */

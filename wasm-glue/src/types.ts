@@ -71,6 +71,8 @@ export interface Language {
   readonly opcodes: readonly Opcode[];
   /** The kinds of code that `compose` can write, such as "text" and "number". */
   readonly chores: readonly string[];
+  /** The kinds of edit that `reroute` can make, such as "insert". */
+  readonly edits: readonly string[];
 }
 
 /** A tiny program in the default dialect, which reads no input and ends with exit 0. */

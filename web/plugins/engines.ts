@@ -1,5 +1,6 @@
 // The page has two engines, one for the default language and one for the guests, and loads only what it uses. So it
 // cannot ask an engine which languages there are: their descriptions are taken from the whole library at build time.
+// Neither has `reroute`. For that the page loads the whole library, as virtual:engines/whole, when it is first wanted.
 import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import type { Plugin } from "vite";
@@ -13,7 +14,7 @@ export function engines(): Plugin {
     resolveId(id) {
       if (id === LANGUAGES) return `\0${id}`;
       if (!id.startsWith("virtual:engines/")) return undefined;
-      const path = fileURLToPath(built(id.slice("virtual:".length)));
+      const path = fileURLToPath(built(id === "virtual:engines/whole" ? "lib" : id.slice("virtual:".length)));
       return existsSync(path) ? path : this.error(`${path} is missing: run npm run build -- library`);
     },
     async load(id) {

@@ -6,6 +6,9 @@ import type { Plugin, Rolldown } from "vite";
 
 export const BUDGET = 400_000;
 
+/** What the script of virtual:engines/whole is named for. It is loaded only for an edit along the route. */
+const WHOLE_LIBRARY = "lib";
+
 const gzipped = (path: string): number => gzipSync(readFileSync(path)).length;
 const row = (bytes: number, what: string): string => `${bytes.toLocaleString("en").padStart(9)}  ${what}`;
 
@@ -19,7 +22,7 @@ function firstVisit(folder: string, bundle: Rolldown.OutputBundle, unusedEngine:
     if (file?.type === "chunk") for (const imported of file.imports) needed.add(imported);
     for (const [other, { type }] of Object.entries(bundle)) {
       const onDemand = file?.type === "chunk" && (type === "chunk" || other.endsWith(".css"));
-      const unused = other.startsWith(`assets/${unusedEngine}-`);
+      const unused = [unusedEngine, WHOLE_LIBRARY].some((engine) => other.startsWith(`assets/${engine}-`));
       if (other.startsWith("assets/") && !onDemand && !unused && text.includes(basename(other))) needed.add(other);
     }
   }

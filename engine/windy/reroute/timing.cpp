@@ -1,0 +1,113 @@
+#include "windy/reroute/timing.hpp"
+
+#include <map>
+
+namespace windrose::windy::reroute {
+namespace {
+
+/// Knows a leg by the first step on it.
+class LegFinder {
+ public:
+  explicit LegFinder(const Plan& plan) {
+    for (int index = 0; index < std::ssize(plan.legs); ++index) legs_[plan.legs[index].from.landing().key()] = index;
+  }
+  [[nodiscard]] int legOf(const Moment& moment) const {
+    const auto found = legs_.find(moment.ip.key());
+    return moment.kind == EventKind::Run && found != legs_.end() ? found->second : kNone;
+  }
+
+ private:
+  std::map<std::uint64_t, int> legs_;
+};
+
+struct Clock {
+  /// How many ticks later than in the old run the IP is.
+  int lag = 0;
+  /// The longest leg since its split or its last meeting, which is the likeliest to have room for a detour.
+  int roomiest = kNone;
+};
+
+}  // namespace
+
+std::optional<Delay> findDelay(const Plan& plan, const Layout& layout, const TrialRun& run) {
+  const LegFinder finder(plan);
+  std::map<PointerId, Clock> clocks;
+  const auto holdBack = [&](PointerId pointer, std::int64_t ticks) -> std::optional<Delay> {
+    if (clocks[pointer].roomiest == kNone) return {};
+    return Delay{clocks[pointer].roomiest, static_cast<int>(ticks)};
+  };
+  std::int64_t lastSharedTick = 0;
+  PointerId lastSharer = 0;
+  for (const Moment& moment : run.moments) {
+    Clock& clock = clocks[moment.pointer];
+    if (const int leg = finder.legOf(moment); leg != kNone && plan.legs[leg].to) {
+      clock.lag += layout.ticksOf(leg) - plan.legs[leg].oldTicks;
+      if (clock.roomiest == kNone || layout.ticksOf(leg) >= layout.ticksOf(clock.roomiest)) clock.roomiest = leg;
+    }
+    if (moment.isShared) {
+      const std::int64_t tick = static_cast<std::int64_t>(moment.tick) + clock.lag;
+      // Within a tick, the older IP goes first.
+      const std::int64_t earliest = lastSharedTick + (moment.pointer < lastSharer ? 1 : 0);
+      if (tick < earliest) return holdBack(moment.pointer, earliest - tick);
+      lastSharedTick = tick;
+      lastSharer = moment.pointer;
+    }
+    if (moment.kind == EventKind::Run) continue;
+    int latest = clock.lag;
+    if (moment.kind == EventKind::Merge) {
+      for (const PointerId other : moment.others) latest = std::max(latest, clocks[other].lag);
+      for (const PointerId other : moment.others) {
+        if (clocks[other].lag < latest) return holdBack(other, latest - clocks[other].lag);
+      }
+    }
+    clock = {latest};
+    for (const PointerId other : moment.others) clocks[other] = clock;
+  }
+  return {};
+}
+
+std::vector<int> ownLegs(const Plan& plan, const TrialRun& run, PointerId pointer, std::uint64_t tick) {
+  const LegFinder finder(plan);
+  std::vector<int> own, takings(plan.legs.size());
+  for (const Moment& moment : run.moments) {
+    const int leg = finder.legOf(moment);
+    if (leg == kNone || moment.tick > tick) continue;
+    ++takings[leg];
+    if (moment.pointer == pointer) own.push_back(leg);
+  }
+  std::erase_if(own, [&](int leg) { return takings[leg] > 1; });
+  std::ranges::reverse(own);
+  return own;
+}
+
+std::optional<AbstractIp> mergedAfterDelay(const TrialRun& run, const Moment& turn, int by) {
+  const auto late = std::ranges::find_if(run.moments, [&](const Moment& moment) {
+    return moment.kind == EventKind::Run && moment.tick == turn.tick + by && moment.ip.at == turn.ip.at &&
+           moment.pointer != turn.pointer;
+  });
+  if (late == run.moments.end()) return {};
+  return AbstractIp{turn.ip.at, (turn.ip.wind + late->ip.wind).clamped(), std::max(turn.ip.speed, late->ip.speed)};
+}
+
+std::string checkMeeting(const TrialRun& before, const TrialRun& after, const MeetEdit& edit, Spot cell) {
+  // Ticks are counted from the first split, since making room may have changed how long it takes to get there.
+  const std::uint64_t due = edit.tick + edit.by - before.moments.front().tick;
+  const auto meetingsUpTo = [](const TrialRun& run, std::uint64_t ticks) {
+    std::vector<const Moment*> found;
+    for (const Moment& moment : run.moments) {
+      if (moment.kind == EventKind::Merge && moment.tick - run.moments.front().tick <= ticks) found.push_back(&moment);
+    }
+    return found;
+  };
+  const bool meets = std::ranges::any_of(meetingsUpTo(after, due), [&](const Moment* moment) {
+    return moment->tick - after.moments.front().tick == due && moment->ip.at == cell &&
+           std::ranges::find(moment->others, edit.pointer) != moment->others.end();
+  });
+  if (!meets)
+    return "IP " + std::to_string(edit.pointer) + " would meet no other at " + nameOf(cell) + " after that delay";
+  const auto isSame = [](const Moment* a, const Moment* b) { return a->others == b->others; };
+  if (std::ranges::equal(meetingsUpTo(before, due - edit.by), meetingsUpTo(after, due - edit.by), isSame)) return "";
+  return "the delay would change a meeting before the one at " + nameOf(cell);
+}
+
+}  // namespace windrose::windy::reroute
