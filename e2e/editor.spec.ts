@@ -156,7 +156,7 @@ test("the command menu and ? list the commands with their keys", async ({ app, p
   await app.open("1.@");
   await app.type("<Control+k>");
   await page.getByRole("combobox", { name: "Command" }).fill("insert a col");
-  await expect(page.getByRole("dialog").getByRole("option")).toHaveText(/Insert a column gc/);
+  await expect(page.getByRole("dialog").getByRole("option").first()).toHaveText(/Insert a column gc/);
   await app.type("<Enter>");
   await app.expectSource(" 1.@");
   await app.type("?");

@@ -5,6 +5,7 @@ import { commandsOf } from "../commands/table.js";
 import { Debugger } from "../debugger/debugger.js";
 import { attachOverlay } from "../debugger/overlay.js";
 import { editorOf, leaveEditor } from "../editing/editors.js";
+import { attachRerouter } from "../editing/rerouter.js";
 import type { Editor } from "../editor/editor.js";
 import { newClient } from "../engine/browser.js";
 import { attachLive } from "../live/overlay.js";
@@ -29,6 +30,7 @@ export function startPage(tab: Tab): ReadonlySignal<Page> {
     const editor = editorOf(opened.doc, opened.language);
     const debug = last?.run === opened.run ? last.debug : new Debugger(opened.run, editor);
     const live = new LiveRun(opened.run, liveEngine, isLiveOn);
+    attachRerouter(debug, live);
     const undos = [attachOverlay(debug), attachLive(debug, live), () => live.close()];
     detach = () => {
       for (const undo of undos) undo();

@@ -4,6 +4,7 @@ import type { JSX } from "preact";
 import type { Language } from "windrose-lang";
 import type { Editor } from "../editor/editor.js";
 import { GridEditor } from "../editor/grid-editor.js";
+import { withRouteEdits } from "../editor/model/on-demand.js";
 import { layCode } from "../editor/model/typing.js";
 import { textEngine } from "../engine/browser.js";
 import { Dialog } from "../ui/Dialog.js";
@@ -36,10 +37,13 @@ function Chore({
     const { heading, speed } = editor.status.value;
     try {
       const text = kind === "text" ? value.replace(/\\([n\\])/g, (_, letter) => (letter === "n" ? "\n" : "\\")) : value;
-      const code = await textEngine.request("compose", { language: language.id, kind, value: text, heading, speed });
+      const chore = { language: language.id, kind, value: text };
+      const code = await textEngine.request("compose", { ...chore, heading, speed });
+      const line = (await textEngine.request("compose", chore)).cells.map(({ glyph }) => glyph).join("");
       closeDialog();
       editor.focus();
-      editor.edit((edit) => layCode(edit, code));
+      if (!language.edits.includes("insert")) editor.edit((edit) => layCode(edit, code));
+      else editor.edit((edit) => withRouteEdits(edit, (edits, later) => edits.insertCode(later, code, line)), true);
     } catch (problem) {
       error.value = `${messageOf(problem)}.`;
     }

@@ -2,12 +2,16 @@ import { signal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Editor } from "../editor/editor.js";
+import { GridEditor } from "../editor/grid-editor.js";
 import { register } from "../editor/input/clipboard.js";
-import { problemAt } from "../editor/problems.js";
+import { isMendedByConnecting, problemAt } from "../editor/problems.js";
 import { arrowOf, ORIGIN } from "../program/geometry.js";
 import { type Command, CommandButton } from "../ui/commands.js";
 import { plural } from "../ui/format.js";
 import { keyName } from "../ui/keys.js";
+import { lazy } from "../ui/lazy.js";
+
+const ConnectBar = lazy(async () => (await import("./ConnectBar.js")).ConnectBar);
 
 /** The palette's key under the mouse or with the focus, which the status line explains. */
 export const pointedKey = signal<{ subject: string; meaning: string } | undefined>(undefined);
@@ -43,7 +47,8 @@ function Remark({ of }: { of: Editor }): JSX.Element | null {
   const { analysis, failure } = of.analyser.latest.value;
   if (failure) return <p class="remark warning">{failure}</p>;
   const hovered = of.hovered.value;
-  const { cursor } = of.status.value;
+  const { cursor, connection } = of.status.value;
+  if (connection && of instanceof GridEditor) return <ConnectBar editor={of} connection={connection} />;
   const onLine = of.lines && analysis?.problems.find(({ y }) => y === cursor.y);
   const problem = (hovered && problemAt(analysis, hovered)) ?? problemAt(analysis, cursor) ?? onLine;
   if (!problem) return analysis?.doubt ? <p class="remark doubt">{analysis.doubt}</p> : null;
@@ -51,12 +56,13 @@ function Remark({ of }: { of: Editor }): JSX.Element | null {
     of.fix(problem);
     of.focus();
   };
+  const fixName = problem.fix?.name ?? (isMendedByConnecting(of.commands, analysis, problem) && "Connect it");
   return (
     <p class={`remark ${problem.severity}`}>
       {problem.message}{" "}
-      {problem.fix && (
+      {fixName && (
         <button type="button" class="link" onClick={fix}>
-          {problem.fix.name}
+          {fixName}
         </button>
       )}
     </p>
@@ -84,7 +90,7 @@ function EditorButton({ commandList, id, name, face = name, disabled = false }: 
 }
 
 /** They float over a corner of the grid. While a block is selected, what can be done to it takes their place. */
-function Tools(props: Props): JSX.Element {
+function Tools(props: Props): JSX.Element | null {
   const { analyser, status } = props.editor;
   const problems = analyser.latest.value.analysis?.problems.length ?? 0;
   if (status.value.mode === "BLOCK")
@@ -98,8 +104,10 @@ function Tools(props: Props): JSX.Element {
         <EditorButton {...props} id="flip-over" name="Flip top to bottom" face="↕" />
       </div>
     );
+  if (status.value.connection) return null;
   return (
     <div class="tools">
+      {status.value.mode === "ROUTE INSERT" && <EditorButton {...props} id="escape" name="Done" />}
       {problems > 0 && <EditorButton {...props} id="problems" name={plural(problems, "problem")} />}
       {register.text !== "" && <EditorButton {...props} id="paste" name="Paste" />}
       <EditorButton {...props} id="zoom-out" name="Zoom out" face="−" />

@@ -1,9 +1,10 @@
 // What the page asks of an editor, whether of a grid or of lines.
 import type { ReadonlySignal } from "@preact/signals";
-import type { Heading, Language, Opcode, Spot } from "windrose-lang";
+import type { Edit, Edited, Heading, Language, Miss, Opcode, Spot } from "windrose-lang";
 import type { GridView } from "../grid/view.js";
 import type { Analyser } from "./analyser.js";
 import type { RunMarks } from "./lines/run-marks.js";
+import type { Connection } from "./model/caret.js";
 
 /**
  * Something that an editor can do, for keys, buttons, the command menu and Help. Every editor has "undo", "redo", "erase",
@@ -34,6 +35,8 @@ export interface EditorStatus {
   readonly hint: string;
   /** The hint now says why the last key did nothing, so it should be shown even where there is little room. */
   readonly explains?: boolean;
+  /** The connection that is being chosen, in a grid. */
+  readonly connection?: Connection | undefined;
   readonly canUndo: boolean;
   readonly canRedo: boolean;
 }
@@ -47,6 +50,16 @@ export interface LineView {
   onMarginClick?: (y: number) => void;
   /** Called after an edit, with where each line has gone. */
   onLinesMoved?: (follow: (y: number) => number) => void;
+}
+
+/** What edits along the route need from whoever runs the program. As with `exitTaken`, later keys wait for the answers. */
+export interface Rerouter {
+  /** The edited program, or why there is none. It never rejects. */
+  reroute(source: string, edit: Edit): Promise<Edited | string>;
+  /** Two pointers that miss each other in a run of the text: at the chosen cell, or else the closest. */
+  nearMiss(): Promise<Miss | undefined>;
+  /** Called after an edit, an undo or a redo, with where each cell of the text has gone. */
+  onCellsMoved(follow: (cell: Spot) => Spot): void;
 }
 
 /**
@@ -70,6 +83,7 @@ export interface Editor {
    * must not itself wait for `settled`.
    */
   exitTaken?: (cell: Spot) => Promise<Heading | undefined>;
+  rerouter?: Rerouter;
   text(): string;
   /** Replaces the whole text at once, as one undo step. The cursor keeps its row and column as far as it can. */
   replaceText(source: string): void;

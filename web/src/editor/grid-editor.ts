@@ -8,7 +8,7 @@ import { closeLintPanel, linter, openLintPanel, setDiagnostics } from "@codemirr
 import type { EditorState, Text, Transaction } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { effect, signal, untracked } from "@preact/signals";
-import type { Analysis, Opcode, Spot } from "windrose-lang";
+import type { Analysis, Language, Opcode, Spot } from "windrose-lang";
 import { attachGestures } from "../grid/gestures.js";
 import type { Picture } from "../grid/program.js";
 import { GridView } from "../grid/view.js";
@@ -18,7 +18,8 @@ import { preferences } from "../storage/preferences.js";
 import { openDialog } from "../ui/dialogs.js";
 import { notify } from "../ui/notices.js";
 import { type Analysed, Analyser } from "./analyser.js";
-import type { Command, Editor, EditorOptions } from "./editor.js";
+import type { Command, Editor, EditorOptions, Rerouter } from "./editor.js";
+import { Highlight } from "./highlight.js";
 import { attachClipboard, register, writeClipboard } from "./input/clipboard.js";
 import { Composition, dropBrowserEdits } from "./input/composition.js";
 import { attachKeyboard } from "./input/keyboard.js";
@@ -26,8 +27,9 @@ import { pointingAt } from "./input/pointing.js";
 import { needsSquares, paintBlock, paintCursor, paintProblems } from "./marks.js";
 import { leaveBlock } from "./model/block.js";
 import { caretField } from "./model/caret.js";
-import { commandsFor } from "./model/commands.js";
+import { commandsFor, fix } from "./model/commands.js";
 import type { Edit, Host } from "./model/edit.js";
+import { cellsMoved } from "./model/moved-cells.js";
 import { InputQueue } from "./model/queue.js";
 import { gridState } from "./model/state.js";
 import { applyFix, diagnosticsOf } from "./problems.js";
@@ -47,6 +49,8 @@ export class GridEditor implements Editor {
   readonly analyser: Analyser;
   readonly status;
   exitTaken?: NonNullable<Editor["exitTaken"]>;
+  rerouter?: Rerouter;
+  readonly #highlight = new Highlight(this.grid);
   readonly #options: EditorOptions;
   readonly #view: EditorView;
   readonly #composition: Composition;
@@ -98,6 +102,10 @@ export class GridEditor implements Editor {
     ];
   }
 
+  get language(): Language {
+    return this.#options.language;
+  }
+
   get #state(): EditorState {
     return this.#composition.state;
   }
@@ -145,7 +153,7 @@ export class GridEditor implements Editor {
   }
 
   fix(at: Spot): void {
-    this.edit((edit) => edit.afterwards((host) => host.fix(at)));
+    this.edit((edit) => fix(edit, at), true);
   }
 
   /** Does some work on the model, after the keys pressed before it. */
@@ -165,12 +173,14 @@ export class GridEditor implements Editor {
     const pointing = pointingAt({
       grid: this.grid,
       hovered: this.hovered,
+      commands: this.commands,
       caret: () => this.#state.field(caretField),
       analysis: () => this.#analysis,
       focus: () => this.focus(),
       edit: (work, needsRoute) => this.edit(work, needsRoute),
     });
     attachGestures(this.#view.scrollDOM, this.grid, pointing);
+    for (const type of ["pointerup", "pointercancel"]) this.#view.scrollDOM.addEventListener(type, pointing.drop);
   }
 
   #host(): Host {
@@ -184,6 +194,10 @@ export class GridEditor implements Editor {
       environment: () => ({ ...preferences.peek(), analysis: this.#analysis, register }),
       isAnalysed: () => this.analyser.isCurrent,
       exitTaken: (cell) => this.exitTaken?.(cell),
+      reroute: (source, edit, answer) =>
+        this.rerouter ? void this.rerouter.reroute(source, edit).then(answer) : answer("the program is no longer open"),
+      nearMiss: (answer) => (this.rerouter ? void this.rerouter.nearMiss().then(answer) : answer(undefined)),
+      highlight: (cells) => this.#highlight.show(cells),
       dispatch: (transaction) => this.#dispatch(transaction),
       notify: (text, id) => {
         const offer = this.commands.find((command) => command.id === id);
@@ -199,7 +213,10 @@ export class GridEditor implements Editor {
   }
 
   #dispatch(transaction: Transaction): void {
+    if (transaction.docChanged) this.#highlight.show([]);
     this.#composition.dispatch(transaction);
+    for (const effect of transaction.effects)
+      if (effect.is(cellsMoved)) this.rerouter?.onCellsMoved(effect.value.forward);
     if (!this.#composition.isIdle) this.#changed(transaction.startState);
   }
 

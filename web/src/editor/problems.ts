@@ -5,6 +5,8 @@ import type { Text } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import type { Analysis, Language, Problem, Spot } from "windrose-lang";
 import { positionOf } from "../program/cells.js";
+import type { Command } from "./editor.js";
+import { departureFrom } from "./model/on-route.js";
 
 export function diagnosticsOf(doc: Text, { problems, origin }: Analysis, layout: Language["layout"]): Diagnostic[] {
   return problems.map(({ x, y, length, end, severity, message, fix }) => ({
@@ -31,6 +33,16 @@ export function problemAt(analysis: Analysis | undefined, at: Spot): Problem | u
   });
   return here?.find((problem) => problem.fix) ?? here?.[0];
 }
+
+/** Whether a problem is on the cell where a route leaves the program, in an editor that can connect it. */
+export const isMendedByConnecting = (
+  commands: readonly Command[],
+  analysis: Analysis | undefined,
+  problem: Problem,
+): boolean =>
+  commands.some(({ id }) => id === "connect") &&
+  !"cps".includes(analysis?.tones[problem.y]?.[problem.x] ?? "c") &&
+  Boolean(analysis && departureFrom(analysis, problem));
 
 export function applyFix(view: EditorView, at: Spot, layout: Language["layout"]): void {
   const position = positionOf(view.state.doc, at, layout);

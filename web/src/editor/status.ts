@@ -7,13 +7,16 @@ import { opcodeOf } from "../program/glyphs.js";
 import { isString } from "../program/route.js";
 import type { EditorStatus } from "./editor.js";
 import { blockOf } from "./model/block.js";
-import { type Caret, caretField, languageFacet } from "./model/caret.js";
+import { type Caret, caretField, languageFacet, typesIntoRoute } from "./model/caret.js";
 import { explainPending } from "./model/keys.js";
 
 function hintFor(caret: Caret, modeless: boolean): string {
   const { width, height } = blockOf(caret);
   if (caret.explanation) return caret.explanation;
   if (caret.pending) return explainPending(caret);
+  if (caret.connection)
+    return `move to where it arrives · ${modeless ? "" : "t and a move key turn · "}Enter accepts · Esc cancels`;
+  if (typesIntoRoute(caret)) return "typing goes in after this cell · Esc leaves";
   if (caret.mode === "block" && modeless) return `${width}×${height} · typing replaces · dragging moves · Esc leaves`;
   if (caret.mode === "block") return `${width}×${height} · c copy · d cut · r rotate · f flip · Esc leaves`;
   if (caret.mode === "insert") return modeless ? "typing overwrites" : "typing overwrites · Esc leaves";
@@ -41,7 +44,8 @@ export function statusOf(state: EditorState, analysis: Analysis | undefined, mod
   const [subject, meaning] = describeCell(state, analysis);
   const { mode, at, heading, speed } = caret;
   return {
-    mode: mode.toUpperCase(),
+    mode: caret.connection ? "CONNECT" : typesIntoRoute(caret) ? "ROUTE INSERT" : mode.toUpperCase(),
+    connection: caret.connection,
     cursor: at,
     heading,
     speed,

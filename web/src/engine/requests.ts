@@ -1,6 +1,6 @@
 // Every request that a worker answers. Each names its language, since that decides which build of the engine it goes
 // to. To add one, add a function here: its types reach the client from its signature.
-import type { Breakpoint, ChoreOptions, Engine } from "windrose-lang";
+import type { Breakpoint, ChoreOptions, Edit, Engine, Options } from "windrose-lang";
 import { Runner, type TranscriptRequest, type TurnRequest, transcribe } from "./runner.js";
 
 export interface InLanguage {
@@ -16,6 +16,8 @@ export function requestsOf(engine: Engine) {
       engine.analyse(source, options),
     compose: ({ kind, value, ...options }: With<{ kind: string; value: string } & ChoreOptions>) =>
       engine.compose(kind, value, options),
+    reroute: ({ source, edit, ...options }: With<{ source: string; edit: Edit } & Options>) =>
+      engine.reroute(source, edit, options),
     conditionError: ({ condition = "", kind }: With<Breakpoint>) => engine.conditionError(condition, kind),
     turn: (request: With<TurnRequest>) => runner.turn(request),
     transcribe: (request: With<TranscriptRequest>) => transcribe(engine, request),

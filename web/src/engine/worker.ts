@@ -6,11 +6,13 @@ import { type InLanguage, type RequestName, type Requests, requestsOf } from "./
 const BUILDS = {
   default: () => import("virtual:engines/default"),
   guests: () => import("virtual:engines/guests"),
+  // Only the whole library has `reroute`, for which a first visit has no room.
+  whole: () => import("virtual:engines/whole"),
 };
 const loaded: Partial<Record<keyof typeof BUILDS, Requests>> = {};
 
 async function answer(name: RequestName, request: InLanguage): Promise<unknown> {
-  const build = request.language === defaultLanguage ? "default" : "guests";
+  const build = name === "reroute" ? "whole" : request.language === defaultLanguage ? "default" : "guests";
   loaded[build] ??= requestsOf(await (await BUILDS[build]()).load());
   return loaded[build][name](request as never);
 }

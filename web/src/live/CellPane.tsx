@@ -79,7 +79,7 @@ function Row({ visit, ...props }: Props & { visit: DetailedVisit }): JSX.Element
 const isAt = (cell: Point) => (other: Point | undefined) => other?.x === cell.x && other.y === cell.y;
 
 /** What happens at this cell besides its visits. Failing that, what is most worth a look elsewhere. */
-function Findings({ debug: { cells }, trace }: Props & { trace: Trace }): JSX.Element {
+function Findings({ debug: { cells, editor }, language, trace }: Props & { trace: Trace }): JSX.Element {
   const isHere = isAt(cells.chosen.value);
   const collision = trace.collisions.find(isHere);
   const miss = trace.misses.find((each) => isHere(each) || isHere(each.with));
@@ -100,7 +100,17 @@ function Findings({ debug: { cells }, trace }: Props & { trace: Trace }): JSX.El
         {plural(collision.pointers.length, "pointer")} collide here at tick {collision.tick}.
       </p>
     );
-  if (miss) return <p class="miss">{missInWords(miss)}</p>;
+  if (miss)
+    return (
+      <p class="miss">
+        {missInWords(miss)}{" "}
+        {language.edits.includes("meet") && (
+          <button type="button" class="link" onMouseDown={keepFocus} onClick={() => editor.perform("meet")}>
+            Make them meet
+          </button>
+        )}
+      </p>
+    );
   const [closest] = trace.misses.toSorted((a, b) => a.by - b.by);
   const told = trace.collisions.length === 0 ? closest : undefined;
   const pop = trace.emptyPops.some(isHere) ? undefined : trace.emptyPops.find((each) => !isAt(each)(told));

@@ -4,11 +4,13 @@ import type { Analysis, Spot } from "windrose-lang";
 import type { Pointing } from "../../grid/gestures.js";
 import type { GridView } from "../../grid/view.js";
 import { contains, sameSpot } from "../../program/geometry.js";
+import type { Command } from "../editor.js";
 import * as block from "../model/block.js";
 import type { Caret } from "../model/caret.js";
 import type { Edit } from "../model/edit.js";
+import { withRouteEdits } from "../model/on-demand.js";
 import { followRoute } from "../model/typing.js";
-import { problemAt } from "../problems.js";
+import { isMendedByConnecting, problemAt } from "../problems.js";
 
 /** How long the mouse must rest on another problem before that takes the place of one with a fix. */
 const REST_MILLISECONDS = 400;
@@ -16,15 +18,22 @@ const REST_MILLISECONDS = 400;
 interface Target {
   readonly grid: GridView;
   readonly hovered: Signal<Spot | undefined>;
+  readonly commands: readonly Command[];
   caret(): Caret;
   analysis(): Analysis | undefined;
   focus(): void;
   edit(work: (edit: Edit) => void, needsRoute?: boolean): void;
 }
 
-export function pointingAt(target: Target): Pointing {
+export function pointingAt(target: Target): Pointing & { drop(): void } {
   const { grid, hovered } = target;
   let resting: ReturnType<typeof setTimeout> | undefined;
+  let holdsBlock = false;
+
+  function hasFix(spot: Spot): boolean {
+    const problem = problemAt(target.analysis(), spot);
+    return Boolean(problem && (problem.fix || isMendedByConnecting(target.commands, target.analysis(), problem)));
+  }
 
   function point(spot: Spot, work: (edit: Edit) => void): void {
     target.focus();
@@ -63,19 +72,25 @@ export function pointingAt(target: Target): Pointing {
       const start = block.blockOf(caret);
       if (caret.mode !== "block" || !contains(start, spot)) return undefined;
       target.focus();
-      target.edit((edit) => edit.update({ undoStepOpen: false }));
+      holdsBlock = true;
+      target.edit(block.grabBlock, true);
       return ({ x, y }) => {
         const corner = { x: start.x + x - spot.x, y: start.y + y - spot.y };
         // Only lifting the block needs the route, to know which of its cells are text.
         target.edit((edit) => block.dragBlock(edit, corner), !target.caret().floating);
       };
     },
+    drop() {
+      if (holdsBlock)
+        target.edit((edit) => edit.caret.drag && withRouteEdits(edit, (edits, later) => edits.dropBlock(later)));
+      holdsBlock = false;
+    },
     hover(spot) {
       const last = hovered.peek();
       clearTimeout(resting);
       if (spot && last && sameSpot(spot, last)) return;
       // The button for a fix is at the foot of the editor, and the way there leads over other cells.
-      if (!last || !problemAt(target.analysis(), last)?.fix) hovered.value = spot;
+      if (!last || !hasFix(last)) hovered.value = spot;
       else if (spot && problemAt(target.analysis(), spot))
         resting = setTimeout(() => (hovered.value = spot), REST_MILLISECONDS);
     },

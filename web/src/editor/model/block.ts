@@ -124,6 +124,12 @@ export function shiftBlock(edit: Edit, heading: Heading, cells: number): void {
   else if (!isTooLarge(edit)) setDown(edit, lift(edit), corner);
 }
 
+/** Begins a drag. The program as it is now, with its route, is kept for mending the routes when the block is dropped. */
+export function grabBlock(edit: Edit): void {
+  const drag = { area: blockOf(edit.caret), source: edit.before.doc.toString(), analysis: edit.environment.analysis };
+  edit.update({ undoStepOpen: false, drag: edit.language.edits.includes("move") ? drag : undefined });
+}
+
 /** Moves the block's top-left corner as near to a cell as it can go. The moves of one drag make one undo step. */
 export function dragBlock(edit: Edit, { x, y }: Spot): void {
   if (edit.caret.mode !== "block" || isTooLarge(edit)) return;

@@ -2,9 +2,10 @@
 // stand where there is no text.
 import { invertedEffects } from "@codemirror/commands";
 import { Facet, StateEffect, StateField } from "@codemirror/state";
-import type { Heading, Language, Spot } from "windrose-lang";
+import type { Analysis, Heading, Language, Spot, Way } from "windrose-lang";
 import { spotOf } from "../../program/cells.js";
-import { EAST, ORIGIN } from "../../program/geometry.js";
+import { EAST, ORIGIN, type Rectangle } from "../../program/geometry.js";
+import type { CellMove } from "./moved-cells.js";
 
 export type Mode = "normal" | "insert" | "block";
 
@@ -43,6 +44,32 @@ export interface FloatingBlock {
   readonly cells: readonly (readonly FloatingCell[])[];
 }
 
+/** What has been typed into the route since the cursor last moved. */
+export interface Insertion {
+  /** The program before the first key, and the place in it. */
+  readonly source: string;
+  readonly after: Way;
+  readonly text: string;
+  /** As much of the text as the engine has accepted, the program that came of it, and how that moved the cells. */
+  readonly laid: string;
+  readonly shown: string;
+  readonly move: CellMove;
+}
+
+/** A connection that is being chosen. The cursor is where it should arrive. */
+export interface Connection {
+  readonly from: Way;
+  readonly ticks?: number | undefined;
+  readonly preview?: {
+    readonly to: Way;
+    readonly ticks: number | undefined;
+    /** A sentence on how long the way takes, or why there is none. */
+    readonly verdict: string;
+    /** The arrows that it would lay; undefined if there is no way. */
+    readonly cells: readonly (Spot & { readonly glyph: string })[] | undefined;
+  };
+}
+
 export interface Caret extends Cursor {
   readonly mode: Mode;
   /** The block's other corner. */
@@ -50,6 +77,14 @@ export interface Caret extends Cursor {
   /** The mode that BLOCK returns to. */
   readonly resume: Mode;
   readonly floating: FloatingBlock | undefined;
+  /** While a block is dragged: where it was, in what program. */
+  readonly drag:
+    | { readonly area: Rectangle; readonly source: string; readonly analysis: Analysis | undefined }
+    | undefined;
+  /** In INSERT, typing goes into the route instead of overwriting. */
+  readonly intoRoute: boolean;
+  readonly insertion: Insertion | undefined;
+  readonly connection: Connection | undefined;
   /** Where typing began. */
   readonly start: Cursor;
   readonly lastTyped: TypedKey | undefined;
@@ -68,23 +103,32 @@ export interface Caret extends Cursor {
 }
 
 /** What is forgotten when the cursor moves other than by typing. */
-export const AFTER_A_MOVE = { floating: undefined, lastTyped: undefined, headingChosen: false, undoStepOpen: false };
+export const AFTER_A_MOVE = {
+  floating: undefined,
+  lastTyped: undefined,
+  insertion: undefined,
+  headingChosen: false,
+  undoStepOpen: false,
+};
 
 export const languageFacet = Facet.define<Language, Language>({ combine: ([language]) => language as Language });
 export const setCaret = StateEffect.define<Caret>();
 const restoreCursor = StateEffect.define<Cursor>();
+
+export const typesIntoRoute = ({ mode, intoRoute }: Caret): boolean => mode === "insert" && intoRoute;
 
 export const cursorOf = ({ at, heading, speed, inString }: Cursor): Cursor => ({ at, heading, speed, inString });
 
 export function freshCaret(mode: Mode): Caret {
   const cursor = { at: ORIGIN, heading: EAST, speed: 1, inString: false };
   const idle = { ...AFTER_A_MOVE, pending: "", explanation: "", repeat: undefined, branch: undefined };
-  return { ...cursor, ...idle, mode, resume: mode, anchor: ORIGIN, start: cursor };
+  const route = { intoRoute: false, connection: undefined, drag: undefined };
+  return { ...cursor, ...idle, ...route, mode, resume: mode, anchor: ORIGIN, start: cursor };
 }
 
 function placed(caret: Caret, cursor: Cursor): Caret {
   const mode = caret.mode === "block" ? caret.resume : caret.mode;
-  return { ...caret, ...cursor, ...AFTER_A_MOVE, mode, start: cursor };
+  return { ...caret, ...cursor, ...AFTER_A_MOVE, connection: undefined, mode, start: cursor };
 }
 
 export const caretField = StateField.define<Caret>({

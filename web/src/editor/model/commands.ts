@@ -1,16 +1,19 @@
 // Every command of the grid editor, in one table that keys, buttons, the command menu and Help all read.
 import { redo, redoDepth, undo, undoDepth } from "@codemirror/commands";
 import type { EditorState, StateCommand } from "@codemirror/state";
-import type { Language, Opcode } from "windrose-lang";
+import type { Heading, Language, Opcode, Spot } from "windrose-lang";
 import { BLANK } from "../../program/cells.js";
 import { along, EAST, WINDS } from "../../program/geometry.js";
+import { opcodeWithExits } from "../../program/glyphs.js";
 import type { Command } from "../editor.js";
-import { problemAt } from "../problems.js";
+import { isMendedByConnecting, problemAt } from "../problems.js";
 import * as block from "./block.js";
 import { OTHER_EXIT_KEY, takeOtherExit } from "./branches.js";
-import { cursorOf, type Mode } from "./caret.js";
+import { cursorOf, type Mode, typesIntoRoute } from "./caret.js";
 import type { Edit } from "./edit.js";
 import * as moves from "./moves.js";
+import { type RouteEdits, typeIntoRoute, withRouteEdits } from "./on-demand.js";
+import type { Line } from "./room.js";
 import * as typing from "./typing.js";
 
 export interface Invocation {
@@ -67,6 +70,11 @@ const fromHistory =
       edit.afterwards((host) => command({ state: host.state(), dispatch: host.dispatch }));
   };
 
+const alongRoute =
+  (work: (edits: RouteEdits, edit: Edit, count: number) => void): Run =>
+  (edit, { count }) =>
+    withRouteEdits(edit, (edits, later) => work(edits, later, count));
+
 const transform =
   (symmetry: block.Symmetry): Run =>
   (edit, { count }) =>
@@ -90,13 +98,30 @@ function erase(edit: Edit, { count }: Invocation): void {
 function backspace(edit: Edit, { key }: Invocation): void {
   const { mode, lastTyped, at, heading } = edit.caret;
   if (mode === "block") block.blankBlock(edit);
+  else if (typesIntoRoute(edit.caret)) withRouteEdits(edit, (edits, later) => edits.backspaceInRoute(later));
   // In NORMAL, Vim's Backspace only moves. So does this one, except over what has just been laid.
   else if (mode === "normal" && key !== "" && !lastTyped) edit.moveTo(along(at, heading, -1));
   else typing.backspace(edit);
 }
 
+function backspaceWord(edit: Edit): void {
+  if (typesIntoRoute(edit.caret)) withRouteEdits(edit, (edits, later) => edits.backspaceInRoute(later, true));
+  else typing.backspaceWord(edit);
+}
+
+function layArrow(edit: Edit, wind: Heading, count: number): void {
+  const glyph = opcodeWithExits(edit.language, [wind])?.glyphs[0];
+  if (glyph && typesIntoRoute(edit.caret)) typeIntoRoute(edit, glyph);
+  else typing.layArrow(edit, wind, count);
+}
+
+function enter(edit: Edit, { given }: Invocation): void {
+  if (!edit.caret.connection) typing.nextRow(edit);
+  else withRouteEdits(edit, (edits, later) => (given ? edits.setTicks(later, given) : edits.connect(later)));
+}
+
 function appendToRow(edit: Edit): void {
-  edit.update({ mode: "insert", heading: EAST, repeat: undefined });
+  edit.update({ mode: "insert", intoRoute: false, heading: EAST, repeat: undefined });
   moves.rowEnd(edit);
 }
 
@@ -109,8 +134,13 @@ function deleteRows(edit: Edit, { count }: Invocation): void {
 
 function escapeMode(edit: Edit): void {
   if (edit.caret.mode === "block") block.leaveBlock(edit);
-  else if (edit.environment.modeless) edit.explain("Modes are off in Options. Tab leaves the editor.");
-  else edit.update({ mode: "normal", undoStepOpen: false, lastTyped: undefined });
+  else if (edit.caret.connection) edit.update({ connection: undefined });
+  else if (edit.environment.modeless && !edit.caret.intoRoute)
+    edit.explain("Modes are off in Options. Tab leaves the editor.");
+  else {
+    const mode = edit.environment.modeless ? "insert" : "normal";
+    edit.update({ mode, intoRoute: false, insertion: undefined, undoStepOpen: false, lastTyped: undefined });
+  }
 }
 
 function repeat(edit: Edit, { given, press }: Invocation): void {
@@ -121,7 +151,7 @@ function repeat(edit: Edit, { given, press }: Invocation): void {
   }
   edit.update({ mode: "normal" });
   for (const key of [...`${given ?? last.count}`, ...last.keys]) press(key);
-  edit.update({ mode, lastTyped: undefined, start: cursorOf(edit.caret) });
+  edit.update({ mode, intoRoute: false, lastTyped: undefined, start: cursorOf(edit.caret) });
   edit.continuous = false;
 }
 
@@ -130,9 +160,15 @@ function copy(edit: Edit): void {
   block.leaveBlock(edit, block.blockOf(edit.caret));
 }
 
-function fix(edit: Edit): void {
-  const problem = problemAt(edit.environment.analysis, edit.caret.at);
-  if (problem?.fix) edit.afterwards((host) => host.fix(problem));
+export function fix(edit: Edit, at: Spot): void {
+  const { analysis } = edit.environment;
+  const problem = problemAt(analysis, at);
+  if (problem?.fix) {
+    edit.afterwards((host) => host.fix(problem));
+  } else if (problem && isMendedByConnecting(commandsFor(edit.language), analysis, problem)) {
+    block.leaveBlock(edit, problem);
+    withRouteEdits(edit, (edits, later) => edits.startConnection(later));
+  }
 }
 
 // biome-ignore format: one command a line reads as the table it is
@@ -153,7 +189,7 @@ const MOVES = group("Move", { modes: ANY, moves: true, otherwise: "The cursor is
 function speedRow({ glyphs: [glyph = ""], label, accelerates }: Opcode, _: number, all: readonly Opcode[]): Row {
   const [change, keys] = accelerates > 0 ? ["more", ["g>", "<Alt-.>"]] : ["less", ["g<", "<Alt-,>"]];
   const words = [accelerates > 0 ? "faster" : "slower", ...all.map((opcode) => opcode.label)];
-  const lay = counted((edit) => typing.layGlyph(edit, glyph));
+  const lay = counted((edit) => (typesIntoRoute(edit.caret) ? typeIntoRoute : typing.layGlyph)(edit, glyph));
   return [
     `lay-${label}`,
     `Lay ${glyph} ${label}, for ${change} speed`,
@@ -163,8 +199,33 @@ function speedRow({ glyphs: [glyph = ""], label, accelerates }: Opcode, _: numbe
   ];
 }
 
+/** Where the language can mend a cut, the key does that, and its capital makes the raw insertion. */
+function roomRows(line: Line, edits: Language["edits"]): Row[] {
+  const otherwise = `The program ends ${line === "row" ? "above" : "before"} this ${line}.`;
+  const more = { repeats, otherwise, words: line === "row" ? ["line", "room"] : ["room"] };
+  const [id, title, key] = [`insert-${line}`, `Insert a ${line}`, line.charAt(0)];
+  const raw: Run = ({ grid, caret: { at } }, { count }) =>
+    line === "row" ? grid.spliceRows(at.y, 0, count) : grid.spliceColumns(at.x, 0, count);
+  const mended = alongRoute((edits, edit, count) => edits.insertMended(edit, line, count));
+  const warned = alongRoute((edits, edit, count) => edits.insertRaw(edit, line, count));
+  if (!edits.includes(line)) return [[id, title, [`g${key}`], raw, more]];
+  return [
+    [id, title, [`g${key}`], mended, { ...more, needsRoute }],
+    [`insert-raw-${line}`, `${title} without mending`, [`g${key.toUpperCase()}`], warned, { ...more, needsRoute }],
+  ];
+}
+
+/** The commands that need an edit of the engine's, by its kind. */
 // biome-ignore format: one command a line reads as the table it is
-const tableFor = ({ opcodes, chores }: Language): GridCommand[] => [
+const ROUTE_ROWS: Readonly<Record<string, Row>> = {
+  insert: ["insert-into-route", "Type into the route, after this cell", ["I"], typing.startTypingIntoRoute, { repeats, words: ["insert", "add"], otherwise: "Typing goes into the route already." }],
+  remove: ["remove-from-route", "Take this cell out of the route", ["X"], alongRoute((edits, edit, count) => edits.takeOut(edit, count)), { repeats, words: ["remove", "delete"] }],
+  connect: ["connect", "Connect this cell to another", ["gw"], alongRoute((edits, edit) => edits.connect(edit)), { words: ["way", "path", "join"] }],
+  meet: ["meet", "Make two pointers meet", ["gM"], alongRoute((edits, edit) => edits.makeThemMeet(edit)), { words: ["miss", "delay", "collide", "them"] }],
+};
+
+// biome-ignore format: one command a line reads as the table it is
+const tableFor = ({ opcodes, chores, edits }: Language): GridCommand[] => [
   ...MOVES,
   ...group("Type", { modes: OUTSIDE_BLOCK }, [
     ["insert", "Type here, the way the route goes", ["i", "<Insert>"], typing.startInsert, { repeats, needsRoute, otherwise: "Typing always overwrites here." }],
@@ -174,23 +235,24 @@ const tableFor = ({ opcodes, chores }: Language): GridCommand[] => [
     ["open-above", "Type on a new row above", ["O"], (edit) => typing.openRow(edit, edit.caret.at.y), { repeats }],
     ["escape", "Leave INSERT or BLOCK", ["<Escape>", "<Ctrl-[>"], escapeMode, { modes: ANY, otherwise: "i starts typing, and Tab leaves the editor." }],
     ["retrace", "Go back one glyph and blank it", ["<Backspace>"], backspace, { modes: ANY, types, words: ["backspace"], otherwise: NOTHING_BEHIND }],
-    ["retrace-word", "Go back one word and blank it", ["<Mod-Backspace>", "<Alt-Backspace>"], typing.backspaceWord, { modes: ["insert"], types, words: ["backspace"], otherwise: NOTHING_BEHIND }],
-    ["next-row", "Go under where typing began", ["<Enter>"], typing.nextRow, { types }],
+    ["retrace-word", "Go back one word and blank it", ["<Mod-Backspace>", "<Alt-Backspace>"], backspaceWord, { modes: ["insert"], types, words: ["backspace"], otherwise: NOTHING_BEHIND }],
+    ["next-row", "Go under where typing began", ["<Enter>"], enter, { types }],
     ...WINDS.map((wind): Row => [`turn-${wind.name}`, `Type towards ${wind.arrow} ${wind.name}`, [`t${wind.letter}`], (edit) => edit.update({ heading: wind, headingChosen: true }), { words: ["direction"], otherwise: `Typing goes ${wind.name}.` }]),
-    ...WINDS.map((wind): Row => [`lay-${wind.name}`, `Lay ${wind.arrow} ${wind.name} and follow it`, [wind.letter.toUpperCase(), `<Alt-${wind.letter}>`, `<Alt-Shift-${wind.letter}>`], (edit, { count }) => typing.layArrow(edit, wind, count), { repeats, types, words: ["arrow"] }]),
+    ...WINDS.map((wind): Row => [`lay-${wind.name}`, `Lay ${wind.arrow} ${wind.name} and follow it`, [wind.letter.toUpperCase(), `<Alt-${wind.letter}>`, `<Alt-Shift-${wind.letter}>`], (edit, { count }) => layArrow(edit, wind, count), { repeats, types, words: ["arrow"] }]),
     ...(opcodes.some(({ exits }) => exits.length > 1) ? [["other-exit", "Go to the branch's other exit", ["go", OTHER_EXIT_KEY], takeOtherExit, { needsRoute, otherwise: "There is no branch under the cursor, and none was typed." }] satisfies Row] : []),
     ...opcodes.filter(({ accelerates }) => accelerates !== 0).map(speedRow),
     ...(chores.includes("text") ? [["insert-text", "Insert code that prints a text…", ["gt"], (edit) => edit.afterwards((host) => host.openDialog("insert-text")), { needsRoute }] satisfies Row] : []),
     ...(chores.includes("number") ? [["insert-number", "Insert code for a number…", ["gn"], (edit) => edit.afterwards((host) => host.openDialog("insert-number")), { needsRoute }] satisfies Row] : []),
   ]),
+  ...group("Route", { modes: OUTSIDE_BLOCK, needsRoute }, Object.entries(ROUTE_ROWS).flatMap(([kind, row]) => (edits.includes(kind) ? [row] : []))),
   ...group("Change", { modes: OUTSIDE_BLOCK }, [
     ["erase", "Blank the cell or the block", ["x", "<Delete>"], erase, { repeats, modes: ANY, words: ["erase", "delete", "clear"], otherwise: "This cell is blank already." }],
     ["replace", "Replace the cell: r, then a glyph", ["r"], (edit, { key, count }) => overwrite(edit, key, count), { repeats, takesGlyph: true, otherwise: "This cell holds that already." }],
     ["paste", "Paste the last block copied", ["p"], block.pasteRegister, { repeats, modes: ANY, otherwise: "These cells hold that already." }],
     ["delete-row", "Delete the row", ["dd"], deleteRows, { repeats, words: ["line"], otherwise: "The program ends above this row." }],
     ["delete-column", "Delete the column", ["dc"], (edit, { count }) => edit.grid.spliceColumns(edit.caret.at.x, count, 0), { repeats, otherwise: "The program ends before this column." }],
-    ["insert-row", "Insert a row", ["gr"], (edit, { count }) => edit.grid.spliceRows(edit.caret.at.y, 0, count), { repeats, words: ["line"], otherwise: "The program ends above this row." }],
-    ["insert-column", "Insert a column", ["gc"], (edit, { count }) => edit.grid.spliceColumns(edit.caret.at.x, 0, count), { repeats, otherwise: "The program ends before this column." }],
+    ...roomRows("row", edits),
+    ...roomRows("column", edits),
     ["make-room", "Make room above and to the left", ["gm"], (edit, { given }) => { block.leaveBlock(edit); typing.makeRoom(edit, given ?? 3); }, { needsRoute, modes: ANY }],
     ["repeat", "Repeat the last change", ["."], repeat, { needsRoute }],
     ["undo", "Undo", ["z", "<Mod-z>"], fromHistory(undo, undoDepth), { modes: ANY, otherwise: "There is nothing to undo." }],
@@ -211,7 +273,7 @@ const tableFor = ({ opcodes, chores }: Language): GridCommand[] => [
     ["zoom-out", "Zoom out", ["-"], (edit) => edit.afterwards((host) => host.zoom(1 / 1.15))],
     ["fit", "Fit the program to the view", ["="], (edit) => edit.afterwards((host) => host.fit())],
     ["next-problem", "Go to the next problem", ["]"], counted(moves.nextProblem), { needsRoute, otherwise: "There is no other problem." }],
-    ["fix", "Fix the problem under the cursor", ["gf"], fix, { needsRoute, otherwise: "No problem here has a fix." }],
+    ["fix", "Fix the problem under the cursor", ["gf"], (edit) => fix(edit, edit.caret.at), { needsRoute, otherwise: "No problem here has a fix." }],
     ["problems", "List the problems", ["gl"], (edit) => edit.afterwards((host) => host.toggleProblemList()), { needsRoute }],
     ["help", "Show the keys", ["?"], (edit) => edit.afterwards((host) => host.openDialog("keys")), { words: ["help", "shortcuts"] }],
   ]),

@@ -3,10 +3,11 @@
 // reached through the Host, and only after that transaction. So commands need no DOM, and tests supply a Host of their own.
 import { isolateHistory } from "@codemirror/commands";
 import type { EditorState, Transaction, TransactionSpec } from "@codemirror/state";
-import type { Analysis, Heading, Language, Spot } from "windrose-lang";
+import type { Analysis, Edited, Heading, Language, Miss, Edit as RouteEdit, Spot } from "windrose-lang";
 import { positionOf } from "../../program/cells.js";
 import { AFTER_A_MOVE, type Caret, caretField, cursorOf, languageFacet, setCaret } from "./caret.js";
 import { CellGrid } from "./cell-grid.js";
+import { type CellMove, cellsMoved } from "./moved-cells.js";
 
 /** The furthest row and column that the cursor reaches. Typing there pads the text all the way. */
 const FURTHEST = 999_999;
@@ -30,6 +31,12 @@ export interface Host {
   isAnalysed(): boolean;
   /** The heading in which a run of the present text first leaves a cell. There is no promise if there is no run to ask. */
   exitTaken(cell: Spot): Promise<Heading | undefined> | undefined;
+  /** Answers, at once or later, with the edited program or with the reason why there is none. */
+  reroute(source: string, edit: RouteEdit, answer: (result: Edited | string) => void): void;
+  /** Answers with two pointers that miss each other in a run of the present text: at the cursor, or else the closest. */
+  nearMiss(answer: (miss: Miss | undefined) => void): void;
+  /** Draws the eye to some cells for a moment. */
+  highlight(cells: readonly Spot[]): void;
   dispatch(transaction: Transaction): void;
   /** `offer` is the id of a command, which the notice offers as a button. */
   notify(text: string, offer?: string): void;
@@ -46,6 +53,10 @@ export class Edit {
   readonly grid: CellGrid;
   /** What is to be done after the transaction. */
   readonly effects: ((host: Host) => void)[] = [];
+  /** How the cells have moved, in order, for whatever is attached to them. */
+  readonly moves: CellMove[] = [];
+  /** Asks the host something after the transaction. All later work waits until it has said how to go on. */
+  question: ((host: Host, goOn: (work: (edit: Edit) => void) => void) => void) | undefined;
   caret: Caret;
   /** It is typing or dragging, which makes one undo step with more of the same. */
   continuous = false;
@@ -97,10 +108,22 @@ export class Edit {
 
   /** There is nothing to show for it: no change to the text, the cursor or the block, no effect and no explanation. */
   get didNothing(): boolean {
-    const visible = ({ mode, at, anchor, heading }: Caret): string =>
-      [mode, at.x, at.y, anchor.x, anchor.y, heading.dx, heading.dy].join();
+    const visible = ({ mode, at, anchor, heading, intoRoute, connection }: Caret): string =>
+      [
+        mode,
+        intoRoute,
+        Boolean(connection),
+        connection?.ticks,
+        at.x,
+        at.y,
+        anchor.x,
+        anchor.y,
+        heading.dx,
+        heading.dy,
+      ].join();
     return (
       this.effects.length === 0 &&
+      !this.question &&
       this.caret.explanation === "" &&
       visible(this.caret) === visible(this.before.field(caretField)) &&
       this.before.changes(this.grid.changes).empty
@@ -112,9 +135,14 @@ export class Edit {
     const changes = this.before.changes(this.grid.changes);
     const joins = this.continuous && this.before.field(caretField).undoStepOpen;
     const undoStepOpen = changes.empty ? this.caret.undoStepOpen : this.continuous;
+    // A connection is chosen in one version of the program.
+    const connection = changes.empty && this.caret.mode !== "block" ? this.caret.connection : undefined;
     return {
       changes,
-      effects: setCaret.of({ ...this.caret, undoStepOpen }),
+      effects: [
+        setCaret.of({ ...this.caret, undoStepOpen, connection }),
+        ...(changes.empty ? [] : this.moves.map((move) => cellsMoved.of(move))),
+      ],
       // A selection without a change would be an event of the history, and end the undo step.
       ...(changes.empty && undoStepOpen
         ? {}

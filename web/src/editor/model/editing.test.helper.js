@@ -2,10 +2,22 @@
 import { load } from "windrose-lang";
 import { statusOf } from "../status.js";
 import { caretField } from "./caret.js";
+import { cellsMoved } from "./moved-cells.js";
+import { loadRouteEdits } from "./on-demand.js";
 import { InputQueue } from "./queue.js";
 import { gridState } from "./state.js";
 
 export const engine = await load();
+await loadRouteEdits();
+
+function rerouted(source, edit, options) {
+  try {
+    return engine.reroute(source, edit, options);
+  } catch (error) {
+    if (error instanceof RangeError) return error.message;
+    throw error;
+  }
+}
 
 export function editing(source, { language = "windy", register = { text: "" }, ...options } = {}) {
   const modeless = options.modeless ?? false;
@@ -26,7 +38,18 @@ export function editing(source, { language = "windy", register = { text: "" }, .
     environment: () => ({ ...options, register, analysis: analysis() }),
     isAnalysed: () => !editor.analysisIsLate,
     exitTaken: (cell) => options.exitTaken?.(cell),
+    reroute(text, edit, answer) {
+      const ask = () => answer(rerouted(text, edit, { language, stdin: options.stdin }));
+      if (options.engineIsSlow) setImmediate(ask);
+      else ask();
+    },
+    nearMiss: (answer) => answer(options.miss),
+    highlight(cells) {
+      editor.highlighted = cells.map(({ x, y }) => [x, y]);
+    },
     dispatch(transaction) {
+      for (const { value } of transaction.effects.filter((effect) => effect.is(cellsMoved)))
+        editor.marks = editor.marks.map(value.forward);
       state = transaction.state;
     },
     notify: (text) => editor.notices.push(text),
@@ -43,6 +66,8 @@ export function editing(source, { language = "windy", register = { text: "" }, .
     queue,
     notices: [],
     asked: [],
+    /** Cells that move with their glyphs, as breakpoints do. */
+    marks: [],
     analysisIsLate: false,
     get text() {
       return state.doc.toString();

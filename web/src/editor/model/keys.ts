@@ -2,10 +2,11 @@
 // command may have a count and several characters, as in `3dd`; `caret.pending` holds them until it is complete.
 import type { Language } from "windrose-lang";
 import { blankBlock, leaveBlock, startBlock } from "./block.js";
-import type { Caret } from "./caret.js";
+import { type Caret, typesIntoRoute } from "./caret.js";
 import { commandsFor, type GridCommand } from "./commands.js";
 import type { Edit } from "./edit.js";
 import { ALIASES, explainUnbound, HOW_TO_SELECT, REMINDERS, TAKES_A_CHARACTER, TAKES_A_LINE } from "./habits.js";
+import { typeIntoRoute } from "./on-demand.js";
 import { typeGlyph } from "./typing.js";
 
 const MOST_REPEATS = 9999;
@@ -137,7 +138,8 @@ function interpret(edit: Edit, key: string): GridCommand | undefined {
   }
   if (meaning.kind === "glyph") {
     if (mode === "block") blankBlock(edit);
-    typeGlyph(edit, key);
+    if (typesIntoRoute(edit.caret) && mode !== "block") typeIntoRoute(edit, key);
+    else typeGlyph(edit, key);
     return undefined;
   }
 

@@ -42,7 +42,7 @@ describe("changing", () => {
     ["an emoji is one cell", "😀😀c", "lix", "😀xc"],
     ["a variation selector is never written", "", "i↘\ufe0f1", "↘\n 1"],
     ["dd deletes rows, and p brings them back", "a\nb\nc", "2ddjp", "c\na\nb"],
-    ["columns come and go", "abc\nd\nefg", "ldcgc", "a c\nd\ne g"],
+    ["columns come and go", "abc\nd\nefg", "ldcgC", "a c\nd\ne g"],
     [". repeats a command with its count", "", "2L.", "→→→→"],
     [". repeats typing", "", "i12<Escape>j.", "12\n  12"],
     ["a copied block is pasted as a rectangle", "ab\nc\nxxxx\nxxxx", "vncjjlp", "ab\nc\nxabx\nxc x"],

@@ -2,15 +2,17 @@
 //
 // Some commands need the route: `i` takes its direction, and a flip must know where the strings are. The route comes from
 // a worker, a little after each edit. Such a command waits for it, and everything after it waits in turn, so that fast
-// typing has the same result as slow typing. In the same way, the keys after a branch wait to hear which exit the run takes.
+// typing has the same result as slow typing. In the same way, the keys after a branch wait to hear which exit the run takes,
+// and those after an edit along the route wait for the engine to make it.
 import type { Heading, Opcode } from "windrose-lang";
 import { headingOf } from "../../program/glyphs.js";
 import { branchTyped, takeExit } from "./branches.js";
-import { caretField, languageFacet, type TypedKey } from "./caret.js";
+import { caretField, languageFacet, type TypedKey, typesIntoRoute } from "./caret.js";
 import { commandsFor } from "./commands.js";
 import { Edit, type Host } from "./edit.js";
 import { mayBeInert } from "./inert.js";
 import { expectsGlyph, type KeyContext, meaningOf, perform, press } from "./keys.js";
+import { routeEdits, typeIntoRoute } from "./on-demand.js";
 import { layGlyph, needsHeading } from "./typing.js";
 
 interface Job {
@@ -24,6 +26,8 @@ export class InputQueue {
   readonly #jobs: Job[] = [];
   #running = false;
   #flushing = false;
+  /** All jobs are waiting for the answer to an edit's question. */
+  #asking = false;
   /** The branch whose exit all jobs are waiting for. */
   #awaited: TypedKey | undefined;
 
@@ -52,6 +56,7 @@ export class InputQueue {
     this.#add({
       needsRoute: () => {
         const meaning = meaningOf(this.#context, meant());
+        if (typesIntoRoute(this.#context.caret)) return true;
         if (meaning.kind !== "command") return meaning.kind === "glyph" && mayBeInert(this.#host.state(), key);
         const { needsRoute, types } = meaning.command;
         return Boolean(needsRoute || (types && mayBeInert(this.#host.state(), "")));
@@ -67,16 +72,20 @@ export class InputQueue {
   perform(id: string): void {
     const command = commandsFor(this.#context.language).find((each) => each.id === id);
     if (!command) return;
-    this.edit((edit) => perform(edit, command), command.needsRoute);
+    this.edit((edit) => perform(edit, command), command.needsRoute || command.types);
   }
 
   /** A palette key. */
   insert(glyph: string, opcode?: Opcode): void {
     this.#add({
-      needsRoute: () => needsHeading(this.#context.caret) || mayBeInert(this.#host.state(), glyph),
+      needsRoute: () =>
+        needsHeading(this.#context.caret) ||
+        typesIntoRoute(this.#context.caret) ||
+        mayBeInert(this.#host.state(), glyph),
       work(edit) {
         edit.update({ pending: "" });
-        layGlyph(edit, glyph, edit.language.glyphsAreOpcodes ? undefined : headingOf(opcode));
+        if (typesIntoRoute(edit.caret)) typeIntoRoute(edit, glyph);
+        else layGlyph(edit, glyph, edit.language.glyphsAreOpcodes ? undefined : headingOf(opcode));
       },
     });
   }
@@ -85,7 +94,8 @@ export class InputQueue {
     this.#add({ work, needsRoute: () => needsRoute });
   }
 
-  /** Does all that is waiting now, with whatever analysis there is, and without asking the run about branches. */
+  /** Does all that is waiting now, with whatever analysis there is, and without asking the run about branches. Only an edit
+   * along the route cannot be hurried, so the jobs behind one are done when it has been made. */
   flush(): void {
     this.#awaited = undefined;
     this.#flushing = true;
@@ -99,19 +109,37 @@ export class InputQueue {
     this.#running = true;
     const host = this.#host;
     try {
-      while (this.#jobs[0] && !this.#awaited && (this.#flushing || host.isAnalysed() || !this.#jobs[0].needsRoute())) {
+      while (
+        this.#jobs[0] &&
+        !this.#awaited &&
+        !this.#asking &&
+        (this.#flushing || host.isAnalysed() || !this.#jobs[0].needsRoute())
+      ) {
         const edit = new Edit(host.state(), host.environment());
         edit.explain("");
         this.#jobs.shift()?.work(edit);
+        routeEdits?.warnOfHeldText(edit);
         host.dispatch(edit.before.update(edit.transaction()));
         for (const effect of edit.effects) effect(host);
         const branch = branchTyped(edit);
         if (branch && !this.#flushing) this.#awaitExit(branch);
+        if (edit.question) this.#ask(edit.question);
+        else if (this.#jobs.length === 0 && routeEdits?.needsPreview(new Edit(host.state(), host.environment())))
+          this.#jobs.push({ needsRoute: () => true, work: routeEdits.previewConnection });
       }
     } finally {
       this.#running = false;
       this.#flushing = false;
     }
+  }
+
+  #ask(question: NonNullable<Edit["question"]>): void {
+    this.#asking = true;
+    question(this.#host, (work) => {
+      this.#asking = false;
+      this.#jobs.unshift({ needsRoute: () => false, work });
+      this.resume();
+    });
   }
 
   #awaitExit(branch: TypedKey): void {

@@ -7,8 +7,10 @@ import { blankBlock, leaveBlock } from "./block.js";
 import { type Caret, cursorOf, type TypedKey } from "./caret.js";
 import type { Edit } from "./edit.js";
 import { isCommentText, restOfJump } from "./inert.js";
+import { isOnRoute } from "./on-route.js";
 
-const VARIATION_SELECTOR = /[\ufe0e\ufe0f]/;
+/** Phone keyboards add one after an arrow, and it would take a cell of its own. */
+export const VARIATION_SELECTOR = /[\ufe0e\ufe0f]/;
 
 function rememberKey(edit: Edit, wroteCell: boolean): TypedKey {
   const { start, lastTyped } = edit.caret;
@@ -17,7 +19,6 @@ function rememberKey(edit: Edit, wroteCell: boolean): TypedKey {
 
 /** Overwrites the cursor's cell, and advances as a pointer would after running it, or along `turn`. */
 export function typeGlyph(edit: Edit, typed: string, turn?: Heading): void {
-  // Phone keyboards add one after an arrow, and it would take a cell of its own.
   if (VARIATION_SELECTOR.test(typed)) return;
   const cursor = cursorOf(edit.caret);
   const opcode = opcodeOf(edit.language, typed);
@@ -115,8 +116,16 @@ export function followRoute(edit: Edit): void {
 }
 
 export function startInsert(edit: Edit): void {
-  edit.update({ mode: "insert", lastTyped: undefined, undoStepOpen: false, repeat: undefined });
+  edit.update({ mode: "insert", intoRoute: false, lastTyped: undefined, undoStepOpen: false, repeat: undefined });
   followRoute(edit);
+}
+
+/** It starts even off the route, since the keys that follow are meant as text and must not run as commands. */
+export function startTypingIntoRoute(edit: Edit): void {
+  startInsert(edit);
+  edit.update({ intoRoute: true, insertion: undefined });
+  const { analysis } = edit.environment;
+  if (analysis && !isOnRoute(analysis, edit.caret.at)) edit.explain("No route comes to this cell. Move onto one.");
 }
 
 export function append(edit: Edit): void {
@@ -130,7 +139,7 @@ export function append(edit: Edit): void {
 
 export function openRow(edit: Edit, y: number): void {
   edit.grid.spliceRows(y, 0, 1);
-  edit.update({ mode: "insert", heading: EAST, repeat: undefined });
+  edit.update({ mode: "insert", intoRoute: false, heading: EAST, repeat: undefined });
   edit.moveTo({ x: 0, y });
   edit.continuous = true;
 }
