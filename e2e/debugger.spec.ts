@@ -333,9 +333,9 @@ test.describe("inspection", () => {
   test("a million-deep stack is seen a window at a time", async ({ app, page }) => {
     await app.open(">:1+v\n^   <", "&tick=10000000");
     await app.button("and 999,989 more").click();
-    await expect(page.getByRole("row")).toHaveCount(100);
+    await expect(page.getByRole("dialog").getByRole("row")).toHaveCount(100);
     await enter(page, "Go to slot", "999,999");
-    await expect(page.getByRole("row")).toHaveText([/^999,9992/, /^1,000,0001/, /^1,000,0010/]);
+    await expect(page.getByRole("dialog").getByRole("row")).toHaveText([/^999,9992/, /^1,000,0001/, /^1,000,0010/]);
   });
 
   test("so is a value of 131,073 digits", async ({ app, page }) => {

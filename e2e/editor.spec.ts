@@ -200,7 +200,7 @@ test("the side panes can be resized, and stay so", async ({ app, page }) => {
 const BY_KEYBOARD = {
   countdown: [
     "3 2 1 go!",
-    'i3<Escape>Ni>:.1-<Escape>NJi:_<Escape>ktla"!og",,,<Escape>NJHi * 4 3 t + 2 1 ><Escape>gg4jlKKU',
+    'i3<Escape>Ni>:.1-<Escape>NJi:_<Escape>ltla"!og",,,<Escape>NJHi * 4 3 t + 2 1 ><Escape>gg4jlKKU',
   ],
   "a greeting": ["Hi!", 'Ni"!iH",,,@'],
 };

@@ -1,10 +1,20 @@
 import { deflateRawSync } from "node:zlib";
+import type { Worker } from "@playwright/test";
 import { encode, expect, test } from "./playground.js";
 
 /** Prints 7, and then counts for ever without printing. */
 const ENDLESS = "7.>1+v\n  ^  <";
 
-/** Workers start in this order: the editor's, then the run's. */
+async function workerNamed(page, name: string) {
+  let found: Worker;
+  await expect(async () => {
+    const workers = page.workers();
+    found = workers[(await Promise.all(workers.map((worker) => worker.evaluate(() => self.name)))).indexOf(name)];
+    expect(found).toBeDefined();
+  }).toPass();
+  return found;
+}
+
 const crash = (worker) => worker.evaluate(() => void setTimeout(() => reportError(new Error("a gremlin"))));
 
 const refuseMemory = (worker) =>
@@ -21,8 +31,8 @@ for (const [when, fields] of [
   test(`a worker that dies ${when} is replaced, and the run goes on from its tick`, async ({ app, page }) => {
     await app.open(ENDLESS, fields);
     if (!fields) await app.button("Run").click();
-    await expect(app.stdout).toHaveText("7");
-    await crash(page.workers().at(-1));
+    await expect(app.runStatus).toContainText(/running · [1-9]|tick 50/);
+    await crash(await workerNamed(page, "run"));
     await expect(app.alert).toContainText(/The engine failed at tick [1-9].*a gremlin/);
     const tick = Number(/tick (\d+)/.exec(await app.alert.textContent())[1]);
     await expect(app.runStatus).toContainText(`tick ${tick}`);
@@ -41,18 +51,15 @@ test("if the editor's worker dies or fails, the page says why, and the next edit
 }) => {
   await app.open("a");
   await expect(page.getByText("is no opcode.")).toBeVisible();
-  await crash(page.workers()[0]);
+  await crash(await workerNamed(page, "text"));
   await expect(page.getByText(/The editor's engine failed: .*a gremlin/)).toBeVisible();
   await app.type("rb");
   await expect(page.getByText("'b' (U+0062) is on a route")).toBeVisible();
-  await page
-    .workers()
-    .at(-1)
-    .evaluate(() => {
-      JSON.parse = () => {
-        throw new RangeError("too large");
-      };
-    });
+  await (await workerNamed(page, "text")).evaluate(() => {
+    JSON.parse = () => {
+      throw new RangeError("too large");
+    };
+  });
   await app.type("rc");
   await expect(page.getByText("could not be analysed: too large")).toBeVisible();
   await app.button("Embed and export").click();
@@ -76,14 +83,11 @@ test("an embed whose worker dies says so, and goes on in a new one", async ({ ap
 test("a new run does not wait for a worker that is stuck", async ({ app, page }) => {
   await app.open("1.@");
   await app.run();
-  await page
-    .workers()
-    .at(-1)
-    .evaluate(() => {
-      JSON.parse = () => {
-        for (;;);
-      };
-    });
+  await (await workerNamed(page, "run")).evaluate(() => {
+    JSON.parse = () => {
+      for (;;);
+    };
+  });
   await app.button("Run").click();
   await expect(app.runStatus).toContainText("running");
   await app.run();
@@ -93,7 +97,7 @@ test("a new run does not wait for a worker that is stuck", async ({ app, page })
 test("when the browser refuses more memory, the output stays and the run can be rewound", async ({ app, page }) => {
   await app.open("@");
   await app.run();
-  await refuseMemory(page.workers().at(-1));
+  await refuseMemory(await workerNamed(page, "run"));
   await app.program.focus();
   await app.type('i7."');
   await app.run(1);

@@ -4,7 +4,7 @@ import { encode, expect, test } from "./playground.js";
 const MISS = "#↓t&:*1+↓\n 6\n 7\n *\n →      +\n         .\n          @";
 
 const cell = (page) => page.getByRole("region", { name: "Cell" });
-const note = (page) => page.getByRole("status", { name: "What happened" });
+const note = (page) => page.locator(".note");
 const liveNote = (page) => page.locator(".stdout .pane-head");
 
 test("output and the stack at the cursor follow each key, with no Run", async ({ app, page }) => {

@@ -61,7 +61,7 @@ export async function startTab(): Promise<Tab> {
   });
   await catchUp();
 
-  const run = { engine: newClient(), pace: framePace(speed), outputBytes: SHOWN_BYTES, maxMemory };
+  const run = { engine: newClient("run"), pace: framePace(speed), outputBytes: SHOWN_BYTES, maxMemory };
   const tab = new Tab({ workspace, history: browserHistory, languages, examples, run, lastOpen });
   // This is also fired when only the fragment changes, as when a link is pasted.
   addEventListener("popstate", () => tab.arrive());

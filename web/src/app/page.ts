@@ -23,7 +23,7 @@ export interface Page extends Opened, ReturnType<typeof commandsOf> {
 }
 
 export function startPage(tab: Tab): ReadonlySignal<Page> {
-  const liveEngine = newClient();
+  const liveEngine = newClient("live run");
   const isLiveOn = computed(() => preferences.value.liveRun);
   let detach = (): void => {};
   const pageOf = (opened: Opened, last?: Page): Page => {

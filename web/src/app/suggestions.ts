@@ -14,7 +14,7 @@ export function startSuggestingDialects(page: ReadonlySignal<Page>): void {
   effect(() => {
     if (!failed.value) return undefined;
     const { doc, run, language } = page.peek();
-    const engine = newClient();
+    const engine = newClient("dialects");
     let isWanted = true;
     const suggest = async (): Promise<void> => {
       // It is only a hint, so a failure to find one is not worth an alert.

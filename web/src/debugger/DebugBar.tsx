@@ -67,16 +67,14 @@ function Note({ debug }: { debug: Debugger }): JSX.Element {
     .filter(Boolean)
     .join(" ");
   return (
-    <output class={`note ${lost ? "lost" : ""}`} aria-label="What happened" aria-busy={run.phase.value === "running"}>
-      {text ? (
-        <span>
-          {text}
-          <Operands run={run} />
-        </span>
-      ) : (
-        <span class="muted">Pick a character of the output to see what printed it.</span>
-      )}
-    </output>
+    <div class={`note ${lost ? "lost" : ""}`}>
+      <p>
+        <output aria-label="What happened" aria-busy={run.phase.value === "running"}>
+          {text || <span class="muted">Pick a character of the output, or a value, to see where it came from.</span>}
+        </output>
+        <Operands run={run} />
+      </p>
+    </div>
   );
 }
 

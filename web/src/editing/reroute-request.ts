@@ -11,7 +11,7 @@ const LONGEST_MILLISECONDS = 30_000;
 const REST_MILLISECONDS = 2000;
 
 /** It has a worker of its own, so that downloading the whole library holds up neither the analysis nor a run. */
-const engine = newClient();
+const engine = newClient("route edits");
 let hasLoaded = false;
 let failure: { readonly reason: string; readonly at: number } | undefined;
 

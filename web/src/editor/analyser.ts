@@ -29,6 +29,11 @@ export class Analyser {
     return doc === this.#wanted.doc && dialect === this.#wanted.dialect;
   }
 
+  /** Resolves once there has been an answer. Until then, the language's coordinates for the text's cells are not known. */
+  async firstAnswer(): Promise<void> {
+    if (this.latest.peek().dialect === "") await this.#catchUp();
+  }
+
   request(state: EditorState, dialect: string): Promise<void> {
     this.#wanted = { doc: state.doc, dialect, analysis: undefined };
     this.#source = state.field(sourceField);

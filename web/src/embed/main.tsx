@@ -20,7 +20,7 @@ addEventListener("hashchange", () => location.reload());
 try {
   const link = await readLink(location.hash, languages);
   if (!link) throw new Error("it holds no program");
-  const [program, language, engine] = [programOf(link), languageOf(link.language), newClient()];
+  const [program, language, engine] = [programOf(link), languageOf(link.language), newClient("run")];
   const [analysis] = await Promise.all([analyseForDrawing(program, engine), fontsLoaded()]);
   const speed = signal(SPEEDS.Normal);
   const run = new Run(signal(program), { engine, pace: framePace(speed), outputBytes: SHOWN_BYTES, maxMemory });

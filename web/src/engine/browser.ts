@@ -3,14 +3,14 @@ import { languages } from "virtual:languages";
 import { wrap } from "comlink";
 import type { Analysis, Language } from "windrose-lang";
 import type { Program } from "../program/program.js";
-import { EngineClient, type EngineWorker, type StartWorker } from "./client.js";
+import { EngineClient, type EngineWorker } from "./client.js";
 
 export { languages };
 
 export const languageOf = (id: string): Language => languages.find((each) => each.id === id) ?? languages[0];
 
-const startWorker: StartWorker = (onCrash) => {
-  const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+function startWorker(name: string, onCrash: (reason: Error) => void): EngineWorker {
+  const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module", name });
   const remote = wrap<Omit<EngineWorker, "terminate">>(worker);
   worker.addEventListener("error", (event) => {
     event.preventDefault();
@@ -21,12 +21,13 @@ const startWorker: StartWorker = (onCrash) => {
     ping: () => remote.ping(),
     terminate: () => worker.terminate(),
   };
-};
+}
 
-export const newClient = (): EngineClient => new EngineClient(startWorker);
+/** The browser's developer tools list its worker under `name`. */
+export const newClient = (name: string): EngineClient => new EngineClient((onCrash) => startWorker(name, onCrash));
 
 /** For questions about a program's text. It has a worker of its own, so that no run can hold up the editor. */
-export const textEngine = newClient();
+export const textEngine = newClient("text");
 
 /** Undefined on failure, since without an analysis a drawing only lacks its route. */
 export const analyseForDrawing = (

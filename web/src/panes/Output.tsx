@@ -19,7 +19,7 @@ const SHOWN_WHILE_RUNNING = 4096;
 type Name = "stdout" | "stderr";
 
 async function save(run: Run, name: Name, length: number): Promise<void> {
-  const engine = newClient();
+  const engine = newClient("download");
   notify(`Gathering ${name}…`);
   try {
     download(`${name}.txt`, [await run.transcribe(engine, name, Math.min(length, DOWNLOAD_BYTES))]);

@@ -66,7 +66,7 @@ export function Animation({ exported }: { exported: Exported }): JSX.Element {
 
   const copyTable = async ({ currentTarget: { form } }: { currentTarget: HTMLButtonElement }): Promise<void> => {
     if (job.current) return;
-    const engine = newClient();
+    const engine = newClient("table");
     job.current = new AbortController();
     job.current.signal.addEventListener("abort", () => engine.end(new Error("it was cancelled")));
     try {

@@ -64,7 +64,7 @@ export async function gifOf(
   { from, to, framesPerSecond }: Stretch,
   { signal, progress }: Watcher,
 ): Promise<{ bytes: Uint8Array<ArrayBuffer>; last: RunState }> {
-  const engine = newClient();
+  const engine = newClient("GIF");
   const run = new Run(constant(program), { engine, outputBytes: CAPTION_BYTES });
   const close = (): void => {
     run.close();

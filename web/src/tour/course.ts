@@ -34,7 +34,7 @@ export class Course {
     const id = this.tab.opened.value.doc.id.value;
     return Object.entries(place.current.value.documents).find(([, doc]) => doc === id)?.[0];
   });
-  readonly #engine = newClient();
+  readonly #engine = newClient("lesson");
   #checks = Promise.resolve();
 
   constructor(private readonly tab: Tab) {}

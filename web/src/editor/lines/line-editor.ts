@@ -82,7 +82,10 @@ export class LineEditor implements Editor {
     });
   }
 
-  async settled(): Promise<void> {}
+  /** The browser moves the caret, and tells CodeMirror of that only in a later task. */
+  settled(): Promise<void> {
+    return new Promise((resolve) => setTimeout(resolve));
+  }
 
   flushKeys(): void {}
 
