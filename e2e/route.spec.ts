@@ -47,3 +47,22 @@ test("if the whole library does not load, the page says so and goes on", async (
   await expect(page.getByText("did not load")).toBeVisible();
   await app.expectSource("2.@");
 });
+
+test("a dragged block keeps its routes, and composed code makes way", async ({ app, page }) => {
+  await app.open("");
+  await app.paste("1   2+   .@");
+  await app.type("4lvl");
+  const box = await page.locator(".grid-canvas").boundingBox();
+  const [x, y] = [box.x + 31 + 24 * 4.5, box.y + 26 + 12];
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  await page.mouse.move(x, y + 24 * 3);
+  await page.mouse.up();
+  await app.type("<Escape>gn");
+  await expect(app.editorStatus).toContainText("(5, 3)");
+  await page.getByRole("textbox", { name: "Number" }).fill("42");
+  await app.type("<Enter>");
+  await expect(app.program).toBeFocused();
+  await app.type("I*");
+  await expect(app.stdout).toHaveText("126 ");
+});

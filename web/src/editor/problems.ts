@@ -41,7 +41,7 @@ export const isMendedByConnecting = (
   problem: Problem,
 ): boolean =>
   commands.some(({ id }) => id === "connect") &&
-  !"cps".includes(analysis?.tones[problem.y]?.[problem.x] ?? "c") &&
+  !"cs".includes(analysis?.tones[problem.y]?.[problem.x] ?? "c") &&
   Boolean(analysis && departureFrom(analysis, problem));
 
 export function applyFix(view: EditorView, at: Spot, layout: Language["layout"]): void {

@@ -32,13 +32,17 @@ export const segmentsInto = (analysis: Analysis, at: Spot): Segment[] =>
     return strides > 0 && strides <= segment.count;
   });
 
+/** A glyph on the route that is no opcode has the tone of arithmetic, and is told from it by its problem's fix. */
+const doesNothing = ({ tones, problems }: Analysis, { x, y }: Spot): boolean =>
+  (tones[y]?.[x] ?? "c") === "c" ||
+  problems.some((each) => each.fix && each.y === y && x >= each.x && x < each.x + each.length);
+
 /** The segment by which the route leaves a cell and then meets no more code, if there is one. */
 export function departureFrom(analysis: Analysis, at: Spot): Segment | undefined {
   const isInText = boundsOf(analysis);
   return segmentsFrom(analysis, at).find((segment) => {
     let cell = along(at, segment, segment.stride);
-    while (isInText(cell) && "cp".includes(analysis.tones[cell.y]?.[cell.x] ?? "c"))
-      cell = along(cell, segment, segment.speed);
+    while (isInText(cell) && doesNothing(analysis, cell)) cell = along(cell, segment, segment.speed);
     return !isInText(cell);
   });
 }

@@ -134,8 +134,12 @@ describe("connecting", () => {
     expect(editor.press("tj").caret.connection.preview.to).toMatchObject({ dx: 0, dy: 1 });
   });
 
-  test("it is the fix for a route that leaves the program", () => {
-    expect(printed(editing(LOOSE).press("gf<Enter>"))).toBe("1 ");
+  test.each([
+    [LOOSE, "1 "],
+    ["12+\n\n\n    .@", "3 "],
+    ["12+     sum\n\n\n    .@", "3 "],
+  ])("it is the fix for the route that leaves %j", (source, stdout) => {
+    expect(printed(editing(source).press("G]gf<Enter>"))).toBe(stdout);
   });
 
   test("Esc leaves the program as it was", () => {
