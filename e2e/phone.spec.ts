@@ -60,8 +60,9 @@ async function expectPointerDrawn(page: Page) {
 }
 
 async function expectLargeButtons(page: Page) {
-  // The timeline's marks are drawn on its slider, which is the target for a finger.
-  const buttons = page.getByRole("button").and(page.locator(":not(.event)"));
+  // The timeline's marks are drawn on its slider, which is the target for a finger. Values on a stack are smaller than
+  // other buttons, so that two whole stacks fit.
+  const buttons = page.getByRole("button").and(page.locator(":not(.event, .value)"));
   const small = (all: HTMLElement[]) =>
     all.filter((each) => each.offsetWidth < 44 || each.offsetHeight < 44).map((each) => each.outerHTML);
   expect(await buttons.evaluateAll(small)).toEqual([]);
@@ -218,8 +219,15 @@ test("a small embed keeps its program, its prompt and its link in view", async (
 });
 
 test("a long line does not shrink the text of an embed", async ({ app, page }) => {
+  await page.addInitScript(() => {
+    const { fillText } = CanvasRenderingContext2D.prototype;
+    CanvasRenderingContext2D.prototype.fillText = function (...args) {
+      this.canvas.dataset.font = this.font;
+      fillText.apply(this, args);
+    };
+  });
   await page.goto(`embed.html#s=${encode(`print "${"long ".repeat(60)}"\nhalt = 1`)}&lang=windmill`);
   await expect(app.runStatus).toHaveText("tick 0");
-  const font = await page.locator("canvas").evaluate((canvas) => canvas.getContext("2d").font);
+  const font = await page.locator("canvas").getAttribute("data-font");
   expect(Number.parseFloat(font)).toBeGreaterThanOrEqual(12);
 });

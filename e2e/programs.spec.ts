@@ -203,7 +203,7 @@ test("a double click deletes one program, and each deleted one waits in the bin"
   await app.button("Empty the bin").dblclick();
   await expect(page.getByText("Bin (1)")).toBeVisible();
   await app.button("Empty the bin").click();
-  await app.button("Erase").click();
+  await app.button("Erase for good").click();
   await expect(saved(page)).toHaveText([/shared \(3\)/, /shared\./]);
 });
 

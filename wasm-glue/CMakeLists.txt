@@ -17,5 +17,7 @@ target_link_libraries(engine PRIVATE bindings windrose_registry)
 foreach(part IN ITEMS default guests)
   add_executable(engine_${part})
   target_link_libraries(engine_${part} PRIVATE bindings windrose_registry_${part})
+  # The functions that are called most get the shortest numbers, which saves over a kilobyte.
+  target_link_options(engine_${part} PRIVATE -sBINARYEN_EXTRA_PASSES=--reorder-functions)
   set_target_properties(engine_${part} PROPERTIES OUTPUT_NAME engine RUNTIME_OUTPUT_DIRECTORY ${part})
 endforeach()

@@ -68,12 +68,10 @@ function Note({ debug }: { debug: Debugger }): JSX.Element {
     .join(" ");
   return (
     <div class={`note ${lost ? "lost" : ""}`}>
-      <p>
-        <output aria-label="What happened" aria-busy={run.phase.value === "running"}>
-          {text || <span class="muted">Pick a character of the output, or a value, to see where it came from.</span>}
-        </output>
-        <Operands run={run} />
-      </p>
+      <output aria-label="What happened" aria-busy={run.phase.value === "running"}>
+        {text || <span class="muted">Pick a character of the output, or a value, to see where it came from.</span>}
+      </output>
+      <Operands run={run} />
     </div>
   );
 }

@@ -37,7 +37,7 @@ export function Operands({ run }: { run: Run }): JSX.Element | null {
   if (!operands || operands.values.length === 0) return null;
   const { tick, pointer, values } = operands;
   return (
-    <>
+    <span>
       {" Follow: "}
       {values.map(({ slot, text, empty }) =>
         empty ? (
@@ -48,6 +48,6 @@ export function Operands({ run }: { run: Run }): JSX.Element | null {
           </Value>
         ),
       )}
-    </>
+    </span>
   );
 }

@@ -36,12 +36,12 @@ export function Bin({ workspace }: { workspace: Workspace }): JSX.Element | null
       <div class="footer-row">
         <p class={ids ? "" : "muted"}>
           {ids
-            ? `Erase ${plural(ids.length, "program")} for good?`
+            ? `${plural(ids.length, "program")} will be gone.`
             : `A deleted program waits here for ${BIN_DAYS} days.`}
         </p>
         {ids && (
           <button type="button" class="failed" onClick={() => erase(ids)}>
-            Erase
+            Erase for good
           </button>
         )}
         <button
