@@ -3,7 +3,7 @@ import { compile, type WasmSource } from "./compile.js";
 import type { EventKind } from "./debug-types.js";
 import type { Edit, Edited } from "./edit-types.js";
 import { Instance } from "./instance.js";
-import { type ChoreOptions, type Options, settle, settleChore } from "./options.js";
+import { type ChoreOptions, type Options, resolveChoreOptions, resolveOptions } from "./options.js";
 import { Session } from "./session.js";
 import type { Analysis, Composition, Language } from "./types.js";
 
@@ -45,7 +45,7 @@ class Engine {
 
   /** Runs a program to its end. A program's failure is in `exit` and `stderr`; only a bad option throws. */
   run(source: string | Uint8Array, options: Options = {}): Result {
-    const settings = settle(this.languages, options);
+    const settings = resolveOptions(this.languages, options);
     const out: Uint8Array[] = [];
     const err: Uint8Array[] = [];
     let ticks = 0;
@@ -88,7 +88,7 @@ class Engine {
   /** Loads a program and leaves it at tick 0. */
   open(source: string | Uint8Array, options: Options = {}): Session {
     const stdin = options.stdin === undefined ? undefined : toBytes("stdin", options.stdin);
-    const session = new Session(this.#instance, toBytes("source", source), settle(this.languages, options));
+    const session = new Session(this.#instance, toBytes("source", source), resolveOptions(this.languages, options));
     if (stdin) {
       session.feed(stdin);
       session.endInput();
@@ -98,7 +98,7 @@ class Engine {
 
   /** Works out a program's route, highlighting and problems without running it. */
   analyse(source: string | Uint8Array, options: Pick<Options, "language" | "dialect"> = {}): Analysis {
-    const { language, dialect } = settle(this.languages, options);
+    const { language, dialect } = resolveOptions(this.languages, options);
     const { route, rest } = this.#instance.guard(
       () => this.#instance.raw.analyse(language, dialect, toBytes("source", source)),
       () => {
@@ -110,7 +110,7 @@ class Engine {
 
   /** Writes the code for one of a language's `chores`. A value that it cannot take throws a RangeError. */
   compose(kind: string, value: string, options: ChoreOptions = {}): Composition {
-    const { language, chore, dx, dy, speed } = settleChore(this.languages, kind, options);
+    const { language, chore, dx, dy, speed } = resolveChoreOptions(this.languages, kind, options);
     const result = JSON.parse(this.#instance.raw.compose(language, chore, toBytes("value", value), dx, dy, speed));
     if (result.complaint) throw new RangeError(result.complaint);
     return result;
@@ -121,7 +121,7 @@ class Engine {
    * way. `options` give a run with which to check it.
    */
   reroute(source: string | Uint8Array, edit: Edit, options: Options = {}): Edited {
-    const settings = settle(this.languages, options);
+    const settings = resolveOptions(this.languages, options);
     const result = this.#instance.guard(
       () =>
         this.#instance.raw.reroute(toBytes("source", source), edit, settings, toBytes("stdin", options.stdin ?? "")),

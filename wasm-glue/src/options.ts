@@ -34,7 +34,7 @@ function choose<T extends { readonly id: string }>(what: string, choices: readon
 }
 
 /** Checks the options and fills in the defaults. */
-export function settle(languages: readonly Language[], options: Options): RawSettings {
+export function resolveOptions(languages: readonly Language[], options: Options): RawSettings {
   const language = choose("language", languages, options.language);
   const [drawn = 0n] = crypto.getRandomValues(new BigUint64Array(1));
   const maxSteps = options.maxSteps ?? Infinity;
@@ -57,8 +57,8 @@ export interface ChoreOptions extends Pick<Options, "language"> {
 
 const MAX_SPEED = 1023n;
 
-/** As `settle`, for a chore. `chore` is its place in the language's list. */
-export function settleChore(languages: readonly Language[], kind: string, options: ChoreOptions) {
+/** As `resolveOptions`, for a chore. `chore` is its place in the language's list. */
+export function resolveChoreOptions(languages: readonly Language[], kind: string, options: ChoreOptions) {
   const { id, name, chores } = choose("language", languages, options.language);
   if (!chores.includes(kind))
     throw new RangeError(`${name} has no chore '${kind}'; it has ${chores.join(", ") || "none"}`);

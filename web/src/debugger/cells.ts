@@ -59,7 +59,7 @@ export class Cells {
     const { grid, lines } = this.editor;
     lines?.reveal(Number(y));
     // Moving the camera ends "fit to view", so it is left alone while the cell is in sight, and until it has a size.
-    if (grid && grid.camera.width > 0 && !this.isInSight(cell)) grid.steer((camera) => camera.reveal(x, y));
+    if (grid && grid.camera.width > 0 && !this.isInSight(cell)) grid.moveCamera((camera) => camera.reveal(x, y));
   }
 }
 

@@ -7,8 +7,8 @@ import type { Marked } from "../grid/spacing.js";
 import type { GridView } from "../grid/view.js";
 import { contains } from "../program/geometry.js";
 import type { Debugger } from "./debugger.js";
+import { keepInView } from "./keep-in-view.js";
 import { hottest, paintChangesInView, paintHeat, paintMarks, paintPointers, paintTrails, warmth } from "./paint.js";
-import { steerView } from "./steer.js";
 
 /** The editor's cursor does not go beyond this cell while the debugger is open. */
 const NEAR = 1_000_000n;
@@ -90,7 +90,7 @@ export function attachOverlay(debug: Debugger): () => void {
     }),
     ...(editor.grid ? attachToGrid(debug, editor.grid) : []),
     ...(editor.lines ? attachToLines(debug, editor.lines) : []),
-    ...steerView(debug),
+    ...keepInView(debug),
   ];
   return () => {
     for (const undo of undos) undo();

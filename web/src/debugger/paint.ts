@@ -94,7 +94,7 @@ function glideLeft(tick: number, playing: boolean): number {
   return Math.max(0, 1 - (performance.now() - glide.since) / GLIDE_MILLISECONDS);
 }
 
-/** Under the glyphs, a pointer's tint; over them, its outline and nose. */
+/** Under the glyphs, a pointer's tint; over them, its outline and arrowhead. */
 export function paintPointers(frame: Frame, { run, cells, editor }: Debugger, part: "tint" | "outline"): void {
   const seen = run.inspection.peek();
   if (!seen) return;
@@ -115,7 +115,7 @@ export function paintPointers(frame: Frame, { run, cells, editor }: Debugger, pa
       context.fill();
     } else {
       context.stroke();
-      frame.nose(px, py, heading);
+      frame.arrowhead(px, py, heading);
     }
   }
 }

@@ -40,7 +40,7 @@ export function paintRun(frame: Frame, { view: { area }, changes, pointers }: In
     context.beginPath();
     context.roundRect(px + 1.5, py + 1.5, cell - 2, cell - 2, cell / 5);
     context.stroke();
-    frame.nose(px, py, heading);
+    frame.arrowhead(px, py, heading);
   }
 }
 

@@ -13,8 +13,9 @@ export function paintConnection(frame: Frame, language: Language, { from, previe
   context.lineWidth = 2;
   context.setLineDash([4, 3]);
   context.strokeRect(frame.px(from.x) + 1, frame.py(from.y) + 1, cell - 1, cell - 1);
-  frame.nose(frame.px(from.x), frame.py(from.y), from);
-  if (preview && !sameSpot(preview.to, from)) frame.nose(frame.px(preview.to.x), frame.py(preview.to.y), preview.to);
+  frame.arrowhead(frame.px(from.x), frame.py(from.y), from);
+  if (preview && !sameSpot(preview.to, from))
+    frame.arrowhead(frame.px(preview.to.x), frame.py(preview.to.y), preview.to);
   if (preview?.cells) {
     // Each stretch runs from an arrow to the next one in its wind, or to the arrival.
     const stops = [...arrows, preview.to];

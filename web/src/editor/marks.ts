@@ -93,8 +93,8 @@ export function paintCursor(
   if (isSquare) context.roundRect(px + 1, py + 1, cell - 1, cell - 1, cell / 10);
   else context.roundRect(px - 1, py, box.width * cell + 2, box.height * cell, 2);
   context.stroke();
-  // In prose the nose would hide the next letter.
+  // In prose the arrowhead would hide the next letter.
   if (mode !== "insert" || !isSquare) return;
   context.fillStyle = context.strokeStyle;
-  frame.nose(px, py, heading);
+  frame.arrowhead(px, py, heading);
 }

@@ -77,7 +77,7 @@ export class Frame {
   }
 
   /** Fills a small triangle that points out of the cell whose corner is (px, py). */
-  nose(px: number, py: number, { dx, dy }: Heading): void {
+  arrowhead(px: number, py: number, { dx, dy }: Heading): void {
     const { context, cell } = this;
     if (dx === 0 && dy === 0) return;
     const edge = cell * (dx !== 0 && dy !== 0 ? 0.56 : 0.47);

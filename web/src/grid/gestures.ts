@@ -56,7 +56,7 @@ export function attachGestures(element: HTMLElement, view: GridView, pointing: P
 
   function scrollOrPinch(event: PointerEvent, last: PointerEvent): void {
     const other = [...pointers.values()].find(({ pointerId }) => pointerId !== event.pointerId);
-    view.steer((camera) => {
+    view.moveCamera((camera) => {
       if (!other) return camera.scroll(last.clientX - event.clientX, last.clientY - event.clientY);
       camera.zoom(
         (camera.cell * (distance(event, other) || 1)) / (distance(last, other) || 1),
@@ -79,7 +79,7 @@ export function attachGestures(element: HTMLElement, view: GridView, pointing: P
       event.preventDefault();
       const unit = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : view.camera.cell;
       const [dx, dy] = [event.deltaX * unit, event.deltaY * unit];
-      view.steer((camera) => {
+      view.moveCamera((camera) => {
         if (event.ctrlKey || event.metaKey)
           camera.zoom(camera.cell * 1.01 ** -Math.max(-20, Math.min(20, dy)), ...view.pixelsOf(event));
         else if (event.shiftKey && dx === 0) camera.scroll(dy, 0);

@@ -97,7 +97,7 @@ export class GridView {
   }
 
   /** Moves the camera, and repaints. */
-  steer(move: (camera: Camera) => void): void {
+  moveCamera(move: (camera: Camera) => void): void {
     this.#fitting = undefined;
     this.#measure();
     move(this.camera);
@@ -106,7 +106,7 @@ export class GridView {
 
   reveal(spot: Spot): void {
     const { x, y } = this.#squareOf(this.dragging ?? spot);
-    this.steer((camera) => {
+    this.moveCamera((camera) => {
       // Scrolling a cell that is held would put another under the pointer, so the view waits until it leaves.
       const [across, down] = [camera.x.distanceTo(x) * camera.cell, camera.y.distanceTo(y) * camera.cell];
       const isInView = Math.min(across, down) > -camera.cell && across < camera.width && down < camera.height;
@@ -116,7 +116,7 @@ export class GridView {
 
   /** Zooms by at least a pixel for each cell, and keeps one cell in view. */
   zoomBy(factor: number, spot: Spot): void {
-    this.steer((camera) => {
+    this.moveCamera((camera) => {
       camera.zoom(Math.round(camera.cell * factor + Math.sign(factor - 1) / 2));
       const { x, y } = this.#squareOf(spot);
       camera.reveal(x, y);

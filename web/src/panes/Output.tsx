@@ -47,8 +47,8 @@ export function Output({ run, live, name, hint }: Props): JSX.Element {
   const length = lengthOf(held);
   const outdated = (isLive ? live : run).outdated.value;
   const running = run.phase.value === "running";
-  const racing = running && (run.playing.value || run.outcome.value?.reason === "working");
-  const excerpt = useMemo(() => tailOf(held, racing ? SHOWN_WHILE_RUNNING : Infinity), [held, racing]);
+  const isFast = running && (run.playing.value || run.outcome.value?.reason === "working");
+  const excerpt = useMemo(() => tailOf(held, isFast ? SHOWN_WHILE_RUNNING : Infinity), [held, isFast]);
   const shown = excerpt.bytes.length;
   const askable = name === "stdout" && length > 0 && !outdated && (run.debugging.value || !running);
   return (

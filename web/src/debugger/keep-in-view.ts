@@ -74,4 +74,4 @@ function returnToText({ run, cells, editor }: Debugger): Undo {
   });
 }
 
-export const steerView = (debug: Debugger): Undo[] => [followRun(debug), returnToText(debug), ...followSize(debug)];
+export const keepInView = (debug: Debugger): Undo[] => [followRun(debug), returnToText(debug), ...followSize(debug)];
