@@ -15,16 +15,20 @@ async function copyAll({ page, stdout }) {
 }
 
 test("control characters are marked and colours drawn, and the text and its copy stay whole", async ({ app, page }) => {
-  const text = `a\x07\u202eb\x1b[31mred\x1b[0m ${"word ".repeat(3000)}end`;
+  const text = `a\x07\u202eb\x1b[31mred\x1b[0m ${"word ".repeat(9000)}end`;
   await app.open(ECHO, `&in=${encode(text)}`);
   await app.run();
   expect(await app.stdout.textContent()).toBe(text);
+  expect(await copyAll(app)).toBe(text);
   await app.stdout.press("Home");
   await expect.poll(() => labels(app.stdout)).toEqual(["BEL", "U+202E"]);
   await expect(app.stdout.getByText("red")).toHaveCSS("color", "rgb(205, 49, 49)");
   await page.emulateMedia({ colorScheme: "dark" });
   await expect(app.stdout.getByText("red")).toHaveCSS("color", "rgb(218, 101, 101)");
-  expect(await copyAll(app)).toBe(text);
+  await app.stdin.fill("a\x07b\x1b[1mc");
+  await app.run();
+  await expect(app.stdout).toHaveText("a\x07b\x1b[1mc");
+  expect(await copyAll(app)).toBe("a\x07b\x1b[1mc");
   for (const part of [app.stdout, app.stderr, app.stdin, page.getByRole("group", { name: "Palette" })])
     await expect(part).toHaveAttribute("translate", "no");
 });

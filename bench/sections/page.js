@@ -2,13 +2,11 @@
 // text. The first two are times that pass, so they need a quiet machine.
 import * as targets from "../../scripts/lib/targets.js";
 import { openPage } from "../lib/browser.js";
+import { keystroke } from "../lib/keys.js";
 import { RUNAWAYS } from "../lib/runaways.js";
-import { figure, printTable } from "../lib/table.js";
+import { figure, median, printTable } from "../lib/table.js";
 
 /** @typedef {import("@playwright/test").Page} Page */
-
-/** @param {number[]} times */
-const median = (times) => times.toSorted((a, b) => a - b)[times.length >> 1] ?? NaN;
 
 /** A square in which the route snakes through every cell. @param {number} side */
 function snake(side) {
@@ -36,25 +34,6 @@ function announceRoutes() {
       this.addEventListener("message", ({ data }) => data.value?.route && dispatchEvent(new Event("route")));
     }
   };
-}
-
-/** Runs in the page: types a glyph, and times the work up to its frame, and the wait for the frame with its route. @param {string} data */
-async function keystroke(data) {
-  const frameDrawn = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
-  const route = new Promise((done) => addEventListener("route", done, { once: true }));
-  let frameStart = 0;
-  requestAnimationFrame(() => (frameStart = performance.now()));
-  const start = performance.now();
-  document.activeElement?.dispatchEvent(
-    new InputEvent("beforeinput", { data, inputType: "insertText", bubbles: true, cancelable: true }),
-  );
-  await new Promise((done) => queueMicrotask(() => done(undefined)));
-  const handled = performance.now() - start;
-  await frameDrawn();
-  const painted = handled + performance.now() - frameStart;
-  await route;
-  await frameDrawn();
-  return { painted, followed: performance.now() - start };
 }
 
 /** Runs in the page: counts frames for two seconds, then times Stop. */
@@ -107,7 +86,7 @@ async function longestTask(page, work) {
   const browser = page.context().browser();
   await browser?.startTracing(page, { categories: ["disabled-by-default-devtools.timeline"] });
   await work();
-  await page.waitForTimeout(500);
+  for (let frame = 0; frame < 10; frame++) await page.evaluate(() => new Promise(requestAnimationFrame));
   /** @type {{ name: string, tid: number, tdur?: number, args?: { name?: string } }[]} */
   const events = JSON.parse(`${await browser?.stopTracing()}`).traceEvents;
   const threads = new Set(events.filter(({ args }) => args?.name === "CrRendererMain").map(({ tid }) => tid));
@@ -127,8 +106,10 @@ async function timeFlood(page, url, text) {
   await page.getByRole("textbox", { name: "stdin" }).waitFor();
   const flood = text.repeat(2 ** 17 / Buffer.byteLength(text));
   // The box is at its slowest with the most that it still shows whole.
-  const most = /[^\0-\x7f]/.test(text) ? 2 ** 11 : /^[ -~]+$/.test(text) ? 2 ** 16 : 2 ** 13;
-  const input = await longestTask(page, () => give(text.repeat(most / text.length)));
+  const most = /[^\0-\x7f]/.test(text) ? 2 ** 11 : /^[ -~]+$/.test(text) ? 2 ** 16 : 2 ** 12;
+  const input = await longestTask(page, () =>
+    give(text.repeat(most / text.length)).then(() => page.getByText(/\d characters/).waitFor()),
+  );
   const log = page.getByRole("log", { name: "stdout" });
   await give(flood, ">?:1+#v_@\n^    ,<");
   await page.getByText("the start of").waitFor();
@@ -136,7 +117,8 @@ async function timeFlood(page, url, text) {
     input,
     await longestTask(page, () => click("Run").then(() => page.getByText("exit 0").waitFor())),
     await longestTask(page, () => log.evaluate((box) => box.scrollTo(0, box.scrollHeight / 2))),
-    await longestTask(page, () => click("Hex output")),
+    await longestTask(page, () => log.evaluate((box) => getSelection()?.selectAllChildren(box))),
+    await longestTask(page, () => page.evaluate(() => getSelection()?.empty()).then(() => click("Hex output"))),
   ];
 }
 
@@ -154,7 +136,7 @@ export async function run({ hosts, small, wants }) {
     await page.getByRole("status", { name: "Editor status" }).getByText("INSERT").waitFor();
     const strokes = [];
     for (let i = 0; i < (small ? 2 : 21); i++) {
-      strokes.push(await page.evaluate(keystroke, "9"));
+      strokes.push(await page.evaluate(keystroke, { data: "9", event: "route" }));
       await page.waitForTimeout(100);
     }
     typing.push([
@@ -184,7 +166,7 @@ export async function run({ hosts, small, wants }) {
     floods.push([name, ...(await timeFlood(page, url, text)).map(figure)]);
   printTable(
     "The longest task, in milliseconds",
-    ["A flood of", "In stdin", "In stdout", "Scrolling", "In hex"],
+    ["A flood of", "In stdin", "In stdout", "Scrolling", "Selecting all", "In hex"],
     floods,
   );
   await close();

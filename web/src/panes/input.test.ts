@@ -30,7 +30,7 @@ test("a paste replaces what the box shows as selected", () => {
 
 test.each([
   ["a", 65_536],
-  ["\n", 8192],
+  ["\n", 4096],
   ["\0", 8192],
   ["\u0301", 2048],
   ["א", 2048],

@@ -8,6 +8,9 @@ import { hexPieces } from "./hex.js";
 import { offsetAfterKey, type Piece, spansOf, textPieces, type Unit } from "./pieces.js";
 import "./stream.css";
 
+/** An output of no more pieces than this is drawn whole, so that a screen reader has all of it. */
+const FEW_PIECES = 3;
+
 /** The unit of a drawn piece that was clicked, if any was. */
 function unitAt(piece: Element, spans: readonly Unit[][], { clientX: x, clientY: y }: MouseEvent): Unit | undefined {
   const isHit = (part: Element | Range): boolean => {
@@ -44,7 +47,11 @@ function Span({ units, chosen }: { units: [Unit, ...Unit[]]; chosen: number | un
   );
 }
 
-/** Until it comes near the view, a piece is bare text of a guessed height. Then it stays drawn, so a selection in it holds. */
+/**
+ * Until it comes near the view, a piece is a gap of a guessed height, with its text hidden. Only ASCII is left for the
+ * browser's Find, because Select All lays out at once all that can be found. A piece stays drawn once it has been, so that a
+ * selection in it holds.
+ */
 function PieceView({ piece, near, chosen }: { piece: Piece; near: boolean; chosen: number | undefined }): JSX.Element {
   const drawnAs = useRef("");
   if (near) drawnAs.current = piece.identity;
@@ -52,9 +59,11 @@ function PieceView({ piece, near, chosen }: { piece: Piece; near: boolean; chose
   return useMemo(
     () => (
       <span class={isDrawn ? "piece drawn" : "piece"} style={{ "--lines": piece.lines }}>
-        {isDrawn
-          ? spansOf(piece.units(), chosen).map((units, i) => <Span key={i} units={units} chosen={chosen} />)
-          : piece.text}
+        {isDrawn ? (
+          spansOf(piece.units(), chosen).map((units, i) => <Span key={i} units={units} chosen={chosen} />)
+        ) : (
+          <div hidden={/^[ -~\n]*$/.test(piece.text) ? "until-found" : true}>{piece.text}</div>
+        )}
       </span>
     ),
     [piece.identity, isDrawn, chosen],
@@ -102,6 +111,18 @@ function useScrolling(box: RefObject<HTMLElement | null>, count: number): Readon
   return near;
 }
 
+/** A browser leaves hidden text out of a copy, so a selection that takes in a piece not yet drawn is copied here. */
+function copyWhole(root: HTMLElement | null, event: ClipboardEvent): void {
+  const selection = getSelection();
+  if (!root || !selection?.rangeCount) return;
+  const range = selection.getRangeAt(0).cloneRange();
+  if (![...root.querySelectorAll(".piece:not(.drawn)")].some((piece) => range.intersectsNode(piece))) return;
+  if (!root.contains(range.startContainer)) range.setStart(root, 0);
+  if (!root.contains(range.endContainer)) range.setEnd(root, root.childNodes.length);
+  event.clipboardData?.setData("text/plain", range.toString());
+  event.preventDefault();
+}
+
 interface ViewProps {
   readonly pieces: readonly Piece[];
   readonly class: string;
@@ -122,6 +143,11 @@ function View({ pieces, class: names, role, label, busy, tabIndex = 0, onPick }:
   useLayoutEffect(() => {
     if (chosen !== undefined) box.current?.querySelector(".chosen")?.scrollIntoView({ block: "nearest" });
   }, [chosen]);
+  useLayoutEffect(() => {
+    const onCopy = (event: ClipboardEvent): void => copyWhole(box.current, event);
+    document.addEventListener("copy", onCopy);
+    return () => document.removeEventListener("copy", onCopy);
+  }, []);
 
   const onClick = (event: MouseEvent): void => {
     const element = (event.target as Element).closest(".drawn");
@@ -160,7 +186,7 @@ function View({ pieces, class: names, role, label, busy, tabIndex = 0, onPick }:
           <PieceView
             key={i}
             piece={piece}
-            near={near.has(i) || i === chosenPiece || i === pieces.length - 1}
+            near={near.has(i) || i === chosenPiece || i === pieces.length - 1 || pieces.length <= FEW_PIECES}
             chosen={i === chosenPiece ? chosen : undefined}
           />
         ))}

@@ -3,7 +3,7 @@
 // trusts only printable ASCII to be cheap, and limits how much of anything else it has laid out together.
 
 /** What one of each costs, roughly, in ASCII characters. An element is a mark or a change of colour. */
-export const COST = { ascii: 1, lineFeed: 8, other: 8, element: 16 };
+export const COST = { ascii: 1, lineFeed: 16, other: 8, element: 16 };
 
 /** The most that one piece of an output may cost. */
 export const PIECE_COST = 4096;
