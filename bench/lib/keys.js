@@ -5,7 +5,8 @@
  */
 export async function keystroke({ data, event }) {
   const frameDrawn = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
-  const answered = event && new Promise((done) => addEventListener(event, done, { once: true }));
+  const answered = new Promise((done) => (event ? addEventListener(event, done, { once: true }) : done(undefined)));
+  const followed = answered.then(frameDrawn).then(() => performance.now() - start);
   let frameStart = 0;
   requestAnimationFrame(() => (frameStart = performance.now()));
   const start = performance.now();
@@ -16,7 +17,5 @@ export async function keystroke({ data, event }) {
   const handled = performance.now() - start;
   await frameDrawn();
   const painted = handled + performance.now() - frameStart;
-  await answered;
-  await frameDrawn();
-  return { painted, followed: performance.now() - start };
+  return { painted, followed: await followed };
 }

@@ -12,7 +12,7 @@ export const SPEEDS = [1, 3, 10, 30, 100, 1000, 100_000, Infinity];
 export const speed = signal(10);
 
 export const POINTERS_A_PAGE = 100;
-export const VISITS_A_PAGE = 25;
+export const VISITS_A_PAGE = 12;
 const SLOTS_A_POINTER = 12;
 const MOST_HEAT_CELLS = 2 ** 18;
 

@@ -1,5 +1,6 @@
 // What the live run does at the chosen cell: each visit, with the stack before and after it.
 import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
 import type { DetailedVisit, Language, Point, Trace } from "windrose-lang";
 import { type Debugger, VISITS_A_PAGE } from "../debugger/debugger.js";
 import { Pager } from "../debugger/Pager.js";
@@ -73,6 +74,34 @@ function Row({ visit, ...props }: Props & { visit: DetailedVisit }): JSX.Element
       <Stack {...props} visit={visit} side="before" />
       <Stack {...props} visit={visit} side="after" />
     </tr>
+  );
+}
+
+function Table({ visits, ...props }: Props & { visits: readonly DetailedVisit[] }): JSX.Element {
+  const { language } = props;
+  // Most keys change none of the visits that are listed, and laying the table out again would slow their painting.
+  const key = JSON.stringify(visits);
+  return useMemo(
+    () => (
+      <table onKeyDown={moveAmongButtons}>
+        <thead>
+          <tr>
+            <th scope="col">tick</th>
+            <th scope="col">
+              <span class="unseen">pointer</span>
+            </th>
+            <th scope="col">{language.followsValues ? "stack before, top first" : "before"}</th>
+            <th scope="col">after</th>
+          </tr>
+        </thead>
+        <tbody>
+          {visits.map((visit) => (
+            <Row key={`${visit.tick} ${visit.pointer}`} {...props} visit={visit} />
+          ))}
+        </tbody>
+      </table>
+    ),
+    [key, props.debug],
   );
 }
 
@@ -150,7 +179,7 @@ function Variables({ debug: { run, cells }, live, trace }: Props & { trace: Trac
 }
 
 export function CellPane(props: Props): JSX.Element {
-  const { debug, live, language } = props;
+  const { debug, live } = props;
   const [obstacle, result] = [live.obstacle.value, live.result.value];
   const { view, visits } = result?.snapshot?.inspection ?? {};
   const { cell = debug.cells.chosen.value, from = 0 } = view?.visits ?? {};
@@ -190,25 +219,7 @@ export function CellPane(props: Props): JSX.Element {
               : "Put the cursor on an instruction to see each visit to it."}
           </p>
         )}
-        {visits && visits.total > 0 && (
-          <table onKeyDown={moveAmongButtons}>
-            <thead>
-              <tr>
-                <th scope="col">tick</th>
-                <th scope="col">
-                  <span class="unseen">pointer</span>
-                </th>
-                <th scope="col">{language.followsValues ? "stack before, top first" : "before"}</th>
-                <th scope="col">after</th>
-              </tr>
-            </thead>
-            <tbody>
-              {visits.visits.map((visit) => (
-                <Row key={`${visit.tick} ${visit.pointer}`} {...props} visit={visit} />
-              ))}
-            </tbody>
-          </table>
-        )}
+        {visits && visits.total > 0 && <Table {...props} visits={visits.visits} />}
       </div>
       {result?.trace && (
         <div class="findings">

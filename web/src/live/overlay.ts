@@ -21,13 +21,14 @@ export function attachLive(debug: Debugger, live: LiveRun): () => void {
   const { grid } = editor;
   const chosen = computed(() => JSON.stringify(cells.chosen.value));
   const area = computed(() => JSON.stringify(withRoom(textArea.value)));
+  const trace = computed(() => live.result.value?.trace);
   const paint = (frame: Frame): void => {
-    const trace = live.result.peek()?.trace;
-    if (!trace || !grid) return;
-    paintEmptyPops(frame, cells, trace);
+    const found = trace.peek();
+    if (!found || !grid) return;
+    paintEmptyPops(frame, cells, found);
     if (!preferences.peek().showsTicks) return;
-    paintMeetings(frame, cells, trace);
-    paintArrivals(frame, cells, trace, grid.framing);
+    paintMeetings(frame, cells, found);
+    paintArrivals(frame, cells, found, grid.framing);
   };
   grid?.over.add(paint);
   editor.exitTaken = (spot) => live.exitFrom(cells.inLanguage(spot));
@@ -39,11 +40,13 @@ export function attachLive(debug: Debugger, live: LiveRun): () => void {
       const visits = { cell: JSON.parse(chosen.value), from: firstVisit.value, count: VISITS_A_PAGE };
       live.view.value = { visits, area: JSON.parse(area.value) };
     }),
-    computed(() => live.result.value?.trace).subscribe((trace) => {
-      debug.variables.value = trace?.variables ?? [];
-      grid?.invalidate();
+    trace.subscribe((found) => {
+      debug.variables.value = found?.variables ?? [];
     }),
-    preferences.subscribe(() => grid?.invalidate()),
+    // Painting takes a good part of a frame, and without the overlay most edits change no mark.
+    computed(() =>
+      preferences.value.showsTicks ? trace.value : JSON.stringify(trace.value?.emptyPops.map(({ x, y }) => [x, y])),
+    ).subscribe(() => grid?.invalidate()),
   ];
   return () => {
     for (const stop of stops) stop();
