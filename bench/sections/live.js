@@ -8,7 +8,7 @@ import { figure, median, printTable } from "../lib/table.js";
 
 /** @type {typeof RUNAWAYS} */
 const PROGRAMS = [
-  { name: "10,000 ticks", source: '"d"7*>:.1-:v\n     ^     _@' },
+  { name: "ten thousand ticks", source: '"d"7*>:.1-:v\n     ^     _@' },
   ...RUNAWAYS.filter(({ language }) => !language),
 ];
 

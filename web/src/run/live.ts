@@ -21,6 +21,8 @@ const LIVE_MILLISECONDS = 150;
 const LIVE_MEMORY = 8 * 2 ** 20;
 /** A longer source or input would take longer to send and load at each key than a live run may take in all. */
 const MOST_CHARACTERS = 250_000;
+/** On a machine with few cores a long run would slow the painting of a key, so after one such, the next waits for that. */
+const PAINT_MILLISECONDS = 35;
 const OUTPUT_BYTES = 8192;
 
 interface Question {
@@ -146,6 +148,8 @@ export class LiveRun {
   }
 
   async #catchUp(): Promise<void> {
+    const wasLong = ["budget", "memory"].includes(this.#latest.peek()?.stop ?? "");
+    if (wasLong && !this.#attempt) await new Promise((resolve) => setTimeout(resolve, PAINT_MILLISECONDS));
     const [question, view, last] = [this.#question.peek(), this.view.peek(), this.#latest.peek()];
     if (!question || !view || this.#isClosed) return;
     this.#attempt ??= { question, run: this.#begin(question) };
