@@ -39,14 +39,13 @@ const Language& language() {
       .startHeading = kEast,
       .pointers = kPointerNaming,
       .followsValues = true,
-      .rules =
-          {"The first instruction pointer (IP) starts on (0, 0), heading east. In each tick every IP runs its cell, "
-           "and then moves along its wind by as many cells as its speed.",
-           "Each IP has its own stack of whole numbers of any size. An empty stack gives 0.",
-           "The grid has no edge and does not wrap around, so an IP that leaves the program drifts for ever.",
-           "IPs that land on the same cell collide, and go on as the oldest. Their stacks are joined, with the "
-           "oldest at the bottom, and their winds are added. If the winds cancel, they all die.",
-           "The run ends when no IP is left."},
+      .rules = {"The first instruction pointer (IP) starts on (0, 0), heading east.",
+                "In each tick every IP runs its cell, and then moves along its wind by as many cells as its speed.",
+                "Each IP has its own stack of whole numbers of any size. An empty stack gives 0.",
+                "The grid has no edge and does not wrap around, so an IP that leaves the program drifts for ever.",
+                "IPs that land on the same cell collide, and go on as the oldest, with its stack at the bottom.",
+                "A collision joins their stacks and adds their winds. If the winds cancel, they all die.",
+                "The run ends when no IP is left."},
       .example = {"67*↓\n@ .←", "42 ", "The IP pushes 6 and 7, multiplies them, follows the arrows, prints and halts."},
       .specification = "https://github.com/sisobus/windy-lang",
       .dialects = {{"v2", "Windy 2.0"}, {"v0", "v0 legacy"}},

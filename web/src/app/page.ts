@@ -5,7 +5,6 @@ import { commandsOf } from "../commands/table.js";
 import { Debugger } from "../debugger/debugger.js";
 import { attachOverlay } from "../debugger/overlay.js";
 import { editorOf, leaveEditor } from "../editing/editors.js";
-import { attachRerouter } from "../editing/rerouter.js";
 import type { Editor } from "../editor/editor.js";
 import { newClient } from "../engine/browser.js";
 import { attachLive } from "../live/overlay.js";
@@ -14,6 +13,7 @@ import { preferences } from "../storage/preferences.js";
 import type { Opened, Tab } from "../tab/tab.js";
 import { closeDialog, dialog } from "../ui/dialogs.js";
 import { notice } from "../ui/notices.js";
+import { attachRerouter } from "./rerouter.js";
 
 export interface Page extends Opened, ReturnType<typeof commandsOf> {
   readonly tab: Tab;

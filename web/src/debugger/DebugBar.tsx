@@ -69,7 +69,7 @@ function Note({ debug }: { debug: Debugger }): JSX.Element {
   return (
     <div class={`note ${lost ? "lost" : ""}`}>
       <output aria-label="What happened" aria-busy={run.phase.value === "running"}>
-        {text || <span class="muted">Pick a character of the output, or a value, to see where it came from.</span>}
+        {text || <span class="muted">Pick some output or a value to see what made it.</span>}
       </output>
       <Operands run={run} />
     </div>

@@ -9,7 +9,7 @@ export function attachRerouter(debug: Debugger, live: LiveRun): void {
   const { editor, cells, run } = debug;
   editor.rerouter = {
     reroute: (source, edit) =>
-      import("./reroute-request.js").then(
+      import("../editing/reroute-request.js").then(
         ({ reroute }) => reroute(run, source, edit),
         () => NOT_LOADED,
       ),
