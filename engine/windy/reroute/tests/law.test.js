@@ -72,3 +72,23 @@ test("an edit to a random program keeps its meaning, for other inputs and seeds 
   });
   expect(shareDone(results)).toBeGreaterThan(0.6);
 });
+
+test("a connection through random obstacles arrives, and in the ticks given if there are any", () => {
+  const random = seeded(2);
+  const results = Array.from({ length: 60 }, (_, index) => {
+    const rows = Array.from({ length: 16 }, () => Array.from({ length: 24 }, () => (random(5) === 0 ? "@" : " ")));
+    const to = { x: 4 + random(16), y: 2 + random(12), dx: 1, dy: 0 };
+    rows[0].splice(0, 3, ..."1  ");
+    rows[to.y].splice(to.x - 1, 3, ..." .@");
+    const source = rows.map((row) => row.join("").trimEnd()).join("\n");
+    const ticks = index % 2 === 0 ? undefined : 30 + random(20);
+    const edited = tryEdit(source, { kind: "connect", from: { x: 0, y: 0, dx: 1, dy: 0 }, to, ticks });
+    if (edited === undefined) return undefined;
+    const run = engine.run(edited, { maxSteps: 1000 });
+    expect(run, edited).toMatchObject({ stdout: "1 ", exit: 0, ...(ticks && { ticks: ticks + 2 }) });
+    const withoutArrows = edited.replace(/[→↗↑↖←↙↓↘]/g, " ").replace(/ +$/gm, "");
+    expect(withoutArrows.trimEnd()).toBe(source.trimEnd());
+    return edited;
+  });
+  expect(shareDone(results)).toBeGreaterThanOrEqual(0.95);
+});
