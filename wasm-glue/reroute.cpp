@@ -24,7 +24,13 @@ class EditReader {
       complain(std::string(language_.name) + " has no edit '" + kind + "'; it has " + (kinds.empty() ? "none" : kinds));
     }
     if (kind == "insert") {
-      if (!field("text").isString()) complain("text must be a string");
+      const val text = field("text");
+      if (!text.isString()) {
+        complain("text must be a string");
+      } else if (!text.call<bool>("isWellFormed")) {
+        // Embind would join a lone surrogate with whatever follows it, and so insert another glyph.
+        complain("text has half of a surrogate pair, which is no glyph");
+      }
       return InsertEdit{way("after"), spelt("text")};
     }
     if (kind == "remove") return RemoveEdit{way("at")};

@@ -147,3 +147,8 @@ test("a language offers only the edits that it lists", () => {
     expect(() => engine.reroute("", column(0), { language: id })).toThrow(`${name} has no edit 'column'; it has none`);
   }
 });
+
+test("a text with half of a surrogate pair is refused, and a whole pair is one glyph", () => {
+  expect(() => edited("1.@", insert(east(0, 0), "\ud8002"))).toThrow(/half of a surrogate pair/);
+  expect(edited("1.@", insert(east(0, 0), "😀"))).toBe("1😀.@");
+});
