@@ -8,15 +8,16 @@ namespace windrose::windy::reroute {
 
 struct Tile {
   char32_t glyph = U' ';
-  /// The guide that stood here before its leg was taken up. To put it back is cheaper than to write another.
+  /// The guide that stood here before its connector was taken up. To put it back is cheaper than to write another.
   char32_t former = U' ';
   /// Where a fixed tile was in the old program.
   Spot origin;
-  /// How many legs run it.
+  /// How many connectors run it.
   int users = 0;
-  /// How often one leg has taken it from another. Each time makes it dearer, so that they do not take turns for ever.
+  /// How often one connector has taken it from another. Each time makes it dearer, so that they do not take turns for
+  /// ever.
   int disputes = 0;
-  /// No leg may run it or write it, though one may end on it.
+  /// No connector may run it or write it, though one may end on it.
   bool fixed = false;
   /// It holds a glyph of the inserted text.
   bool inserted = false;
@@ -24,7 +25,7 @@ struct Tile {
 
 using Canvas = Plane<Tile>;
 
-/// One cell of a leg, with the IP that is about to run it.
+/// One cell of a connector, with the IP that is about to run it.
 struct Placement {
   Spot at;
   Heading wind;
@@ -34,11 +35,11 @@ struct Placement {
 
 using Path = std::vector<Placement>;
 
-/// What a leg may do to get through.
+/// What a connector may do to get through.
 struct Liberties {
   bool diagonals = true;
   bool jumps = true;
-  /// Take cells from other legs, which must then be laid again.
+  /// Take cells from other connectors, which must then be laid again.
   bool displace = true;
 };
 

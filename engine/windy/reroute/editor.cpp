@@ -65,15 +65,15 @@ Editor::Editor(const Subject& subject, Sheet source, Intent intent, const std::v
   if (!graph.complete) doubt_ = "there are too many routes to follow, as at " + nameOf(graph.steps.back().ip.at);
 }
 
-std::vector<int> Editor::legsFrom(const Way& way) const {
-  std::vector<int> legs;
-  for (int index = 0; index < std::ssize(plan.legs); ++index) {
-    if (isOn(plan.legs[index].from.ip, way)) legs.push_back(index);
+std::vector<int> Editor::connectorsFrom(const Way& way) const {
+  std::vector<int> connectors;
+  for (int index = 0; index < std::ssize(plan.connectors); ++index) {
+    if (isOn(plan.connectors[index].from.ip, way)) connectors.push_back(index);
   }
-  return legs;
+  return connectors;
 }
 
-/// Whether IPs that keep in step in the trial run do so in every run. If not, no leg may change its length.
+/// Whether IPs that keep in step in the trial run do so in every run. If not, no connector may change its length.
 bool Editor::runShowsAllTiming() const {
   if (!run.exit || run.moments.empty() || intent_ == Intent::OtherCourse || !runsAreComparable) return false;
   if (run.isOnlyRun() && intent_ == Intent::SameRun) return true;
@@ -87,12 +87,12 @@ bool Editor::attempt(const Attempt& attempt) {
   if (tryLayout(plan, attempt, true) || !runShowsAllTiming()) return isAccepted_;
 
   retimed_ = std::make_unique<Plan>(plan);
-  for (Leg& leg : retimed_->legs) leg.ticks.reset();
+  for (Connector& connector : retimed_->connectors) connector.ticks.reset();
   for (int delays = 0; delays <= kMostDelays && work_ > reserve_; ++delays) {
     if (tryLayout(*retimed_, attempt, false) || !layout_->failure().empty()) break;
     const std::optional<Delay> delay = findDelay(*retimed_, *layout_, run);
     if (!delay) break;
-    retimed_->legs[delay->leg].ticks = layout_->ticksOf(delay->leg) + delay->ticks;
+    retimed_->connectors[delay->connector].ticks = layout_->ticksOf(delay->connector) + delay->ticks;
   }
   return isAccepted_;
 }
@@ -162,12 +162,14 @@ std::string Editor::check(const Layout& layout, bool keepsTicks) {
   const TrialRun after(sheet.textOf(layout.glyphs(false)), subject_.settings, subject_.input,
                        TrialRun::kTurns * (before.exit ? 3 : 1));
   work_ -= static_cast<int>(after.turns / 4);
-  // Legs may have grown so much that the trial is too short. That is no fault, unless the proof rests on the trial.
+  // Connectors may have grown so much that the trial is too short. That is no fault, unless the proof rests on the
+  // trial.
   const bool isCutShort = before.exit && !after.exit && (restsOnRun || after.ranOutOfSteps);
   return before.agreesWith(after) && !isCutShort ? "" : "the program would no longer run as it does";
 }
 
-/// With all legs as long as they were, the old meetings stay. But IPs may now also meet where two legs cross.
+/// With all connectors as long as they were, the old meetings stay. But IPs may now also meet where two connectors
+/// cross.
 std::string Editor::checkMeetings(const Layout& layout) const {
   const Meetings now(sheet, layout.glyphs(false));
   std::set<std::uint64_t> known;

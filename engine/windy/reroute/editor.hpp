@@ -46,8 +46,8 @@ class Editor {
 
   /// Why no edit of this program can be trusted; empty if one can.
   [[nodiscard]] const std::string& doubt() const { return doubt_; }
-  /// The legs that leave a cell in a wind.
-  [[nodiscard]] std::vector<int> legsFrom(const Way& way) const;
+  /// The connectors that leave a cell in a wind.
+  [[nodiscard]] std::vector<int> connectorsFrom(const Way& way) const;
 
   /// Tries a layout, unless an earlier one was accepted, and says whether one has been.
   bool attempt(const Attempt& attempt);
@@ -66,7 +66,7 @@ class Editor {
   const Meetings meetings;
   const RouteGraph graph;
   Plan plan;
-  /// For Intent::OtherCourse, the leg that changes.
+  /// For Intent::OtherCourse, the connector that changes.
   int redirected = kNone;
   /// A further test of a new program's run.
   std::function<std::string(const Layout&, const TrialRun&)> checkRun;

@@ -7,15 +7,15 @@ namespace {
 
 /// The free columns and rows past the program's own. None can be added before it, since that would move (0, 0).
 constexpr int kMargin = 4;
-/// Legs that have taken one tile from each other this often are not going to settle.
+/// Connectors that have taken one tile from each other this often are not going to settle.
 constexpr int kMostDisputes = 8;
 
 }  // namespace
 
 Layout::Layout(const Plan& plan, const std::vector<Shift>& shifts, Liberties liberties, int& work)
-    : plan_(plan), places_(plan.roles.width(), plan.roles.height()), paths_(plan.legs.size()) {
-  work -= (places_.area() + static_cast<int>(plan.legs.size())) / 8;
-  if (moveCells(shifts) && keepDataCells()) layLegs(liberties, work);
+    : plan_(plan), places_(plan.roles.width(), plan.roles.height()), paths_(plan.connectors.size()) {
+  work -= (places_.area() + static_cast<int>(plan.connectors.size())) / 8;
+  if (moveCells(shifts) && keepDataCells()) layConnectors(liberties, work);
 }
 
 bool Layout::moveCells(const std::vector<Shift>& shifts) {
@@ -28,11 +28,11 @@ bool Layout::moveCells(const std::vector<Shift>& shifts) {
   places_.forEach([&](Spot at) { size = {std::max(size.x, places_[at].x + 1), std::max(size.y, places_[at].y + 1)}; });
   // A text or a delay may need more room than the margin has.
   std::int64_t extra = 0;
-  for (const Leg& leg : plan_.legs) {
-    const std::int64_t delay = std::min(leg.ticks.value_or(0) - leg.oldTicks, 200) / 2;
-    extra = std::max(extra, delay * leg.from.ip.speed);
+  for (const Connector& connector : plan_.connectors) {
+    const std::int64_t delay = std::min(connector.ticks.value_or(0) - connector.oldTicks, 200) / 2;
+    extra = std::max(extra, delay * connector.from.ip.speed);
   }
-  const Move carried = plan_.carrier == kNone ? Move{} : plan_.legs[plan_.carrier].from;
+  const Move carried = plan_.carrier == kNone ? Move{} : plan_.connectors[plan_.carrier].from;
   const std::int64_t length = std::ssize(plan_.text.glyphs) * carried.ip.speed;
   const std::int64_t width = size.x + kMargin * carried.ip.speed + extra + length;
   const std::int64_t height = size.y + kMargin * carried.ip.speed + extra + (carried.ip.wind.dy > 0 ? length : 0);
@@ -76,7 +76,7 @@ bool Layout::keepDataCells() {
   return failure_.empty();
 }
 
-void Layout::layLegs(Liberties liberties, int& work) {
+void Layout::layConnectors(Liberties liberties, int& work) {
   const auto count = static_cast<int>(paths_.size());
   for (int index = 0; index < count; ++index) {
     if (std::optional<Path> path = follow(index)) {
@@ -93,7 +93,7 @@ void Layout::layLegs(Liberties liberties, int& work) {
     const int index = waiting_.front();
     Search search{follow(index)};
     const InsertedText* text = index == plan_.carrier ? &plan_.text : nullptr;
-    if (!search.path) search = searchPath(canvas_, plan_, movedLeg(index), text, liberties, work);
+    if (!search.path) search = searchPath(canvas_, plan_, movedConnector(index), text, liberties, work);
     if (!search.path) return failAt(index, search.obstacle);
     for (const Placement& step : *search.path) {
       Tile& tile = canvas_[step.at];
@@ -112,33 +112,34 @@ void Layout::layLegs(Liberties liberties, int& work) {
   }
 }
 
-Leg Layout::movedLeg(int index) const {
-  Leg leg = plan_.legs[index];
-  leg.from.ip.at = placeOf(leg.from.ip.at);
-  if (leg.to) leg.to->at = placeOf(leg.to->at);
-  return leg;
+Connector Layout::movedConnector(int index) const {
+  Connector connector = plan_.connectors[index];
+  connector.from.ip.at = placeOf(connector.from.ip.at);
+  if (connector.to) connector.to->at = placeOf(connector.to->at);
+  return connector;
 }
 
-/// The course that an IP takes on the canvas as it is, if that is all that the leg should be.
+/// The course that an IP takes on the canvas as it is, if that is all that the connector should be.
 std::optional<Path> Layout::follow(int index) const {
-  const Leg leg = movedLeg(index);
+  const Connector connector = movedConnector(index);
   const std::u32string_view text = index == plan_.carrier ? plan_.text.glyphs : std::u32string_view();
   std::size_t read = 0;
   Path path;
-  AbstractIp ip = leg.from.landing();
+  AbstractIp ip = connector.from.landing();
   while (canvas_.contains(ip.at) && !canvas_[ip.at].fixed) {
     const Tile& tile = canvas_[ip.at];
-    if (tile.inserted && ip.stringMode != leg.from.ip.stringMode) return {};
+    if (tile.inserted && ip.stringMode != connector.from.ip.stringMode) return {};
     if (tile.inserted && (read == text.size() || text[read++] != tile.glyph)) return {};
     // What an IP pushes on its way out of the program is never used.
-    if (ip.stringMode && leg.to && !tile.inserted && tile.glyph != U'"') return {};
+    if (ip.stringMode && connector.to && !tile.inserted && tile.glyph != U'"') return {};
     // A course that does not loop crosses a cell at most once in each wind.
     if (std::ssize(path) > 8 * canvas_.area()) return {};
     path.push_back({ip.at, ip.wind, tile.glyph, tile.inserted});
     ip = moveOn(ip, tile.inserted ? Op::Nop : effectOn(ip, decode(tile.glyph, Version::V2)), 0).landing();
   }
   const auto ticks = static_cast<int>(path.size()) + 1;
-  if (read < text.size() || leg.ticks.value_or(ticks) != ticks || !arrives(ip, leg, canvas_, plan_)) return {};
+  if (read < text.size() || connector.ticks.value_or(ticks) != ticks || !arrives(ip, connector, canvas_, plan_))
+    return {};
   return path;
 }
 
@@ -163,11 +164,12 @@ void Layout::release(int index) {
 }
 
 void Layout::failAt(int index, std::optional<Spot> obstacle) {
-  const Leg& leg = plan_.legs[index];
-  failure_ = "no way was found from " + (leg.from.ip.at.x < 0 ? "the start" : nameOf(leg.from.ip.at)) +
-             (leg.to ? " to " + nameOf(leg.to->at) : " out of the program");
-  if (leg.ticks) failure_ += " in " + std::to_string(*leg.ticks) + (leg.ticks == 1 ? " tick" : " ticks");
-  if (leg.ticks == leg.oldTicks && leg.afterSplit) failure_ += ", which keeps the IPs in step";
+  const Connector& connector = plan_.connectors[index];
+  failure_ = "no way was found from " + (connector.from.ip.at.x < 0 ? "the start" : nameOf(connector.from.ip.at)) +
+             (connector.to ? " to " + nameOf(connector.to->at) : " out of the program");
+  if (connector.ticks)
+    failure_ += " in " + std::to_string(*connector.ticks) + (connector.ticks == 1 ? " tick" : " ticks");
+  if (connector.ticks == connector.oldTicks && connector.afterSplit) failure_ += ", which keeps the IPs in step";
   if (obstacle) failure_ += ": " + describe(*obstacle) + " is in the way";
 }
 

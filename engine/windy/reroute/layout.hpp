@@ -1,8 +1,8 @@
 #pragma once
 
-// One try at laying a plan out. It moves the cells as it is told, keeps each leg that still arrives, and searches for a
-// new course for the others, one at a time. A leg may take cells from another, which then queues again. At the end
-// every leg is followed once more, so that the result does not depend on the search being right.
+// One try at laying a plan out. It moves the cells as it is told, keeps each connector that still arrives, and searches
+// for a new course for the others, one at a time. A connector may take cells from another, which then queues again. At
+// the end every connector is followed once more, so that the result does not depend on the search being right.
 
 #include <deque>
 
@@ -19,8 +19,8 @@ class Layout {
   /// What was in the way; empty if all is laid.
   [[nodiscard]] const std::string& failure() const { return failure_; }
   [[nodiscard]] Spot placeOf(Spot old) const { return places_.contains(old) ? places_[old] : old; }
-  [[nodiscard]] const Path& pathOf(int leg) const { return paths_[leg]; }
-  [[nodiscard]] int ticksOf(int leg) const { return static_cast<int>(paths_[leg].size()) + 1; }
+  [[nodiscard]] const Path& pathOf(int connector) const { return paths_[connector]; }
+  [[nodiscard]] int ticksOf(int connector) const { return static_cast<int>(paths_[connector].size()) + 1; }
   /// Without `withText`, blanks stand in for the inserted text.
   [[nodiscard]] Plane<char32_t> glyphs(bool withText) const;
   /// The cells that do not hold what the moves alone put there.
@@ -31,8 +31,8 @@ class Layout {
  private:
   bool moveCells(const std::vector<Shift>& shifts);
   bool keepDataCells();
-  void layLegs(Liberties liberties, int& work);
-  [[nodiscard]] Leg movedLeg(int index) const;
+  void layConnectors(Liberties liberties, int& work);
+  [[nodiscard]] Connector movedConnector(int index) const;
   [[nodiscard]] std::optional<Path> follow(int index) const;
   void claim(int index, Path path);
   void release(int index);

@@ -32,12 +32,12 @@ enum class Room : std::uint8_t { None, Cross, Write };
 
 class PathSearch {
  public:
-  PathSearch(const Canvas& canvas, const Plan& plan, const Leg& leg, const InsertedText* text, Liberties liberties,
-             int& work)
-      : canvas_(canvas), plan_(plan), leg_(leg), text_(text), liberties_(liberties), work_(work) {}
+  PathSearch(const Canvas& canvas, const Plan& plan, const Connector& connector, const InsertedText* text,
+             Liberties liberties, int& work)
+      : canvas_(canvas), plan_(plan), connector_(connector), text_(text), liberties_(liberties), work_(work) {}
 
   Search run() {
-    const AbstractIp start = leg_.from.landing();
+    const AbstractIp start = connector_.from.landing();
     if (isWalledIn()) return {{}, obstacle_};
     nodes_.push_back({.ip = start, .owesText = text_ != nullptr, .least = start.at, .most = start.at});
     offerLast();
@@ -54,11 +54,11 @@ class PathSearch {
  private:
   /// Whether no cell from which an IP could reach the anchor is open. To search would then try the whole canvas.
   bool isWalledIn() {
-    if (!leg_.to) return false;
+    if (!connector_.to) return false;
     for (const Heading wind : kHeadings) {
-      if (!leg_.anyWind && wind != leg_.to->wind) continue;
-      for (int jump = 0; jump <= int{liberties_.jumps && !leg_.to->stringMode}; ++jump) {
-        const Spot before = AbstractIp{leg_.to->at, wind}.moved(-leg_.to->speed - jump).at;
+      if (!connector_.anyWind && wind != connector_.to->wind) continue;
+      for (int jump = 0; jump <= int{liberties_.jumps && !connector_.to->stringMode}; ++jump) {
+        const Spot before = AbstractIp{connector_.to->at, wind}.moved(-connector_.to->speed - jump).at;
         if (!canvas_.contains(before)) continue;
         if (!canvas_[before].fixed) return false;
         if (!obstacle_) obstacle_ = before;
@@ -68,7 +68,8 @@ class PathSearch {
   }
 
   [[nodiscard]] bool isGoal(const Node& node) const {
-    return !node.owesText && leg_.ticks.value_or(node.ticks) == node.ticks && arrives(node.ip, leg_, canvas_, plan_);
+    return !node.owesText && connector_.ticks.value_or(node.ticks) == node.ticks &&
+           arrives(node.ip, connector_, canvas_, plan_);
   }
 
   Room roomAt(int index) {
@@ -76,7 +77,7 @@ class PathSearch {
     if (!canvas_.contains(at)) return Room::None;
     const Tile& tile = canvas_[at];
     if (tile.fixed || (!liberties_.displace && (tile.glyph != U' ' || tile.inserted))) {
-      const int remaining = leg_.to ? distance(at, leg_.to->at) : 1;
+      const int remaining = connector_.to ? distance(at, connector_.to->at) : 1;
       if (remaining < nearestObstacle_ && (remaining > 0 || !obstacle_)) obstacle_ = at;
       if (remaining > 0) nearestObstacle_ = std::min(nearestObstacle_, remaining);
       return Room::None;
@@ -115,12 +116,13 @@ class PathSearch {
   void offerLast() {
     const Node& node = nodes_.back();
     const AbstractIp& ip = node.ip;
-    const int cells = leg_.to ? distance(ip.at, leg_.to->at) : 0;
-    const int ticksLeft = leg_.ticks ? *leg_.ticks - node.ticks : 0;
-    const bool isLate = leg_.ticks && cells > ticksLeft * (ip.speed + int{liberties_.jumps});
-    if (isLate || (leg_.to && !canvas_.contains(ip.at))) return nodes_.pop_back();
-    const bool isAimed = !leg_.to || ip.moved(cells).at == leg_.to->at;
-    const int estimate = (leg_.ticks ? kTickReward * ticksLeft : cells / ip.speed) + (isAimed ? 0 : kArrowCost / 2);
+    const int cells = connector_.to ? distance(ip.at, connector_.to->at) : 0;
+    const int ticksLeft = connector_.ticks ? *connector_.ticks - node.ticks : 0;
+    const bool isLate = connector_.ticks && cells > ticksLeft * (ip.speed + int{liberties_.jumps});
+    if (isLate || (connector_.to && !canvas_.contains(ip.at))) return nodes_.pop_back();
+    const bool isAimed = !connector_.to || ip.moved(cells).at == connector_.to->at;
+    const int estimate =
+        (connector_.ticks ? kTickReward * ticksLeft : cells / ip.speed) + (isAimed ? 0 : kArrowCost / 2);
     open_.emplace(-node.cost - estimate, static_cast<int>(nodes_.size()) - 1);
   }
 
@@ -128,7 +130,8 @@ class PathSearch {
   [[nodiscard]] std::uint64_t keyOf(const Node& node, Heading wind) const {
     const int cell = node.ip.at.y * canvas_.width() + node.ip.at.x;
     const int rest = ((wind.dy + 1) * 3 + wind.dx + 2) * 4 + int{node.ip.stringMode} * 2 + int{node.owesText};
-    return static_cast<std::uint64_t>(leg_.ticks ? node.ticks : 0) << 32 | static_cast<std::uint64_t>(cell << 6 | rest);
+    return static_cast<std::uint64_t>(connector_.ticks ? node.ticks : 0) << 32 |
+           static_cast<std::uint64_t>(cell << 6 | rest);
   }
 
   void expand(int index) {
@@ -139,10 +142,10 @@ class PathSearch {
       extend(index, glyph, price);
       offerLast();
     };
-    if (!node.ip.stringMode || !leg_.to) offer(U' ', 0);
+    if (!node.ip.stringMode || !connector_.to) offer(U' ', 0);
     if (room != Room::Write) return;
-    if (node.owesText && node.ip.stringMode == leg_.from.ip.stringMode) layText(index);
-    if (leg_.from.ip.stringMode) offer(U'"', kQuoteCost);
+    if (node.owesText && node.ip.stringMode == connector_.from.ip.stringMode) layText(index);
+    if (connector_.from.ip.stringMode) offer(U'"', kQuoteCost);
     if (node.ip.stringMode) return;
     if (liberties_.jumps) offer(U'#', kJumpCost);
 
@@ -162,7 +165,7 @@ class PathSearch {
   void layText(int index) {
     const Heading wind = nodes_[index].ip.wind;
     if (std::ranges::find(text_->winds, wind) == text_->winds.end()) return;
-    const int askew = wind == leg_.from.ip.wind ? 0 : wind == kEast ? 1 : isDiagonal(wind) ? 3 : 2;
+    const int askew = wind == connector_.from.ip.wind ? 0 : wind == kEast ? 1 : isDiagonal(wind) ? 3 : 2;
     const std::size_t kept = nodes_.size();
     for (std::size_t laid = 0; laid < text_->glyphs.size(); --work_) {
       const Room room = roomAt(index);
@@ -192,7 +195,7 @@ class PathSearch {
 
   const Canvas& canvas_;
   const Plan& plan_;
-  const Leg& leg_;
+  const Connector& connector_;
   const InsertedText* text_;
   Liberties liberties_;
   int& work_;
@@ -206,14 +209,15 @@ class PathSearch {
 
 }  // namespace
 
-Search searchPath(const Canvas& canvas, const Plan& plan, const Leg& leg, const InsertedText* text, Liberties liberties,
-                  int& work) {
-  return PathSearch(canvas, plan, leg, text, liberties, work).run();
+Search searchPath(const Canvas& canvas, const Plan& plan, const Connector& connector, const InsertedText* text,
+                  Liberties liberties, int& work) {
+  return PathSearch(canvas, plan, connector, text, liberties, work).run();
 }
 
-bool arrives(const AbstractIp& ip, const Leg& leg, const Canvas& canvas, const Plan& plan) {
-  if (leg.to)
-    return ip.at == leg.to->at && ip.stringMode == leg.to->stringMode && (leg.anyWind || ip.wind == leg.to->wind);
+bool arrives(const AbstractIp& ip, const Connector& connector, const Canvas& canvas, const Plan& plan) {
+  if (connector.to)
+    return ip.at == connector.to->at && ip.stringMode == connector.to->stringMode &&
+           (connector.anyWind || ip.wind == connector.to->wind);
   if (canvas.contains(ip.at)) return false;
   return std::ranges::none_of(plan.accesses, [&](const Access& access) { return access.writesAheadOf(ip); });
 }

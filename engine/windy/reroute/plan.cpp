@@ -30,7 +30,7 @@ Plan::Plan(const Sheet& source, const RouteGraph& graph, const Meetings& meeting
       if (graph.runs(at)) roles[at] = Role::Anchor;
     });
   }
-  findLegs(graph, exact);
+  findConnectors(graph, exact);
 
   int asciiLead = 0;
   for (const Step& step : graph.steps) {
@@ -86,23 +86,24 @@ void Plan::findComments(const RouteGraph& graph) {
   }
 }
 
-void Plan::findLegs(const RouteGraph& graph, const std::vector<Spot>& meetingCells) {
+void Plan::findConnectors(const RouteGraph& graph, const std::vector<Spot>& meetingCells) {
   const auto isAnchor = [&](const Step& step) { return roles[step.ip.at] == Role::Anchor && !step.removed; };
   KeySet moves;
   const auto follow = [&](const Exit& exit) {
     if (!moves.insert(exit.move.key())) return;
-    Leg leg{.from = exit.move, .oldTicks = 1, .afterSplit = exit.step != kNone && graph.steps[exit.step].afterSplit};
+    Connector connector{
+        .from = exit.move, .oldTicks = 1, .afterSplit = exit.step != kNone && graph.steps[exit.step].afterSplit};
     int index = exit.step;
-    for (; index != kNone && !isAnchor(graph.steps[index]); ++leg.oldTicks) {
+    for (; index != kNone && !isAnchor(graph.steps[index]); ++connector.oldTicks) {
       index = graph.exitsOf(graph.steps[index]).front().step;
     }
     if (index != kNone) {
       const Step& end = graph.steps[index];
-      leg.to = end.ip;
-      leg.anyWind = setsWind(end.op) && std::ranges::find(meetingCells, end.ip.at) == meetingCells.end();
-      if (leg.afterSplit) leg.ticks = leg.oldTicks;
+      connector.to = end.ip;
+      connector.anyWind = setsWind(end.op) && std::ranges::find(meetingCells, end.ip.at) == meetingCells.end();
+      if (connector.afterSplit) connector.ticks = connector.oldTicks;
     }
-    legs.push_back(leg);
+    connectors.push_back(connector);
   };
   std::ranges::for_each(graph.entries, follow);
   for (const Step& step : graph.steps) {

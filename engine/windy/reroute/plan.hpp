@@ -3,9 +3,10 @@
 // A program, parted into what an edit must keep and what it may lay afresh.
 //
 // An *anchor* is a cell that means something: an instruction, a part of a string, a place where routes join or IPs
-// meet. A *leg* leads from one anchor to the next over nothing but blanks, arrows and `#`. Anchors may be moved and
-// legs may take any course: so long as each leg still leads to its anchor, in the same state, the program does the same
-// for every input. While several IPs are alive, a leg must also take as many ticks as it did.
+// meet. A *connector* leads from one anchor to the next over nothing but blanks, arrows and `#`. Anchors may be moved
+// and connectors may take any course: so long as each connector still leads to its anchor, in the same state, the
+// program does the same for every input. While several IPs are alive, a connector must also take as many ticks as it
+// did.
 
 #include <optional>
 #include <string>
@@ -17,14 +18,14 @@
 namespace windrose::windy::reroute {
 
 enum class Role : std::uint8_t {
-  Free,     ///< A blank, which legs may cross.
-  Guide,    ///< An arrow, `#` or `·` of one leg.
+  Free,     ///< A blank, which connectors may cross.
+  Guide,    ///< An arrow, `#` or `·` of one connector.
   Anchor,   ///< See above.
   Unused,   ///< A glyph that no IP runs.
   Comment,  ///< A glyph of a comment, or a blank within one.
 };
 
-struct Leg {
+struct Connector {
   Move from;
   /// None if the IP leaves the program.
   std::optional<AbstractIp> to;
@@ -45,20 +46,20 @@ struct Plan {
 
   const Sheet& sheet;
   Plane<Role> roles;
-  std::vector<Leg> legs;
+  std::vector<Connector> connectors;
   std::vector<Access> accesses;
   /// Most of its straight arrows are `> ^ < v`.
   bool prefersAscii = false;
   bool hasDiagonals = false;
 
-  /// What the leg `carrier` must also run.
+  /// What the connector `carrier` must also run.
   InsertedText text;
   int carrier = kNone;
 
  private:
   void findAnchors(const RouteGraph& graph);
   void findComments(const RouteGraph& graph);
-  void findLegs(const RouteGraph& graph, const std::vector<Spot>& meetingCells);
+  void findConnectors(const RouteGraph& graph, const std::vector<Spot>& meetingCells);
 };
 
 }  // namespace windrose::windy::reroute

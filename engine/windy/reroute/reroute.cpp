@@ -25,18 +25,18 @@ Rerouted carryOut(const Subject& subject, Sheet sheet, const ConnectEdit& edit) 
   if (turnsAway || sheet.opAt(edit.from.at) == Op::Halt) return "no IP can leave " + nameOf(edit.from);
   Editor editor(subject, std::move(sheet), Intent::OtherCourse, {edit.from.at, edit.to.at}, {.connected = edit});
   if (!editor.doubt().empty()) return editor.doubt();
-  const std::vector<int> legs = editor.legsFrom(edit.from);
-  Leg& leg = editor.plan.legs[legs.front()];
-  if (legs.size() > 1 || leg.from.ip.stringMode)
+  const std::vector<int> connectors = editor.connectorsFrom(edit.from);
+  Connector& connector = editor.plan.connectors[connectors.front()];
+  if (connectors.size() > 1 || connector.from.ip.stringMode)
     return "IPs leave " + nameOf(edit.from) + " in a string, or at different speeds";
-  editor.redirected = legs.front();
-  leg.ticks = edit.ticks;
-  leg.afterSplit = false;
+  editor.redirected = connectors.front();
+  connector.ticks = edit.ticks;
+  connector.afterSplit = false;
   editor.preferringAscii([&](bool diagonals) {
     return editor.attempt({{}, {diagonals, false, false}, Arrows::Any, diagonals ? kAllWork : 50'000});
   });
   Rerouted result = editor.result();
-  if (auto* edited = std::get_if<Edited>(&result)) edited->ticks = editor.layout().ticksOf(legs.front());
+  if (auto* edited = std::get_if<Edited>(&result)) edited->ticks = editor.layout().ticksOf(connectors.front());
   return result;
 }
 
@@ -61,18 +61,18 @@ Rerouted carryOut(const Subject& subject, Sheet sheet, const MeetEdit& edit) {
     return checkMeeting(run, after, edit, layout.placeOf(cell));
   };
 
-  const std::vector<int> legs = ownLegs(editor.plan, run, edit.pointer, edit.tick);
-  if (legs.empty()) return name + " has no stretch of route to itself before " + nameOf(cell);
+  const std::vector<int> connectors = ownConnectors(editor.plan, run, edit.pointer, edit.tick);
+  if (connectors.empty()) return name + " has no stretch of route to itself before " + nameOf(cell);
   editor.preferringAscii([&](bool diagonals) {
     for (const bool cutting : {false, true}) {
-      for (const int index : legs) {
-        Leg& leg = editor.plan.legs[index];
+      for (const int index : connectors) {
+        Connector& connector = editor.plan.connectors[index];
         editor.redirected = index;
-        leg.ticks = leg.oldTicks + edit.by;
-        const bool isDone = cutting ? editor.attemptCuts(cutsAfter(leg.from, std::max(1, edit.by - 2)), diagonals)
+        connector.ticks = connector.oldTicks + edit.by;
+        const bool isDone = cutting ? editor.attemptCuts(cutsAfter(connector.from, std::max(1, edit.by - 2)), diagonals)
                                     : editor.attempt({{}, {diagonals}, Arrows::Any, 4'000});
         if (isDone) return true;
-        leg.ticks = leg.oldTicks;
+        connector.ticks = connector.oldTicks;
       }
     }
     return false;

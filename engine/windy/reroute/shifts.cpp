@@ -11,10 +11,10 @@ Shift shiftOf(const AbstractIp& ip, int steps) {
 void spareStrings(std::vector<int>& seams, const Plan& plan, bool columns) {
   // Whether a string runs between a cell and the one before it on its line.
   Plane<char> joined(plan.roles.width(), plan.roles.height());
-  for (int index = 0; index < std::ssize(plan.legs); ++index) {
-    const Leg& leg = plan.legs[index];
-    const AbstractIp& ip = leg.from.ip;
-    if (!ip.stringMode || !leg.to || index == plan.carrier || (columns ? ip.wind.dy : ip.wind.dx) != 0) continue;
+  for (int index = 0; index < std::ssize(plan.connectors); ++index) {
+    const Connector& connector = plan.connectors[index];
+    const AbstractIp& ip = connector.from.ip;
+    if (!ip.stringMode || !connector.to || index == plan.carrier || (columns ? ip.wind.dy : ip.wind.dx) != 0) continue;
     const int backwards = int{ip.wind.dx + ip.wind.dy < 0};
     for (int cell = 1; cell <= ip.speed; ++cell) joined[ip.moved(cell - backwards).at] = 1;
   }

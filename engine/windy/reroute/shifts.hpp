@@ -1,6 +1,6 @@
 #pragma once
 
-// The ways in which cells move to make room, or to close up. None of them minds the legs, which Layout mends.
+// The ways in which cells move to make room, or to close up. None of them minds the connectors, which Layout mends.
 
 #include "windy/reroute/plan.hpp"
 

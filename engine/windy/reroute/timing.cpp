@@ -5,32 +5,33 @@
 namespace windrose::windy::reroute {
 namespace {
 
-/// Knows a leg by the first step on it.
-class LegFinder {
+/// Knows a connector by the first step on it.
+class ConnectorFinder {
  public:
-  explicit LegFinder(const Plan& plan) {
-    for (int index = 0; index < std::ssize(plan.legs); ++index) legs_[plan.legs[index].from.landing().key()] = index;
+  explicit ConnectorFinder(const Plan& plan) {
+    for (int index = 0; index < std::ssize(plan.connectors); ++index)
+      connectors_[plan.connectors[index].from.landing().key()] = index;
   }
-  [[nodiscard]] int legOf(const Moment& moment) const {
-    const auto found = legs_.find(moment.ip.key());
-    return moment.kind == EventKind::Run && found != legs_.end() ? found->second : kNone;
+  [[nodiscard]] int connectorOf(const Moment& moment) const {
+    const auto found = connectors_.find(moment.ip.key());
+    return moment.kind == EventKind::Run && found != connectors_.end() ? found->second : kNone;
   }
 
  private:
-  std::map<std::uint64_t, int> legs_;
+  std::map<std::uint64_t, int> connectors_;
 };
 
 struct Clock {
   /// How many ticks later than in the old run the IP is.
   int lag = 0;
-  /// The longest leg since its split or its last meeting, which is the likeliest to have room for a detour.
+  /// The longest connector since its split or its last meeting, which is the likeliest to have room for a detour.
   int roomiest = kNone;
 };
 
 }  // namespace
 
 std::optional<Delay> findDelay(const Plan& plan, const Layout& layout, const TrialRun& run) {
-  const LegFinder finder(plan);
+  const ConnectorFinder finder(plan);
   std::map<PointerId, Clock> clocks;
   const auto holdBack = [&](PointerId pointer, std::int64_t ticks) -> std::optional<Delay> {
     if (clocks[pointer].roomiest == kNone) return {};
@@ -40,9 +41,10 @@ std::optional<Delay> findDelay(const Plan& plan, const Layout& layout, const Tri
   PointerId lastSharer = 0;
   for (const Moment& moment : run.moments) {
     Clock& clock = clocks[moment.pointer];
-    if (const int leg = finder.legOf(moment); leg != kNone && plan.legs[leg].to) {
-      clock.lag += layout.ticksOf(leg) - plan.legs[leg].oldTicks;
-      if (clock.roomiest == kNone || layout.ticksOf(leg) >= layout.ticksOf(clock.roomiest)) clock.roomiest = leg;
+    if (const int connector = finder.connectorOf(moment); connector != kNone && plan.connectors[connector].to) {
+      clock.lag += layout.ticksOf(connector) - plan.connectors[connector].oldTicks;
+      if (clock.roomiest == kNone || layout.ticksOf(connector) >= layout.ticksOf(clock.roomiest))
+        clock.roomiest = connector;
     }
     if (moment.isShared) {
       const std::int64_t tick = static_cast<std::int64_t>(moment.tick) + clock.lag;
@@ -66,16 +68,16 @@ std::optional<Delay> findDelay(const Plan& plan, const Layout& layout, const Tri
   return {};
 }
 
-std::vector<int> ownLegs(const Plan& plan, const TrialRun& run, PointerId pointer, std::uint64_t tick) {
-  const LegFinder finder(plan);
-  std::vector<int> own, takings(plan.legs.size());
+std::vector<int> ownConnectors(const Plan& plan, const TrialRun& run, PointerId pointer, std::uint64_t tick) {
+  const ConnectorFinder finder(plan);
+  std::vector<int> own, takings(plan.connectors.size());
   for (const Moment& moment : run.moments) {
-    const int leg = finder.legOf(moment);
-    if (leg == kNone || moment.tick > tick) continue;
-    ++takings[leg];
-    if (moment.pointer == pointer) own.push_back(leg);
+    const int connector = finder.connectorOf(moment);
+    if (connector == kNone || moment.tick > tick) continue;
+    ++takings[connector];
+    if (moment.pointer == pointer) own.push_back(connector);
   }
-  std::erase_if(own, [&](int leg) { return takings[leg] > 1; });
+  std::erase_if(own, [&](int connector) { return takings[connector] > 1; });
   std::ranges::reverse(own);
   return own;
 }

@@ -46,27 +46,27 @@ bool insertWithRoomToType(Editor& editor, const Move& from, bool diagonals) {
 Rerouted carryOut(const Subject& subject, Sheet sheet, const InsertEdit& edit) {
   Editor editor(subject, std::move(sheet), Intent::SameRoute, {edit.after.at});
   Plan& plan = editor.plan;
-  const std::vector<int> legs = editor.legsFrom(edit.after);
+  const std::vector<int> connectors = editor.connectorsFrom(edit.after);
   if (!editor.doubt().empty()) return editor.doubt();
-  if (legs.empty()) return "no IP leaves " + nameOf(edit.after);
-  if (legs.size() > 1)
+  if (connectors.empty()) return "no IP leaves " + nameOf(edit.after);
+  if (connectors.size() > 1)
     return "IPs leave " + nameOf(edit.after) + " at different speeds, or both in and out of a string";
-  const Leg leg = plan.legs[legs.front()];
-  plan.carrier = legs.front();
-  plan.text = InsertedText(decodeUtf8(edit.text), leg.from.ip, plan.sheet.version, !leg.to);
+  const Connector connector = plan.connectors[connectors.front()];
+  plan.carrier = connectors.front();
+  plan.text = InsertedText(decodeUtf8(edit.text), connector.from.ip, plan.sheet.version, !connector.to);
   if (!plan.text.complaint.empty()) return "after " + nameOf(edit.after.at) + ", " + plan.text.complaint;
-  if (plan.text.steers && leg.ticks)
+  if (plan.text.steers && connector.ticks)
     return "a text that steers would put the IPs out of step after " + nameOf(edit.after.at);
-  if (!isWithinReach(std::ssize(plan.text.glyphs), leg.from.ip.speed)) return std::string(kTooLarge);
-  editor.runsAreComparable = !leg.from.ip.stringMode;
+  if (!isWithinReach(std::ssize(plan.text.glyphs), connector.from.ip.speed)) return std::string(kTooLarge);
+  editor.runsAreComparable = !connector.from.ip.stringMode;
 
   const auto length = static_cast<int>(plan.text.glyphs.size());
   // A text that cannot go along the route needs a gap only for the way to where it can.
-  const bool fitsAhead = std::ranges::find(plan.text.winds, leg.from.ip.wind) != plan.text.winds.end();
-  const std::vector<Cut> cuts = cutsAfter(leg.from, (fitsAhead ? length : 1) * leg.from.ip.speed);
+  const bool fitsAhead = std::ranges::find(plan.text.winds, connector.from.ip.wind) != plan.text.winds.end();
+  const std::vector<Cut> cuts = cutsAfter(connector.from, (fitsAhead ? length : 1) * connector.from.ip.speed);
   editor.preferringAscii([&](bool diagonals) {
-    return insertTidily(editor, leg.from, diagonals) ||
-           (length == 1 && insertWithRoomToType(editor, leg.from, diagonals)) ||
+    return insertTidily(editor, connector.from, diagonals) ||
+           (length == 1 && insertWithRoomToType(editor, connector.from, diagonals)) ||
            editor.attempt({{}, {diagonals, true, false}}) || editor.attemptCuts(cuts, diagonals) ||
            editor.attempt({{}, {diagonals}});
   });
