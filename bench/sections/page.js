@@ -84,13 +84,14 @@ const FLOODS = {
  */
 async function longestTask(page, work) {
   const browser = page.context().browser();
-  await browser?.startTracing(page, { categories: ["disabled-by-default-devtools.timeline"] });
+  await browser?.startTracing(page, { categories: ["devtools.timeline", "disabled-by-default-devtools.timeline"] });
   await work();
   for (let frame = 0; frame < 10; frame++) await page.evaluate(() => new Promise(requestAnimationFrame));
-  /** @type {{ name: string, tid: number, tdur?: number, args?: { name?: string } }[]} */
+  /** @type {{ name: string, tid: number, tdur?: number }[]} */
   const events = JSON.parse(`${await browser?.stopTracing()}`).traceEvents;
-  const threads = new Set(events.filter(({ args }) => args?.name === "CrRendererMain").map(({ tid }) => tid));
-  const tasks = events.filter(({ name, tid }) => name === "RunTask" && threads.has(tid));
+  const thread = events.find(({ name }) => name === "FireAnimationFrame")?.tid;
+  if (thread === undefined) throw new Error("the trace has nothing of the page's thread");
+  const tasks = events.filter(({ name, tid }) => name === "RunTask" && tid === thread);
   return tasks.reduce((longest, { tdur = 0 }) => Math.max(longest, tdur / 1000), 0);
 }
 

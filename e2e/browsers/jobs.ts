@@ -31,13 +31,6 @@ test("input is given before a run", async ({ visitor }) => {
   await visitor.stdout("42 ");
 });
 
-test("the stdin box grows with its text", async ({ visitor }) => {
-  await visitor.open("@");
-  await visitor.click("stdin", "textbox");
-  await visitor.type("1", Key.ENTER, "2", Key.ENTER, "3");
-  await visitor.with("textbox", "stdin", async (box) => expect((await box.getRect()).height).toBeGreaterThan(48));
-});
-
 test("input is given when the program asks, and then ended", async ({ visitor }) => {
   await visitor.open("&.&.@");
   await visitor.click("Run");

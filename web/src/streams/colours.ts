@@ -11,7 +11,15 @@ export interface Style {
   readonly inverse?: boolean;
 }
 
-export const PLAIN: Style = {};
+/** It has every field, since objects of one shape are copied several times as fast. */
+export const PLAIN: Style = {
+  foreground: undefined,
+  background: undefined,
+  bold: false,
+  italic: false,
+  underline: false,
+  inverse: false,
+};
 
 const SWITCHES: Record<number, Style> = {
   1: { bold: true },
@@ -22,8 +30,6 @@ const SWITCHES: Record<number, Style> = {
   23: { italic: false },
   24: { underline: false },
   27: { inverse: false },
-  39: { foreground: undefined },
-  49: { background: undefined },
 };
 
 const rgb = (value: number): Rgb => [value >> 16, (value >> 8) & 255, value & 255];
@@ -47,19 +53,24 @@ function takeColour(codes: number[]): Rgb | undefined {
   return [0, 1, 2].map(() => Math.min(255, codes.shift() ?? 0));
 }
 
+function codesOf(parameters: string): string[] {
+  if (!parameters.includes(":")) return parameters.split(";");
+  // With colons, a colour may name a colour space before its red, and any other code may have a variant.
+  const flat = parameters.replace(/\b([34]8):2:\d*(?=(?::\d*){3})/g, "$1:2").replace(/\b4:0(?=;|$)/g, "24");
+  return flat.split(";").flatMap((part) => (/^[34]8:/.test(part) ? part.split(":") : part.split(":", 1)));
+}
+
 /** The style after a sequence with these parameters, such as "1;31". Codes that are not drawn are ignored. */
 export function styleAfter(before: Style, parameters: string): Style {
   let style = before;
-  // With colons, a colour may name a colour space before its red, and any other code may have a variant.
-  const flat = parameters.replace(/\b([34]8):2:\d*(?=(?::\d*){3})/g, "$1:2").replace(/(^|;)4:0/g, "$124");
-  const codes = flat.split(";").flatMap((part) => (/^[34]8:/.test(part) ? part.split(":") : part.split(":", 1)));
-  for (const rest = codes.map(Number); rest.length > 0; ) {
+  for (const rest = codesOf(parameters).map(Number); rest.length > 0; ) {
     const code = rest.shift() ?? 0;
     const [tens, units] = [Math.floor(code / 10), code % 10];
-    const layer = tens === 3 || tens === 9 ? "foreground" : tens === 4 || tens === 10 ? "background" : undefined;
+    const isExtended = code === 38 || code === 48;
+    const colour = isExtended ? takeColour(rest) : units < 8 ? NAMED[units + (tens >= 9 ? 8 : 0)] : undefined;
     if (code === 0) style = PLAIN;
-    else if (code === 38 || code === 48) style = { ...style, [`${layer}`]: takeColour(rest) };
-    else if (layer && units < 8) style = { ...style, [layer]: NAMED[units + (tens >= 9 ? 8 : 0)] };
+    else if (tens === 3 || tens === 9) style = { ...style, foreground: colour };
+    else if (tens === 4 || tens === 10) style = { ...style, background: colour };
     else style = { ...style, ...SWITCHES[code] };
   }
   return style;
@@ -71,12 +82,14 @@ const SURFACES = { light: WHITE, dark: rgb(0x161d27) };
 /** What WCAG asks of text. */
 const LEAST_CONTRAST = 4.5;
 
-function luminance(colour: Rgb): number {
-  const [red = 0, green = 0, blue = 0] = colour.map((level) =>
-    level <= 10 ? level / 255 / 12.92 : ((level / 255 + 0.055) / 1.055) ** 2.4,
-  );
-  return 0.2126 * red + 0.7152 * green + 0.0722 * blue;
-}
+/** How much light each level of red, green or blue gives. It is a table because every coloured span needs it many times. */
+const LIGHT = Array.from({ length: 256 }, (_, level) =>
+  level <= 10 ? level / 3294.6 : ((level / 255 + 0.055) / 1.055) ** 2.4,
+);
+
+const lightOf = (level = 0): number => LIGHT[level] ?? 0;
+const luminance = (colour: Rgb): number =>
+  0.2126 * lightOf(colour[0]) + 0.7152 * lightOf(colour[1]) + 0.0722 * lightOf(colour[2]);
 
 function contrast(one: Rgb, other: Rgb): number {
   const ratio = (luminance(one) + 0.05) / (luminance(other) + 0.05);

@@ -55,7 +55,7 @@ test("whatever is repeated, pieces are small, add up to the text, and know their
 test("a piece ends with a line, or else with a word, and colours carry over", () => {
   const endings = (text) => new Set(textPieces(excerptOf(text.repeat(2000))).map((piece) => piece.text.at(-1)));
   expect([endings("one two\n"), endings("seven ")]).toEqual([new Set("\n"), new Set(" ")]);
-  expect(unitsOf(`\x1b[1m${"a".repeat(5000)}`).at(-1).style).toEqual({ bold: true });
+  expect(unitsOf(`\x1b[1m${"a".repeat(5000)}`).at(-1).style).toEqual({ ...PLAIN, bold: true });
 });
 
 test("pieces with the same text differ if their bytes or colours do", () => {
@@ -108,7 +108,7 @@ test.each([
   ["38;2;1;2;300;3", { foreground: [1, 2, 255], italic: true }],
   ["48:2::1:2:3;4:3", { background: [1, 2, 3], underline: true }],
   ["4;4:0;5", { underline: false }],
-])("ESC [ %s m", (parameters, style) => expect(styleAfter(PLAIN, parameters)).toEqual(style));
+])("ESC [ %s m", (parameters, style) => expect(styleAfter(PLAIN, parameters)).toEqual({ ...PLAIN, ...style }));
 
 test("every colour can be read, in both themes and on any background", () => {
   const theme = readFileSync(new URL("../styles/theme.css", import.meta.url), "utf8");
