@@ -50,6 +50,7 @@ test("a missing : is found from the wrong output, without Step", async ({ app, p
   for (const value of ["1", "0"]) await note(page).getByRole("button", { name: value, exact: true }).click();
   await expect(app.runStatus).toHaveText(/^tick 3\b/);
   await expect(note(page)).toContainText(/Follow: empty\s*5/);
+  await expect(cell(page).getByRole("heading")).toContainText("Cell (2, 0)");
 });
 
 test("a miss is told in ticks, a visit opens the debugger, and a value there leads to its maker", async ({

@@ -200,6 +200,10 @@ test("each lesson has what it needs in view", async ({ app, page }) => {
   for (const _ of [1, 2, 3]) await app.button("Step").tap();
   await expect(app.pointers).toHaveCount(2);
   await expectLesson(...(await app.pointers.all()));
+
+  await lesson(10);
+  const visit = page.getByRole("region", { name: "Cell" }).getByRole("row", { name: /IP 0/ });
+  await expectInSight(visit, page.locator(".task"), app.stdout, app.key("←"));
 });
 
 test("a small embed keeps its program, its prompt and its link in view", async ({ app, page }) => {

@@ -37,6 +37,8 @@ function followRun(debug: Debugger): Undo {
       const cell =
         outcome?.event?.at ?? followed ?? (isLookingElsewhere || isEditing ? undefined : cellToShow(debug, seen));
       if (cell) cells.reveal(cell);
+      // The pointer has moved on from the cell that made or printed the value, so that cell is marked and shown in Cell.
+      if (outcome?.reason === "found" && outcome.event?.kind !== "write") cells.picked.value = outcome.event?.at;
     });
   });
 }

@@ -36,7 +36,7 @@ function Stack({
   const values = visit[side];
   const below = (after ? visit.depthAfter : visit.depthBefore) - values.length;
   const pops = after ? 0 : emptyPops;
-  if (after && !visit.hasRun) return <td class="muted">not yet</td>;
+  if (after && !visit.hasRun) return <td class="muted">not run yet</td>;
   return (
     <td>
       {values.map((text, slot) => (
@@ -187,7 +187,7 @@ export function CellPane(props: Props): JSX.Element {
     (visits?.until ?? Infinity) < (result?.snapshot?.tick ?? 0) ||
     result?.stop === "budget" ||
     result?.stop === "memory";
-  const horizon = isCut ? ` by tick ${(visits?.until ?? result?.snapshot?.tick)?.toLocaleString("en")}` : "";
+  const horizon = isCut ? ` in ${plural(visits?.until ?? result?.snapshot?.tick ?? 0, "tick")}` : "";
   const isUnanswered = result?.stop === "input" && visits?.total === 0;
   const count = visits && (isUnanswered ? "not run before the input" : timesInWords(visits.total) + horizon);
   const name = debug.cells.nameOf(cell);

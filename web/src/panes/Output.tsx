@@ -1,3 +1,4 @@
+import { useComputed } from "@preact/signals";
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { newClient } from "../engine/browser.js";
@@ -39,8 +40,10 @@ interface Props {
 /** A stream of the visitor's run; or, when they have none of the program as it is now, of the live run. */
 export function Output({ run, live, name, hint }: Props): JSX.Element {
   const [hex, setHex] = useState(false);
+  // There is nothing to say of a program that has not been begun.
+  const isBlank = useComputed(() => !/\S/.test(run.program.value.source)).value;
   const isLive = live.isShown.value;
-  const result = isLive ? live.result.value : undefined;
+  const result = isLive && !isBlank ? live.result.value : undefined;
   // A limit that only the live run has is no error of the program's.
   const liveSnapshot = name === "stderr" && result?.stop === "memory" ? undefined : result?.snapshot;
   const held = (isLive ? liveSnapshot : run.shown.value)?.[name];

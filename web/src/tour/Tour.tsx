@@ -47,10 +47,10 @@ export function Tour({ tab, editor }: { tab: Tab; editor: Editor }): JSX.Element
     return course.begin();
   }, [course]);
 
-  const { id, idea, task, hint } = course.lesson.value;
+  const { id, idea, task, hint, showsCell } = course.lesson.value;
   const verdict = course.verdict.value;
   return (
-    <section ref={panel} class="card tour" aria-label="Tour" tabIndex={-1}>
+    <section ref={panel} class={showsCell ? "card tour shows-cell" : "card tour"} aria-label="Tour" tabIndex={-1}>
       <select
         aria-label="Lesson"
         value={course.index.value}

@@ -19,6 +19,8 @@ export interface Lesson {
   readonly task: string;
   readonly hint: string;
   readonly starter: string;
+  /** A phone shows the Cell pane in place of stdin. */
+  readonly showsCell?: boolean;
   /** Each run must print this, and exit with 0. */
   readonly runs: readonly [Run, ...Run[]];
   /** What else the first run must do, and what to say if it does not. */
@@ -141,6 +143,7 @@ export const LESSONS: readonly Lesson[] = [
     task: "This should print its input squared, plus 1. Choose the `*`, see in Cell what it gets, and mend the program.",
     hint: "The `*` pops 5, and then an empty stack, which gives 0. It needs a copy: `:` goes at (1, 0).",
     starter: "& *1+.@\n",
+    showsCell: true,
     runs: [
       { stdin: "5", stdout: "26 " },
       { stdin: "12", stdout: "145 " },
