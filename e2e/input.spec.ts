@@ -132,7 +132,7 @@ test("what was copied can be pasted in another program", async ({ app }) => {
 
 test("the mouse selects with a drag or Shift, and drags the block", async ({ app, page }) => {
   await app.open("");
-  await app.paste("123");
+  await app.paste("@23");
   await page.mouse.click(...(await middleOf(page, 1, 0)));
   await page.keyboard.down("Shift");
   await page.mouse.click(...(await middleOf(page, 2, 0)));
@@ -140,11 +140,11 @@ test("the mouse selects with a drag or Shift, and drags the block", async ({ app
   await page.mouse.down();
   await page.mouse.move(...(await middleOf(page, 4, 2)), { steps: 6 });
   await page.mouse.up();
-  await app.expectSource("1\n\n   23");
+  await app.expectSource("@\n\n   23");
   await page.mouse.click(...(await middleOf(page, 3, 2)));
   await expect(app.editorStatus).toContainText("NORMAL (3, 2)");
   await app.type("z");
-  await app.expectSource("123");
+  await app.expectSource("@23");
 });
 
 test("a fix shown on hover waits for the mouse", async ({ app, page }) => {
@@ -165,7 +165,8 @@ test.describe("by touch", () => {
   test("a finger that rests selects, and a drag moves the block", async ({ app, page }) => {
     await app.open("");
     const { touch } = await devicesOf(page);
-    await app.type("123");
+    // The block is off the route, so no arrows are laid to keep it connected.
+    await app.type("@23");
     await touch("touchStart", [1, 0]);
     await expect(app.editorStatus).toContainText("BLOCK");
     await touch("touchMove", [2, 0]);
@@ -173,9 +174,9 @@ test.describe("by touch", () => {
     await touch("touchStart", [1, 0]);
     await touch("touchMove", [2, 1]);
     await touch("touchEnd");
-    await app.expectSource("1\n  23");
+    await app.expectSource("@\n  23");
     await app.button("⌫ backspace").tap();
-    await app.expectSource("1");
+    await app.expectSource("@");
   });
 
   test("after a rest, a tap gives the block its other corner", async ({ app, page }) => {

@@ -40,11 +40,11 @@ test("Wierd: lay wire, read its bends, run, step and share", async ({ app }) => 
 test("Wildfire: write, heed the missing P, run, step and share", async ({ app, page }) => {
   await app.open("", "&lang=wildfire");
   await app.type("i@,T.v}<Escape>gg0");
-  await expect(page.getByText("No 'P' in the program")).toBeVisible();
+  await expect(page.locator(".remark").getByText("No 'P' in the program")).toBeVisible();
   await app.type("4l2j");
   await app.key("P").click();
   await app.expectSource("@,T.v\n    }\n    P");
-  await expect(page.getByText("No 'P' in the program")).toBeHidden();
+  await expect(page.locator(".remark").getByText("No 'P' in the program")).toBeHidden();
   await app.stdin.fill("a");
   await app.run();
   await expect(app.stdout).toHaveText("b");
