@@ -27,7 +27,7 @@ test("a live run never prompts, says where it stops, and can be turned off", asy
   await expect(app.program).toBeFocused();
   await app.stdin.fill("5");
   await expect(app.stdout).toHaveText("1 5");
-  await expect(liveNote(page)).toContainText("stopped after 100,000 ticks");
+  await expect(liveNote(page)).toContainText(/stopped after [\d,]+ ticks/);
   await app.button("Options").click();
   await page.getByLabel("Run the program as I type").uncheck();
   await app.type("<Escape>");

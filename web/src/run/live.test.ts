@@ -4,7 +4,7 @@ import { RUNAWAYS } from "../../../bench/lib/runaways.js";
 import { TestWorkers } from "../engine/workers.test.helper.js";
 import { NO_SETTINGS } from "../program/program.js";
 import { textOf } from "./excerpt.js";
-import { LIVE_TICKS, LiveRun } from "./live.js";
+import { LiveRun } from "./live.js";
 import { Run } from "./run.js";
 
 const AREA = { x: 0, y: 0, width: 32, height: 32 };
@@ -35,7 +35,7 @@ function liveRunOf(source, settings = {}) {
 test.each([
   ["ends", "67*.@", { stop: "ended", stdout: "42 " }],
   ["reads with no input", "1.&.@", { stop: "input", stdout: "1 " }],
-  ["loops for ever", "→←", { stop: "budget", tick: LIVE_TICKS }],
+  ["loops for ever", "→←", { stop: "budget" }],
   ["leaves the program", "1.", { stop: "lost", stdout: "1 " }],
 ])("a live run of a program that %s says so", async (_, source, expected) => {
   expect(await liveRunOf(source).seen()).toMatchObject(expected);

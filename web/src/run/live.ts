@@ -14,7 +14,7 @@ import { coalesce } from "../ui/coalesce.js";
 import { plural } from "../ui/format.js";
 import { Run } from "./run.js";
 
-export const LIVE_TICKS = 100_000;
+const LIVE_TICKS = 100_000;
 /** Where ticks are slow, as in a crowd of pointers, time runs out first. */
 const LIVE_MILLISECONDS = 150;
 /** With its checkpoints, its replays and the engine itself, the worker then stays within 64 MiB. */
