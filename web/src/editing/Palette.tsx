@@ -7,6 +7,7 @@ import { arrowOf, sameHeading } from "../program/geometry.js";
 import { headingOf } from "../program/glyphs.js";
 import { prefer, preferences } from "../storage/preferences.js";
 import { moveAmongButtons } from "../ui/arrow-keys.js";
+import { keepFocus } from "../ui/commands.js";
 import { groupBy } from "../ui/group.js";
 import { pointedKey } from "./EditorPane.js";
 
@@ -22,9 +23,6 @@ interface KeyProps extends Props {
   readonly glyph: string;
   readonly typingArrow: ReadonlySignal<string>;
 }
-
-/** A click must not take the focus from the editor. */
-const keepFocus = (event: Event): void => event.preventDefault();
 
 /** An arrow has its point of the compass, and a random turn has the middle. */
 const placeInRose = (opcode: Opcode): Heading | undefined => (opcode.exits.length > 2 ? STILL : headingOf(opcode));

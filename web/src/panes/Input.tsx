@@ -5,6 +5,7 @@ import type { ProgramDocument } from "../document/document.js";
 import { isText, toBytes } from "../program/bytes.js";
 import type { Run } from "../run/run.js";
 import { textPieces, type Unit } from "../streams/pieces.js";
+import { keepFocus } from "../ui/commands.js";
 import { plural } from "../ui/format.js";
 import { notify } from "../ui/notices.js";
 import { HexButton } from "./HexButton.js";
@@ -115,12 +116,7 @@ export function Input({ doc, run, onPromptClosed }: Props): JSX.Element {
           </button>
         )}
         {prompting && (
-          <button
-            type="button"
-            class="link"
-            onMouseDown={(event) => event.preventDefault()}
-            onClick={() => send("", true)}
-          >
+          <button type="button" class="link" onMouseDown={keepFocus} onClick={() => send("", true)}>
             End input
           </button>
         )}
