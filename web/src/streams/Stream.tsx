@@ -136,9 +136,10 @@ interface ViewProps {
 function View({ pieces, class: names, role, label, busy, tabIndex = 0, onPick }: ViewProps): JSX.Element {
   const box = useRef<HTMLPreElement>(null);
   const near = useScrolling(box, pieces.length);
-  // What the keyboard has chosen is forgotten when the output changes.
-  const [choice, setChoice] = useState<{ offset: number; among: readonly Piece[] }>();
-  const chosen = onPick && choice?.among === pieces ? choice.offset : undefined;
+  // What the keyboard has chosen is forgotten when the output changes, but not when the same output is sent again.
+  const end = `${pieces.at(-1)?.from} ${pieces.at(-1)?.text}`;
+  const [choice, setChoice] = useState<{ offset: number; end: string }>();
+  const chosen = onPick && choice?.end === end ? choice.offset : undefined;
   const chosenPiece = chosen === undefined ? -1 : pieces.findLastIndex(({ from }) => from <= chosen);
   useLayoutEffect(() => {
     if (chosen !== undefined) box.current?.querySelector(".chosen")?.scrollIntoView({ block: "nearest" });
@@ -162,7 +163,7 @@ function View({ pieces, class: names, role, label, busy, tabIndex = 0, onPick }:
     const offset = offsetAfterKey(pieces, chosen, event.key);
     if (offset === undefined && (chosen === undefined || !["Enter", "Escape"].includes(event.key))) return;
     event.preventDefault();
-    setChoice(offset === undefined ? undefined : { offset, among: pieces });
+    setChoice(offset === undefined ? undefined : { offset, end });
     if (event.key === "Enter" && chosen !== undefined) onPick(chosen);
   };
   const unit = pieces[chosenPiece]?.units().find(({ offset, kind }) => offset === chosen && kind !== "margin");
