@@ -115,7 +115,9 @@ export async function library() {
 export async function site() {
   await library();
   const inputs = ["web", "examples", "dist/lib", "dist/engines", "package-lock.json"];
-  await whenChanged("dist/site", inputs, () => run(packaged("vite"), ["build", "web"]), process.env.WINDROSE_SITE_URL);
+  // Under any other NODE_ENV, such as a test runner's, Vite would build the larger page that is meant for development.
+  const build = () => run(packaged("vite"), ["build", "web"], { env: { ...process.env, NODE_ENV: "production" } });
+  await whenChanged("dist/site", inputs, build, process.env.WINDROSE_SITE_URL);
 }
 
 /** By the name that `npm run build -- NAME` takes. */
