@@ -119,6 +119,8 @@ export function attachGestures(element: HTMLElement, view: GridView, pointing: P
   element.addEventListener("pointerup", release);
   element.addEventListener("pointercancel", release);
   element.addEventListener("pointerleave", () => pointing.hover(undefined));
+  // Even with `touch-action: none`, Chromium takes a quick drag for a fling, and spends the next tap on stopping it.
+  element.addEventListener("touchmove", (event) => event.preventDefault(), { passive: false });
   // Android answers a long press with a menu for the invisible text.
   element.addEventListener("contextmenu", (event) => {
     if (pointers.size > 0 && first?.pointerType === "touch") event.preventDefault();
