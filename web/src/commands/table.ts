@@ -13,7 +13,7 @@ import { sayNotLoaded } from "../ui/lazy.js";
 export function commandsOf(tab: Tab, { doc, run, address }: Opened, debug: Debugger) {
   const { editor } = debug;
   // Keys that were pressed just before may still be waiting for the analysis.
-  const afterKeys = (work: () => void) => () => editor.settled().then(work);
+  const afterKeys = (work: () => void) => () => editor.afterKeys(work);
   // biome-ignore format: one command a line reads as the table it is
   const named = {
     run: { group: "Run", title: "Run", keys: ["<Mod-Enter>"], run: afterKeys(() => run.start()) },

@@ -6,9 +6,7 @@ const group = "Debugger";
 
 /** Their function keys work anywhere. Their other keys work while the debugger is open and the focus is in no text field. */
 export function debuggerCommands({ run, editor, cells, showsHeat }: Debugger) {
-  // Keys that were pressed just before may still be waiting for the analysis.
-  const afterKeys = (work: () => void) => () =>
-    Promise.all([editor.settled(), editor.analyser.firstAnswer()]).then(work);
+  const afterKeys = (work: () => void) => () => editor.afterKeys(work, true);
   const toggleHere = (): void => run.breakpoints.toggle({ kind: "cell", ...cells.chosen.value });
   const toggleHeat = (): void => {
     showsHeat.value = !showsHeat.value;

@@ -20,7 +20,8 @@ export class Analyser {
   readonly latest = signal<Analysed>({ doc: Text.empty, dialect: "", analysis: undefined });
   #wanted = this.latest.peek();
   #source = "";
-  readonly #catchUp = coalesce(() => this.#analyse());
+  /** Resolves once the latest text has been analysed. */
+  readonly catchUp = coalesce(() => this.#analyse());
 
   constructor(private readonly language: Language) {}
 
@@ -29,15 +30,14 @@ export class Analyser {
     return doc === this.#wanted.doc && dialect === this.#wanted.dialect;
   }
 
-  /** Resolves once there has been an answer. Until then, the language's coordinates for the text's cells are not known. */
-  async firstAnswer(): Promise<void> {
-    if (this.latest.peek().dialect === "") await this.#catchUp();
+  get hasAnswered(): boolean {
+    return this.latest.peek().dialect !== "";
   }
 
   request(state: EditorState, dialect: string): Promise<void> {
     this.#wanted = { doc: state.doc, dialect, analysis: undefined };
     this.#source = state.field(sourceField);
-    return this.#catchUp();
+    return this.catchUp();
   }
 
   async #analyse(): Promise<void> {

@@ -80,15 +80,18 @@ export interface Editor {
   /**
    * Set by whoever runs the program as it is typed: the heading in which a run of the text, as it is at the call, first
    * leaves a cell of it. A grid asks when a branch is typed, and later keys wait for the answer. So it must come soon, and
-   * must not itself wait for `settled`.
+   * must not itself use `afterKeys`.
    */
   exitTaken?: (cell: Spot) => Promise<Heading | undefined>;
   rerouter?: Rerouter;
   text(): string;
   /** Replaces the whole text at once, as one undo step. The cursor keeps its row and column as far as it can. */
   replaceText(source: string): void;
-  /** Resolves once every key pressed so far has taken effect. */
-  settled(): Promise<void>;
+  /**
+   * Does `work` after every key pressed so far has taken effect, and before any later key has. With `needsOrigin` it also
+   * waits for the first analysis, until which the language's coordinates for the text's cells are not known.
+   */
+  afterKeys(work: () => void, needsOrigin?: boolean): void;
   /** Makes them take effect now, with whatever analysis there is, since the program is being left. */
   flushKeys(): void;
   focus(): void;

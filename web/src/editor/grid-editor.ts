@@ -132,8 +132,8 @@ export class GridEditor implements Editor {
     this.flushKeys();
   }
 
-  settled(): Promise<void> {
-    return new Promise((resolve) => this.edit(() => queueMicrotask(resolve)));
+  afterKeys(work: () => void, needsOrigin = false): void {
+    this.edit((edit) => edit.effects.push(work), needsOrigin && !this.analyser.hasAnswered);
   }
 
   flushKeys(): void {

@@ -25,7 +25,7 @@ export async function exportedOf({
   address,
   editor,
 }: Opened & { editor: Editor }): Promise<Exported> {
-  await editor.settled();
+  await new Promise<void>((done) => editor.afterKeys(done));
   const [program, moment] = [doc.program.peek(), run.moment()];
   const [fragment, analysis] = await Promise.all([
     address.fragment(moment.tick === undefined ? {} : moment),

@@ -8,7 +8,7 @@ const LONGEST_LINK = 2 ** 20;
 
 /** Puts a link to the program and its run in the address bar and on the clipboard, and says so. */
 export async function share(address: Address, editor: Editor): Promise<void> {
-  const sharing = editor.settled().then(() => address.share());
+  const sharing = new Promise<void>((done) => editor.afterKeys(done)).then(() => address.share());
   const url = sharing.then(({ fragment }) => location.origin + location.pathname + location.search + fragment);
   const copying = copyText(url);
   try {

@@ -25,7 +25,7 @@ function Buttons({ course, editor }: { course: Course; editor: Editor }): JSX.El
     ? { name: "Back to the lesson", run: () => course.go(index) }
     : course.verdict.value?.passed
       ? (next ?? { name: "On to the examples", run: finish })
-      : { name: "Check", run: () => editor.settled().then(() => course.check()) };
+      : { name: "Check", run: () => editor.afterKeys(() => course.check()) };
   return (
     <>
       <button type="button" class="quiet start-over" aria-label="Start over" onClick={() => course.go(index, true)}>

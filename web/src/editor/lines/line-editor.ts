@@ -83,8 +83,9 @@ export class LineEditor implements Editor {
   }
 
   /** The browser moves the caret, and tells CodeMirror of that only in a later task. */
-  settled(): Promise<void> {
-    return new Promise((resolve) => setTimeout(resolve));
+  afterKeys(work: () => void, needsOrigin = false): void {
+    const isEarly = needsOrigin && !this.analyser.hasAnswered;
+    setTimeout(() => (isEarly ? this.analyser.catchUp().then(work) : work()));
   }
 
   flushKeys(): void {}
