@@ -1,11 +1,11 @@
 // One program as a tab holds it: its source, input and options, and the saving of them. It knows nothing of editors,
 // runs, links or the address bar.
 //
-// An example or a link is only visited. It becomes the visitor's own at the first edit of its source, and always as a
+// An example or a link is only visited. It becomes the visitor's own at the first edit of its source or tests, and always as a
 // new program, so opening something never overwrites anything. From then on every change is saved at once; changes that
 // arrive during a save are gathered into the next one, so steady typing can never put saving off.
 import { batch, computed, type ReadonlySignal, signal } from "@preact/signals";
-import { type Content, contentOf, type Program, runsAlike } from "../program/program.js";
+import { type Content, charactersIn, contentOf, type Program, sameContent } from "../program/program.js";
 import type { Entry } from "../storage/entry.js";
 import type { Handover, LeftChange } from "../storage/handover.js";
 import { newToken } from "../storage/record.js";
@@ -78,7 +78,9 @@ export class ProgramDocument {
   /** It has changes that are not in the store. */
   readonly isDirty = computed(() => {
     const [saved, saving, program] = [this.#saved.value, this.#saving.value, this.#program.value];
-    return this.isOwn.value && !(saved && runsAlike(saved.program, program) && runsAlike(saving ?? program, program));
+    return (
+      this.isOwn.value && !(saved && sameContent(saved.program, program) && sameContent(saving ?? program, program))
+    );
   });
   readonly entry = computed(() => this.saver.entries.value.find(({ id }) => id === this.#id.value));
   readonly status = computed((): Status => {
@@ -111,10 +113,10 @@ export class ProgramDocument {
   change(changes: Partial<Content>): void {
     const before = this.#program.peek();
     const after = { ...before, ...changes };
-    if (runsAlike(before, after)) return;
+    if (sameContent(before, after)) return;
     batch(() => {
       this.#program.value = after;
-      if (after.source !== before.source) this.#origin.value = undefined;
+      if (after.source !== before.source || after.tests !== before.tests) this.#origin.value = undefined;
     });
     void this.save();
   }
@@ -153,7 +155,7 @@ export class ProgramDocument {
     const { handover } = this.saver;
     const before = this.#left;
     if (!this.isDirty.peek()) return true;
-    if (before && runsAlike(before.change.program, this.#program.peek()) && handover.isThere(before)) return true;
+    if (before && sameContent(before.change.program, this.#program.peek()) && handover.isThere(before)) return true;
     const left = handover.leave(this.pendingChange());
     if (!left) return false;
     if (before) handover.remove(before);
@@ -200,7 +202,7 @@ export class ProgramDocument {
       this.#error.value = error;
     }
     this.#saving.value = undefined;
-    const pause = Math.floor((program.source.length + program.stdin.length) / CHARACTERS_PER_MILLISECOND);
+    const pause = Math.floor(charactersIn(program) / CHARACTERS_PER_MILLISECOND);
     if (pause > 0) this.#pause = new Promise((done) => setTimeout(done, Math.min(pause, LONGEST_PAUSE_MILLISECONDS)));
   }
 }

@@ -17,6 +17,8 @@ export interface Link {
   /** Opens the debugger there. */
   readonly tick?: number | undefined;
   readonly breakpoints?: readonly Breakpoint[] | undefined;
+  /** The text of a file of cases. */
+  readonly tests?: string | undefined;
 }
 
 type Languages = readonly Pick<Language, "id" | "dialects">[];
@@ -37,7 +39,14 @@ function bytesOf(binary: string): Bytes {
   return bytes;
 }
 
-const PARTS: Record<string, string> = { s: "program", z: "program", in: "input", inbytes: "input", bp: "breakpoint" };
+const PARTS: Record<string, string> = {
+  s: "program",
+  z: "program",
+  in: "input",
+  inbytes: "input",
+  bp: "breakpoint",
+  tests: "list of tests",
+};
 
 const cutShort = (key: string, or: string): Error => new Error(`its ${PARTS[key]} ('${key}') is cut short or ${or}`);
 
@@ -69,7 +78,7 @@ const deflate = async (bytes: Bytes): Promise<Bytes> =>
     await new Response(new Blob([bytes]).stream().pipeThrough(new CompressionStream("deflate-raw"))).arrayBuffer(),
   );
 
-async function inflate(bytes: Bytes): Promise<Uint8Array> {
+async function inflate(key: string, bytes: Bytes): Promise<Uint8Array> {
   // Fed in small pieces, because each is inflated whole before its size can be checked.
   let fed = 0;
   const feed = new ReadableStream<BufferSource>({
@@ -82,7 +91,7 @@ async function inflate(bytes: Bytes): Promise<Uint8Array> {
   const reader = feed.pipeThrough(new DecompressionStream("deflate-raw")).getReader();
   const pieces: Bytes[] = [];
   for (let size = 0; ; ) {
-    const { value } = await reader.read().catch(() => Promise.reject(cutShort("z", "damaged")));
+    const { value } = await reader.read().catch(() => Promise.reject(cutShort(key, "damaged")));
     if (!value) return new Uint8Array(await new Blob(pieces).arrayBuffer());
     size += value.length;
     checkSize(size);
@@ -135,6 +144,7 @@ export async function writeLink(link: Link, languages: Languages): Promise<strin
     max: link.maxSteps || undefined,
     tick: link.tick,
     bp: link.breakpoints?.map(writeBreakpoint).join("~") || undefined,
+    tests: link.tests ? toBase64Url(await deflate(new TextEncoder().encode(link.tests))) : undefined,
   }).flatMap(([key, value]) => (value === undefined ? [] : [`${key}=${value}`]));
   if (fields.length === 0 && bytes.length <= SHORT) return bareLink(link.source);
   const packed = new Uint8Array(await new Blob([Uint8Array.from(CHECK_FOLLOWS), await deflate(bytes)]).arrayBuffer());
@@ -174,7 +184,7 @@ export async function readLink(fragment: string, languages: Languages): Promise<
   const key = fields.has("z") ? "z" : "s";
   const packed = fields.get(key);
   if (packed === undefined) {
-    if (["lang", "dialect", "in", "inbytes", "seed", "max", "tick", "bp"].some((name) => fields.has(name)))
+    if (["lang", "dialect", "in", "inbytes", "seed", "max", "tick", "bp", "tests"].some((name) => fields.has(name)))
       throw new Error("it holds no program");
     return undefined;
   }
@@ -191,7 +201,7 @@ export async function readLink(fragment: string, languages: Languages): Promise<
     );
 
   const raw = fromBase64Url(key, packed);
-  const bytes = key === "z" ? await inflate(raw) : raw;
+  const bytes = key === "z" ? await inflate(key, raw) : raw;
   checkSize(bytes.length);
   const hasCheck = key === "z" && CHECK_FOLLOWS.every((byte, i) => raw[i] === byte);
   if (hasCheck && fields.get("check") !== checkOf(bytes))
@@ -203,6 +213,7 @@ export async function readLink(fragment: string, languages: Languages): Promise<
     (value) => isWord(value) && Number.isSafeInteger(Number(value)),
     "a whole number below 2^53",
   );
+  const tests = fields.get("tests");
   return {
     source: toText(key, bytes),
     language,
@@ -213,5 +224,6 @@ export async function readLink(fragment: string, languages: Languages): Promise<
     more: checked("more", (value) => /^[01]$/.test(value), "0 or 1") === "1",
     tick: tick === "" ? undefined : Number(tick),
     breakpoints: fields.get("bp")?.split("~").filter(Boolean).map(readBreakpoint),
+    tests: tests && toText("tests", await inflate("tests", fromBase64Url("tests", tests))),
   };
 }

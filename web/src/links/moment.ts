@@ -25,8 +25,8 @@ export function linkOf({ name: _, ...program }: Program, { answers, seed, tick, 
 }
 
 /** The program in a link, for someone who does not have it. */
-export function programOf({ source, language, dialect, seed, maxSteps, stdin = "", more }: Link): Program {
-  return { name: "shared", source, language, dialect, seed, maxSteps, stdin: more ? "" : stdin };
+export function programOf({ source, language, dialect, seed, maxSteps, stdin = "", more, tests = "" }: Link): Program {
+  return { name: "shared", source, language, dialect, seed, maxSteps, tests, stdin: more ? "" : stdin };
 }
 
 /** The moment that a link shows of a run of `program`; undefined if it is a link to something else. */
@@ -37,6 +37,7 @@ export function momentOf(link: Link, program: Program, defaultDialect: string): 
     link.language === program.language &&
     (link.dialect || defaultDialect) === (program.dialect || defaultDialect) &&
     link.maxSteps === program.maxSteps &&
+    (link.tests ?? "") === program.tests &&
     (program.seed === "" || program.seed === seed) &&
     (program.stdin === "" || (program.stdin === stdin && !more));
   if (!matches) return undefined;

@@ -1,10 +1,12 @@
-/** How to run a program. Numbers are kept as typed, since a seed has 64 bits; empty means not set. */
+/** How to run and test a program. Numbers are kept as typed, since a seed has 64 bits; empty means not set. */
 export interface Settings {
   /** Empty for the language's default. */
   readonly dialect: string;
   readonly stdin: string;
   readonly seed: string;
   readonly maxSteps: string;
+  /** The text of its file of cases, or empty if it has none. */
+  readonly tests: string;
 }
 
 /** All of a program that is edited, and that differs between its versions. */
@@ -23,8 +25,9 @@ export interface Example extends Program {
   readonly summary: string;
 }
 
-export const CONTENT_FIELDS = ["source", "dialect", "stdin", "seed", "maxSteps"] as const;
-export const NO_SETTINGS: Settings = { dialect: "", stdin: "", seed: "", maxSteps: "" };
+/** Those that decide a run. Every stored form of a program has them all, but may lack `tests`. */
+export const RUN_FIELDS = ["source", "dialect", "stdin", "seed", "maxSteps"] as const;
+export const NO_SETTINGS: Settings = { dialect: "", stdin: "", seed: "", maxSteps: "", tests: "" };
 export const SOURCE_LIMIT = 16 * 2 ** 20;
 
 export const isWord = (text: string): boolean => /^\d{1,20}$/.test(text) && BigInt(text) < 2n ** 64n;
@@ -36,16 +39,22 @@ export function faultInSettings({ seed, maxSteps }: Settings): string | undefine
   return bad && `the ${bad[0]} in Options is '${bad[1]}', but must be ${WORD}`;
 }
 
-/** Whether two programs differ in nothing but their names. */
+/** Whether two programs differ in nothing but their names and tests. */
 export const runsAlike = (a: Program, b: Program): boolean =>
-  a.language === b.language && CONTENT_FIELDS.every((field) => a[field] === b[field]);
+  a.language === b.language && RUN_FIELDS.every((field) => a[field] === b[field]);
 
-export const contentOf = ({ source, dialect, stdin, seed, maxSteps }: Content): Content => ({
+/** Whether two programs differ in nothing but their names. */
+export const sameContent = (a: Program, b: Program): boolean => runsAlike(a, b) && a.tests === b.tests;
+
+export const charactersIn = ({ source, stdin, tests }: Content): number => source.length + stdin.length + tests.length;
+
+export const contentOf = ({ source, dialect, stdin, seed, maxSteps, tests = "" }: Content): Content => ({
   source,
   dialect,
   stdin,
   seed,
   maxSteps,
+  tests,
 });
 
 /** A seed that is short enough to read out. */

@@ -1,5 +1,5 @@
 // A backup: everything that this browser keeps, as one JSON file. docs/links.md gives the format.
-import { CONTENT_FIELDS, type Content, contentOf } from "../program/program.js";
+import { type Content, charactersIn, contentOf, RUN_FIELDS } from "../program/program.js";
 import { messageOf } from "../ui/notices.js";
 import { type Entry, FORMAT, isVersion, type Version } from "./entry.js";
 import type { FullEntry } from "./store.js";
@@ -37,12 +37,13 @@ function fullEntryOf(program: Partial<Entry> | null, index: number): FullEntry {
   const all = program?.versions as (Version & Content)[] | undefined;
   if (!Array.isArray(all) || all.length === 0) return refuse("has no 'versions'");
   const versions = all.map((each, n) => {
-    for (const field of CONTENT_FIELDS) text(each, field, ` in version ${n + 1}`);
+    for (const field of [...RUN_FIELDS, ...(each?.tests === undefined ? [] : ["tests"])])
+      text(each, field, ` in version ${n + 1}`);
     if (!isVersion(each)) refuse(`lacks 'revision', 'writer' or 'savedAt' in version ${n + 1}`);
     if (all.findIndex(({ revision }) => revision === each.revision) < n)
       refuse(`repeats a 'revision' in version ${n + 1}`);
-    const { revision, writer, savedAt, source, stdin } = each;
-    return { revision, writer, savedAt: new Date(savedAt).getTime(), size: source.length + stdin.length };
+    const { revision, writer, savedAt } = each;
+    return { revision, writer, savedAt: new Date(savedAt).getTime(), size: charactersIn(contentOf(each)) };
   }) as [Version, ...Version[]];
   const deletedAt = typeof program?.deletedAt === "number" ? program.deletedAt : undefined;
   return { entry: { version: FORMAT, id, name, language, versions, deletedAt }, contents: all.map(contentOf) };

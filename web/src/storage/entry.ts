@@ -9,7 +9,7 @@ export interface Version {
   /** Who saved it: one tab's copy of the program. A writer may save over its own versions, but not over another's. */
   readonly writer: string;
   readonly savedAt: number;
-  /** The characters of its source and input. */
+  /** The characters of its source, input and tests. */
   readonly size: number;
 }
 

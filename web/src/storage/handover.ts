@@ -2,7 +2,7 @@
 // that release may still be writing; and changes that a closing tab left there, because IndexedDB cannot be relied on
 // to finish a write then. A record is removed only after the store has taken it, and the store takes a change only
 // once, so the move can be interrupted at any point and begun again.
-import { CONTENT_FIELDS, contentOf, type Program } from "../program/program.js";
+import { contentOf, type Program, RUN_FIELDS } from "../program/program.js";
 import { FORMAT } from "./entry.js";
 import { keysIn, parseRecord, setAside } from "./record.js";
 import type { Change, Store } from "./store.js";
@@ -14,7 +14,7 @@ type Version1 = Program & Pick<Change, "id" | "revision" | "savedAt">;
 
 const hasTexts = (record: unknown, names: readonly string[]): boolean =>
   names.every((name) => typeof (record as Record<string, unknown> | undefined)?.[name] === "string");
-const isProgram = (record: unknown): boolean => hasTexts(record, ["name", "language", ...CONTENT_FIELDS]);
+const isProgram = (record: unknown): boolean => hasTexts(record, ["name", "language", ...RUN_FIELDS]);
 const isStamped = (record: { savedAt?: unknown }): boolean =>
   hasTexts(record, ["id", "revision"]) && typeof record.savedAt === "number" && Math.abs(record.savedAt) < 8e15;
 

@@ -3,7 +3,7 @@
 // that moment and not from what a tab remembers. That is what lets any number of tabs share the store, and lets a change
 // be interrupted or made twice without harm. docs/links.md gives the format.
 import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB } from "idb";
-import { CONTENT_FIELDS, type Content, contentOf, type Program } from "../program/program.js";
+import { type Content, charactersIn, contentOf, type Program } from "../program/program.js";
 import { daysLeftInBin, type Entry, FORMAT, freeName, isEntry, type Version, withVersion } from "./entry.js";
 
 interface Schema extends DBSchema {
@@ -31,9 +31,9 @@ export interface FullEntry {
 
 const OPEN_MILLISECONDS = 5000;
 
-const sizeOf = ({ source, stdin }: Content): number => source.length + stdin.length;
 const isSame = (a: Content | undefined, b: Content): boolean =>
-  CONTENT_FIELDS.every((field) => a?.[field] === b[field]);
+  a !== undefined &&
+  Object.entries(contentOf(a)).every(([field, text]) => contentOf(b)[field as keyof Content] === text);
 const contentsOf = (id: string): IDBKeyRange => IDBKeyRange.bound([id], [id, []]);
 const entriesIn = async (tx: Transaction): Promise<Entry[]> =>
   (await tx.objectStore("entries").getAll()).filter(isEntry);
@@ -48,7 +48,7 @@ async function putListed(tx: Transaction, { deletedAt: _, ...entry }: Entry): Pr
 async function save(tx: Transaction, change: Change): Promise<Entry> {
   const { id, bases, program, revision, writer, savedAt, keepPrevious = false } = change;
   const [entries, contents] = [tx.objectStore("entries"), tx.objectStore("contents")];
-  const version = { revision, writer, savedAt, size: sizeOf(program) };
+  const version = { revision, writer, savedAt, size: charactersIn(contentOf(program)) };
   const stored = await entries.get(id);
   // The copy's id is always the same for this writer, so that its later saves go to that copy and do not make more.
   const saveAsCopy = (): Promise<Entry> => save(tx, { ...change, id: `${id}+${writer}` });
@@ -111,7 +111,7 @@ export class Store {
       const entry = await tx.objectStore("entries").get(id);
       if (!isEntry(entry)) return undefined;
       const content = await tx.objectStore("contents").get([id, revision ?? entry.versions[0].revision]);
-      return content && { entry, program: { ...content, name: entry.name, language: entry.language } };
+      return content && { entry, program: { ...contentOf(content), name: entry.name, language: entry.language } };
     });
   }
 

@@ -8,7 +8,7 @@ import type { Language } from "windrose-lang";
 import type { DocumentReference, ProgramDocument } from "../document/document.js";
 import { writeLink } from "../links/link.js";
 import { linkOf, type Moment } from "../links/moment.js";
-import { faultInSettings, runsAlike } from "../program/program.js";
+import { faultInSettings, sameContent } from "../program/program.js";
 import type { Run } from "../run/run.js";
 import { coalesce } from "../ui/coalesce.js";
 
@@ -55,7 +55,7 @@ export class Address {
       [doc.reference.value, run.moment()];
       untracked(() => {
         // At once, since a reload in the next instant would open the old link in place of the work.
-        if (!runsAlike(last, now) && history.current().fragment !== "") this.#replace("");
+        if (!sameContent(last, now) && history.current().fragment !== "") this.#replace("");
         last = now;
         void this.#update();
       });
@@ -76,7 +76,7 @@ export class Address {
     const followsRun = namesRun(untracked(() => this.run.moment()));
     const fragment = await this.fragment();
     // Writing a long link takes a moment, in which the program may have been changed or left.
-    const inAddressBar = !this.isClosed && runsAlike(program, this.doc.program.peek()) && this.#replace(fragment);
+    const inAddressBar = !this.isClosed && sameContent(program, this.doc.program.peek()) && this.#replace(fragment);
     if (inAddressBar) this.#followsRun = followsRun;
     return { fragment, inAddressBar };
   }
@@ -96,7 +96,7 @@ export class Address {
     const { program, visited } = this.doc.reference.peek();
     if (recorded?.program !== program) return false;
     return visited && recorded.visited
-      ? runsAlike(visited.program, recorded.visited.program)
+      ? sameContent(visited.program, recorded.visited.program)
       : !visited && !recorded.visited;
   }
 

@@ -190,6 +190,7 @@ test("storage of version 2 opens whole, and a record from a later release is lef
     source: "&&+.@ left",
     dialect: "v0",
     stdin: "2 3",
+    tests: "",
     seed: "7",
     maxSteps: "100",
   });

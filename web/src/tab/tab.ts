@@ -6,7 +6,7 @@ import type { DocumentReference, Origin, ProgramDocument } from "../document/doc
 import type { Workspace } from "../document/workspace.js";
 import { type Link, readLink } from "../links/link.js";
 import { type Moment, momentOf, programOf } from "../links/moment.js";
-import { NO_SETTINGS, type Program, runsAlike } from "../program/program.js";
+import { NO_SETTINGS, type Program, sameContent } from "../program/program.js";
 import { Run, type RunOptions } from "../run/run.js";
 import { messageOf } from "../ui/notices.js";
 import { Address, type History } from "./address.js";
@@ -78,7 +78,7 @@ export class Tab {
       !link &&
       !this.#opened.peek() &&
       origin === "default" &&
-      this.options.examples.some((each) => program && runsAlike(each, program));
+      this.options.examples.some((each) => program && sameContent(each, program));
     const recorded =
       reference && !givesWay ? await this.workspace.find(reference).catch(this.#noting("program")) : undefined;
     const choice = link
