@@ -26,6 +26,7 @@ endif()
 # The page has to download the engine, so in WebAssembly the code that no run spends its time in is compiled for size.
 # A source that is not listed is compiled for speed.
 set(cold_sources
+  cases/case.cpp cases/outline.cpp cases/wording.cpp
   core/json.cpp core/language.cpp
   debug/*.cpp
   wierd/analysis.cpp wierd/language.cpp wierd/reachability.cpp
@@ -48,6 +49,7 @@ target_compile_options(windrose_windy PRIVATE -fno-jump-tables)
 
 windrose_folder(registry ${languages})
 set_source_files_properties(registry/registry.cpp PROPERTIES COMPILE_DEFINITIONS WINDROSE_VERSION="${PROJECT_VERSION}")
+windrose_folder(cases windrose_registry)
 
 # A registry of only some languages, for one of the page's engines. Its own list shadows registry/languages.def.
 function(windrose_partial_registry part)

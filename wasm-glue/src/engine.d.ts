@@ -1,5 +1,6 @@
 // The module that Emscripten makes from ../bindings.cpp and ../session.cpp.
 
+import type { Case, JudgeOptions, Verdict } from "./case-types.js";
 import type { Edit, Edited } from "./edit-types.js";
 
 export interface RawSettings {
@@ -75,13 +76,15 @@ export interface RawEngine {
   languages(): string;
   analyse(language: string, dialect: string, source: Uint8Array): { route: Int32Array; rest: string };
   compose(language: string, chore: number, value: Uint8Array, dx: number, dy: number, speed: number): string;
-  /** A string is a refusal. The page's smaller engines leave this out. */
+  /** A string is a refusal. The page's smaller engines leave out this and the next two. */
   reroute(
     source: Uint8Array,
     edit: Edit,
     settings: RawSettings,
     stdin: Uint8Array,
   ): string | (Omit<Edited, "source"> & { source: Uint8Array });
+  readCases(file: Uint8Array): string | Case[];
+  judge(json: string, source: Uint8Array, settings: RawSettings, options: JudgeOptions): string | Verdict;
   /** `kind` is that of the breakpoint, or empty for any. */
   conditionError(condition: string, kind: string): string;
   Run: new (source: Uint8Array, settings: RawSettings, stdin: Uint8Array) => RawRun;

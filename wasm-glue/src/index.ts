@@ -1,12 +1,15 @@
 import { concatenate, toBytes, toText } from "./bytes.js";
+import type { Case, JudgeOptions, Verdict } from "./case-types.js";
 import { compile, type WasmSource } from "./compile.js";
 import type { EventKind } from "./debug-types.js";
 import type { Edit, Edited } from "./edit-types.js";
+import type { RawEngine } from "./engine.js";
 import { Instance } from "./instance.js";
 import { type ChoreOptions, type Options, resolveChoreOptions, resolveOptions } from "./options.js";
 import { Session } from "./session.js";
 import type { Analysis, Composition, Language } from "./types.js";
 
+export type * from "./case-types.js";
 export type * from "./debug-types.js";
 export type * from "./edit-types.js";
 export type { ChoreOptions, Options } from "./options.js";
@@ -122,13 +125,33 @@ class Engine {
    */
   reroute(source: string | Uint8Array, edit: Edit, options: Options = {}): Edited {
     const settings = resolveOptions(this.languages, options);
+    const result = this.#attempt("edit this program", (raw) =>
+      raw.reroute(toBytes("source", source), edit, settings, toBytes("stdin", options.stdin ?? "")),
+    );
+    return { ...result, source: toText(result.source) };
+  }
+
+  /** The cases in a file of them. A bad file throws a RangeError that names the place and the cause. */
+  readCases(file: string | Uint8Array): Case[] {
+    return this.#attempt("read these cases", (raw) => raw.readCases(toBytes("file", file)));
+  }
+
+  /** Runs a case, and says how it went. A failure is in the verdict; only a bad case or option throws. */
+  judge(test: Case, options: JudgeOptions = {}): Verdict {
+    const settings = resolveOptions(this.languages, options);
+    return this.#attempt("run this case", (raw) =>
+      raw.judge(JSON.stringify(test), toBytes("source", options.source ?? ""), settings, options),
+    );
+  }
+
+  /** For a call that returns a string to say why it has no result. */
+  #attempt<T>(task: string, call: (raw: RawEngine) => T | string): T {
     const result = this.#instance.guard(
-      () =>
-        this.#instance.raw.reroute(toBytes("source", source), edit, settings, toBytes("stdin", options.stdin ?? "")),
-      () => "there is not enough memory to edit this program",
+      () => call(this.#instance.raw),
+      () => `there is not enough memory to ${task}`,
     );
     if (typeof result === "string") throw new RangeError(result);
-    return { ...result, source: toText(result.source) };
+    return result;
   }
 
   /** What is wrong with a breakpoint's condition; empty if nothing is. With `kind`, it must suit that kind. */
