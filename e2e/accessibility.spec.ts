@@ -32,8 +32,9 @@ for (const [screen, options] of Object.entries(SCREENS)) {
       await page.getByRole("button", { name: /take the tour/i }).click();
       await app.button("Check").click();
       await expect(page.getByRole("status", { name: "Lesson status" })).toContainText("Not yet");
+      await audit(page, "the tour");
       await page.getByRole("button", { name: /^\d+ problem/ }).click();
-      await audit(page, "the tour, with the list of problems");
+      await audit(page, "the list of problems");
       await app.open("#v78t12x.@\n 9\n 5\n 4\n @", "&tick=8");
       await expect(app.runStatus).toContainText("tick 8");
       await audit(page, "the debugger");

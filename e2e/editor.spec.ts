@@ -122,10 +122,7 @@ test("problems are listed, and a look-alike or a variation selector is fixed in 
   await page.locator(".remark").getByRole("button").click();
   await app.expectSource("1→.→\ufe0f@");
   await app.button("1 problem").click();
-  await page
-    .getByRole("option", { name: /variation selector/ })
-    .getByRole("button")
-    .click();
+  await page.getByRole("listitem").filter({ hasText: "variation selector" }).locator(".link").click();
   await app.expectSource("1→.→@");
 });
 

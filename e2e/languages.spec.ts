@@ -111,7 +111,7 @@ test("Windmill: a syntax error and an accidental comment are marked as they are 
   await expect(page.locator(".cm-line.has-warning")).toHaveText(["print '😀' + x", "x == 1"]);
   await expect(app.program.locator(".tone-s")).toHaveText("'😀'");
   await app.type("<End> 7");
-  await expect(page.locator(".cm-lintRange-error")).toHaveText("7");
+  await expect(page.locator(".problem-error")).toHaveText("7");
   await expect(page.locator(".remark")).toContainText("expected an operator, but found '7'");
   await app.run(1);
   await expect(app.stderr).toContainText("line 1, column 15");

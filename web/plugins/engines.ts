@@ -7,21 +7,29 @@ import type { Plugin } from "vite";
 
 const built = (path: string): URL => new URL(`../../dist/${path}/index.js`, import.meta.url);
 const LANGUAGES = "virtual:languages";
+/** What only Help shows of each language, and so is left out of a first visit. */
+const PRIMERS = "virtual:languages/primers";
 
 export function engines(): Plugin {
   return {
     name: "windrose-engines",
     resolveId(id) {
-      if (id === LANGUAGES) return `\0${id}`;
+      if (id === LANGUAGES || id === PRIMERS) return `\0${id}`;
       if (!id.startsWith("virtual:engines/")) return undefined;
       const path = fileURLToPath(built(id === "virtual:engines/whole" ? "lib" : id.slice("virtual:".length)));
       return existsSync(path) ? path : this.error(`${path} is missing: run npm run build -- library`);
     },
     async load(id) {
-      if (id !== `\0${LANGUAGES}`) return undefined;
+      if (id !== `\0${LANGUAGES}` && id !== `\0${PRIMERS}`) return undefined;
       const library: typeof import("windrose-lang") = await import(built("lib").href);
       const { languages } = await library.load();
-      return `export const languages = ${JSON.stringify(languages)}, defaultLanguage = "${languages[0].id}";`;
+      const parts = languages.map(({ rules, example, specification, ...rest }) => ({
+        primer: [rest.id, { rules, example, specification }] as const,
+        rest,
+      }));
+      if (id === `\0${PRIMERS}`)
+        return `export default ${JSON.stringify(Object.fromEntries(parts.map(({ primer }) => primer)))};`;
+      return `export const languages = ${JSON.stringify(parts.map(({ rest }) => rest))}, defaultLanguage = "${languages[0].id}";`;
     },
   };
 }

@@ -2,6 +2,7 @@ import type { FunctionComponent } from "preact";
 import { CommandMenu } from "../commands/CommandMenu.js";
 import { Keys, Reference } from "../commands/Help.js";
 import { InsertNumber, InsertText } from "../editing/Chores.js";
+import { Problems } from "../editing/Problems.js";
 import { closeDialog, type DialogName } from "../ui/dialogs.js";
 import { lazy } from "../ui/lazy.js";
 import type { Page } from "./page.js";
@@ -15,6 +16,7 @@ export const DIALOGS: Record<DialogName, PageDialog> = {
   reference: Reference,
   keys: Keys,
   commands: CommandMenu,
+  problems: Problems,
   "insert-text": InsertText,
   "insert-number": InsertNumber,
   examples: onDemand(async () => (await import("../gallery/Examples.js")).default),

@@ -99,6 +99,8 @@ export interface Editor {
   insert(glyph: string, opcode?: Opcode): void;
   /** One of `commands`, by id, in any mode. If it has nothing to work on, the editor says so. */
   perform(id: string): void;
+  /** Puts the cursor on a cell. */
+  goTo(at: Spot): void;
   /** Applies the fix of the problem at a cell. */
   fix(at: Spot): void;
   destroy(): void;

@@ -4,7 +4,6 @@
 //   or put a cursor where there is no text.
 // - The model (model/) has the commands, and no DOM.
 // - The handlers in input/ turn the browser's events into work for the model's queue.
-import { closeLintPanel, linter, openLintPanel, setDiagnostics } from "@codemirror/lint";
 import type { EditorState, Text, Transaction } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { effect, signal, untracked } from "@preact/signals";
@@ -32,7 +31,7 @@ import type { Edit, Host } from "./model/edit.js";
 import { cellsMoved } from "./model/moved-cells.js";
 import { InputQueue } from "./model/queue.js";
 import { gridState } from "./model/state.js";
-import { applyFix, diagnosticsOf } from "./problems.js";
+import { applyFix, problemsField, rangesOf, showProblems } from "./problems.js";
 import { sourceField } from "./source.js";
 import { statusOf } from "./status.js";
 
@@ -66,7 +65,7 @@ export class GridEditor implements Editor {
       sourceField,
       dropBrowserEdits,
       EditorView.domEventHandlers({ mousedown: () => true, drop: () => true }),
-      linter(null, { tooltipFilter: () => [] }),
+      problemsField,
       EditorView.contentAttributes.of(() => ({
         "aria-label": "Program",
         "aria-describedby": "editor-hint",
@@ -152,6 +151,10 @@ export class GridEditor implements Editor {
     this.#afterTyping.perform(id);
   }
 
+  goTo(at: Spot): void {
+    this.edit((edit) => leaveBlock(edit, at));
+  }
+
   fix(at: Spot): void {
     this.edit((edit) => fix(edit, at), true);
   }
@@ -207,7 +210,6 @@ export class GridEditor implements Editor {
       zoom: (factor) => this.grid.zoomBy(factor, this.#state.field(caretField).at),
       fit: () => this.grid.fit(true),
       fix: (at) => applyFix(view(), at, this.#options.language.layout),
-      toggleProblemList: () => closeLintPanel(view()) || openLintPanel(view()),
       openDialog,
     };
   }
@@ -238,9 +240,8 @@ export class GridEditor implements Editor {
   #analysed(): void {
     const { doc, analysis } = this.analyser.latest.peek();
     const state = this.#state;
-    const diagnostics =
-      analysis && doc === state.doc ? diagnosticsOf(doc, analysis, this.#options.language.layout) : [];
-    if (doc === state.doc) this.#dispatch(state.update(setDiagnostics(state, diagnostics)));
+    const ranges = analysis && doc === state.doc ? rangesOf(doc, analysis, this.#options.language.layout) : [];
+    if (doc === state.doc) this.#dispatch(state.update({ effects: showProblems.of(ranges) }));
     this.grid.invalidate();
     this.#queue.resume();
   }

@@ -1,5 +1,4 @@
 // Paints the editor's own marks: the block, the cursor and the problems.
-import { forEachDiagnostic } from "@codemirror/lint";
 import type { EditorState } from "@codemirror/state";
 import type { Frame } from "../grid/frame.js";
 import type { Spacing } from "../grid/spacing.js";
@@ -7,6 +6,7 @@ import { countCells, spotOf } from "../program/cells.js";
 import { along, contains, EAST, type Rectangle, sameHeading } from "../program/geometry.js";
 import { blockOf } from "./model/block.js";
 import { caretField, languageFacet } from "./model/caret.js";
+import { problemsField } from "./problems.js";
 
 /** Whether prose on these cells should be drawn on its squares: while typing crosses it, or a block is being dragged. */
 export function needsSquares(state: EditorState, cells: Rectangle, isDragging: boolean): boolean {
@@ -46,14 +46,12 @@ export function paintProblems(frame: Frame, spacing: Spacing, state: EditorState
   const { context, cell, theme } = frame;
   const { layout } = state.facet(languageFacet);
   context.lineWidth = 1.5;
-  forEachDiagnostic(state, ({ severity }, from, to) => {
+  for (const { from, to, problem } of state.field(problemsField)) {
     const row = state.doc.lineAt(from).number - 1;
-    if (row < frame.top || row > frame.top + frame.rows) return;
+    if (row < frame.top || row > frame.top + frame.rows) continue;
     const { x } = spotOf(state.doc, from, layout);
     const cells = Math.min(frame.columns, Math.max(1, spotOf(state.doc, to, layout).x - x));
-    context.strokeStyle = { error: theme.danger, warning: theme.warning, info: theme.muted, hint: theme.muted }[
-      severity
-    ];
+    context.strokeStyle = { error: theme.danger, warning: theme.warning, info: theme.muted }[problem.severity];
     context.beginPath();
     const [left, right] = edgesOf(frame, spacing, x, row, cells);
     const { y, height } = spacing.boxOf({ x, y: row });
@@ -61,7 +59,7 @@ export function paintProblems(frame: Frame, spacing: Spacing, state: EditorState
     for (let i = 1; i < bends; i++)
       context.lineTo(left + (i * (right - left)) / bends, frame.py(y + height) - cell * (i % 2 ? -0.04 : 0.04));
     context.stroke();
-  });
+  }
 }
 
 /** `composing` is what an input method has so far. */

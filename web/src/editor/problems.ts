@@ -1,25 +1,36 @@
-// The engine's problems as CodeMirror's diagnostics, which follow edits and fill the problem list.
+// The engine's problems as ranges of the text, which follow edits until the next analysis comes.
 import { isolateHistory } from "@codemirror/commands";
-import { type Diagnostic, forEachDiagnostic } from "@codemirror/lint";
-import type { Text } from "@codemirror/state";
+import { StateEffect, StateField, type Text } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import type { Analysis, Language, Problem, Spot } from "windrose-lang";
 import { positionOf } from "../program/cells.js";
 import type { Command } from "./editor.js";
 import { departureFrom } from "./model/on-route.js";
 
-export function diagnosticsOf(doc: Text, { problems, origin }: Analysis, layout: Language["layout"]): Diagnostic[] {
-  return problems.map(({ x, y, length, end, severity, message, fix }) => ({
-    from: positionOf(doc, { x, y }, layout),
-    to: positionOf(doc, end ?? { x: x + length, y }, layout),
-    severity,
-    message: `(${origin.x + x}, ${origin.y + y}) ${message}`,
-    actions: (fix ? [fix] : []).map(({ name, replacement }) => ({
-      name,
-      apply(view: EditorView, from: number, to: number): void {
-        view.dispatch({ changes: { from, to, insert: replacement }, annotations: isolateHistory.of("full") });
-      },
-    })),
+export interface ProblemRange {
+  readonly from: number;
+  readonly to: number;
+  readonly problem: Problem;
+}
+
+export const showProblems = StateEffect.define<readonly ProblemRange[]>();
+
+export const problemsField = StateField.define<readonly ProblemRange[]>({
+  create: () => [],
+  update(ranges, { effects, changes }) {
+    const shown = effects.find((effect) => effect.is(showProblems));
+    if (shown || changes.empty) return shown?.value ?? ranges;
+    return ranges
+      .map(({ from, to, problem }) => ({ from: changes.mapPos(from, 1), to: changes.mapPos(to, -1), problem }))
+      .filter(({ from, to }) => from < to);
+  },
+});
+
+export function rangesOf(doc: Text, { problems }: Analysis, layout: Language["layout"]): ProblemRange[] {
+  return problems.map((problem) => ({
+    from: positionOf(doc, problem, layout),
+    to: positionOf(doc, problem.end ?? { x: problem.x + problem.length, y: problem.y }, layout),
+    problem,
   }));
 }
 
@@ -46,10 +57,9 @@ export const isMendedByConnecting = (
 
 export function applyFix(view: EditorView, at: Spot, layout: Language["layout"]): void {
   const position = positionOf(view.state.doc, at, layout);
-  let apply: (() => void) | undefined;
-  forEachDiagnostic(view.state, ({ actions }, from, to) => {
-    const action = actions?.[0];
-    if (action && position >= from && position < Math.max(to, from + 1)) apply ??= () => action.apply(view, from, to);
-  });
-  apply?.();
+  for (const { from, to, problem } of view.state.field(problemsField)) {
+    if (!problem.fix || position < from || position >= Math.max(to, from + 1)) continue;
+    view.dispatch({ changes: { from, to, insert: problem.fix.replacement }, annotations: isolateHistory.of("full") });
+    return;
+  }
 }

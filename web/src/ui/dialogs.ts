@@ -9,6 +9,7 @@ export type DialogName =
   | "reference"
   | "keys"
   | "commands"
+  | "problems"
   | "insert-text"
   | "insert-number"
   | "breakpoints"

@@ -1,7 +1,8 @@
-// Draws the engine's analysis on ordinary text: each token's tone, and each line's label in the margin.
+// Draws the engine's analysis on ordinary text: each token's tone, a wavy line under each problem, and each line's label in the margin.
 import { type Extension, RangeSet, RangeSetBuilder, StateEffect, StateField, type Text } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, GutterMarker, gutter, ViewPlugin } from "@codemirror/view";
 import type { Analysis, Problem } from "windrose-lang";
+import { problemsField } from "../problems.js";
 
 /** An analysis of the very text that the editor holds. */
 export const showAnalysis = StateEffect.define<Analysis>();
@@ -94,9 +95,21 @@ const lineMarks = StateField.define<LineMarks>({
   provide: (field) => EditorView.decorations.from(field, ({ tints }) => tints),
 });
 
+const underlines = EditorView.decorations.from(problemsField, (ranges) =>
+  Decoration.set(
+    ranges
+      .filter(({ from, to }) => from < to)
+      .map(({ from, to, problem: { severity, message } }) =>
+        Decoration.mark({ class: `problem-${severity}`, attributes: { title: message } }).range(from, to),
+      ),
+    true,
+  ),
+);
+
 export const analysedText: Extension = [
   current,
   tones,
+  underlines,
   lineMarks,
   gutter({ class: "line-labels", markers: ({ state }) => state.field(lineMarks).labels }),
 ];

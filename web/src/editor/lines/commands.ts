@@ -9,11 +9,12 @@ import {
   selectDocStart,
   undo,
 } from "@codemirror/commands";
-import { closeLintPanel, nextDiagnostic, openLintPanel } from "@codemirror/lint";
 import { findClusterBreak } from "@codemirror/state";
 import { type Command as Action, EditorView, keymap } from "@codemirror/view";
+import { openDialog } from "../../ui/dialogs.js";
 import { notify } from "../../ui/notices.js";
 import type { Command } from "../editor.js";
+import { problemsField } from "../problems.js";
 
 type Row = [id: string, title: string, keys: string[], action: Action, otherwise?: string];
 
@@ -33,6 +34,23 @@ const deleteCharacter =
     return changes.from < changes.to;
   };
 
+/** Selects the first problem after the selection, or else the first of all. */
+const nextProblem: Action = (view) => {
+  const selected = view.state.selection.main;
+  const others = view.state
+    .field(problemsField)
+    .filter(({ from, to }) => from !== selected.from || to !== selected.to)
+    .sort((a, b) => a.from - b.from);
+  const next = others.find(({ from }) => from >= selected.to) ?? others[0];
+  if (next) view.dispatch({ selection: { anchor: next.from, head: next.to }, scrollIntoView: true });
+  return next !== undefined;
+};
+
+const listProblems: Action = () => {
+  openDialog("problems");
+  return true;
+};
+
 const ROWS: Row[] = [
   ["retrace", "Delete backwards", [], deleteCharacter(false), "There is nothing before the cursor."],
   [
@@ -45,8 +63,8 @@ const ROWS: Row[] = [
   ["select-all", "Select all", ["<Mod-a>"], selectAll],
   ["undo", "Undo", ["<Mod-z>"], undo, "There is nothing to undo."],
   ["redo", "Redo", ["<Mod-Shift-z>", "<Mod-y>"], redo, "There is nothing to redo."],
-  ["next-problem", "Go to the next problem", ["<F2>"], nextDiagnostic, "There is no other problem."],
-  ["problems", "List the problems", ["<Mod-Shift-m>"], (view) => closeLintPanel(view) || openLintPanel(view)],
+  ["next-problem", "Go to the next problem", ["<F2>"], nextProblem, "There is no other problem."],
+  ["problems", "List the problems…", ["<Mod-Shift-m>"], listProblems],
 ];
 
 export const COMMANDS: readonly Command[] = ROWS.map(([id, title, keys]) => ({

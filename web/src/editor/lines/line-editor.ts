@@ -1,6 +1,5 @@
 // The editor for a language of lines: an ordinary CodeMirror, which inserts.
 import { history, isolateHistory, redoDepth, undoDepth } from "@codemirror/commands";
-import { linter, setDiagnostics } from "@codemirror/lint";
 import type { EditorState } from "@codemirror/state";
 import { type BlockInfo, EditorView, highlightSpecialChars, lineNumbers, type ViewUpdate } from "@codemirror/view";
 import { effect, signal, untracked } from "@preact/signals";
@@ -8,7 +7,7 @@ import type { Spot } from "windrose-lang";
 import { positionOf, spotOf } from "../../program/cells.js";
 import { Analyser } from "../analyser.js";
 import type { Editor, EditorOptions, EditorStatus, LineView } from "../editor.js";
-import { applyFix, diagnosticsOf } from "../problems.js";
+import { applyFix, problemsField, rangesOf, showProblems } from "../problems.js";
 import { difference, sourceField } from "../source.js";
 import { analysedText, showAnalysis } from "./analysed.js";
 import { COMMANDS, perform, plainEdits, textKeys } from "./commands.js";
@@ -18,7 +17,7 @@ import { keptScroll } from "./scroll.js";
 export class LineEditor implements Editor {
   readonly dom = document.createElement("div");
   readonly commands = COMMANDS;
-  /** Never set: CodeMirror's own tooltips explain what is under the mouse. */
+  /** Never set: the mark on a problem has a tooltip of its own. */
   readonly hovered = signal<Spot | undefined>(undefined);
   readonly analyser: Analyser;
   readonly status;
@@ -55,7 +54,7 @@ export class LineEditor implements Editor {
         runMarks,
         keptScroll,
         highlightSpecialChars(),
-        linter(null),
+        problemsField,
         EditorView.lineWrapping,
         EditorView.contentAttributes.of({ "aria-label": "Program", "aria-describedby": "editor-hint", tabindex: "0" }),
         EditorView.updateListener.of((update) => this.#updated(update)),
@@ -109,6 +108,10 @@ export class LineEditor implements Editor {
     perform(this.#view, id);
   }
 
+  goTo(at: Spot): void {
+    this.#view.dispatch({ selection: { anchor: positionOf(this.#view.state.doc, at, "lines") }, scrollIntoView: true });
+  }
+
   fix(at: Spot): void {
     applyFix(this.#view, at, "lines");
   }
@@ -133,9 +136,7 @@ export class LineEditor implements Editor {
     const { doc, analysis } = this.analyser.latest.peek();
     const { state } = this.#view;
     if (doc !== state.doc || !analysis) return;
-    this.#view.dispatch(setDiagnostics(state, diagnosticsOf(doc, analysis, "lines")), {
-      effects: showAnalysis.of(analysis),
-    });
+    this.#view.dispatch({ effects: [showProblems.of(rangesOf(doc, analysis, "lines")), showAnalysis.of(analysis)] });
     this.status.value = this.#statusOf(state);
   }
 

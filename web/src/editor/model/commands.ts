@@ -274,7 +274,7 @@ const tableFor = ({ opcodes, chores, edits }: Language): GridCommand[] => [
     ["fit", "Fit the program to the view", ["="], (edit) => edit.afterwards((host) => host.fit())],
     ["next-problem", "Go to the next problem", ["]"], counted(moves.nextProblem), { needsRoute, otherwise: "There is no other problem." }],
     ["fix", "Fix the problem under the cursor", ["gf"], (edit) => fix(edit, edit.caret.at), { needsRoute, otherwise: "No problem here has a fix." }],
-    ["problems", "List the problems", ["gl"], (edit) => edit.afterwards((host) => host.toggleProblemList()), { needsRoute }],
+    ["problems", "List the problems…", ["gl"], (edit) => edit.afterwards((host) => host.openDialog("problems")), { needsRoute }],
     ["help", "Show the keys", ["?"], (edit) => edit.afterwards((host) => host.openDialog("keys")), { words: ["help", "shortcuts"] }],
   ]),
 ];

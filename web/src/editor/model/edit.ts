@@ -44,8 +44,7 @@ export interface Host {
   zoom(factor: number): void;
   fit(): void;
   fix(at: Spot): void;
-  toggleProblemList(): void;
-  openDialog(name: "insert-text" | "insert-number" | "keys"): void;
+  openDialog(name: "insert-text" | "insert-number" | "keys" | "problems"): void;
 }
 
 export class Edit {

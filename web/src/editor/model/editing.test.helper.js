@@ -53,9 +53,7 @@ export function editing(source, { language = "windy", register = { text: "" }, .
       state = transaction.state;
     },
     notify: (text) => editor.notices.push(text),
-    ...Object.fromEntries(
-      ["copy", "zoom", "fit", "fix", "toggleProblemList", "openDialog"].map((what) => [what, ask(what)]),
-    ),
+    ...Object.fromEntries(["copy", "zoom", "fit", "fix", "openDialog"].map((what) => [what, ask(what)])),
   });
   const travel = (id, can) => {
     const could = editor.status[can];

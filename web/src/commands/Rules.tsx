@@ -1,0 +1,66 @@
+import primers from "virtual:languages/primers";
+import type { JSX } from "preact";
+import type { Language } from "windrose-lang";
+import { groupBy } from "../ui/group.js";
+
+/** A language's rules, an example and its opcodes. */
+export function Rules({ language }: { language: Language }): JSX.Element {
+  const { id, name, authors, opcodes } = language;
+  const { rules, example, specification } = primers[id] as (typeof primers)[string];
+  return (
+    <>
+      <div class="primer">
+        <section>
+          <h3>The rules</h3>
+          <ul>
+            {rules.map((rule) => (
+              <li key={rule}>{rule}</li>
+            ))}
+          </ul>
+        </section>
+        <section>
+          <h3>An example</h3>
+          <pre translate={false}>{example.source}</pre>
+          <p>
+            {example.explanation} It prints <code>{example.output.trim()}</code>.
+          </p>
+        </section>
+      </div>
+      <p class="muted">
+        {name} is by {authors}, and has{" "}
+        <a href={specification} target="_blank" rel="noopener noreferrer">
+          its own description
+        </a>
+        ; Windrose is an independent implementation.
+        {opcodes.some(({ effect }) => effect) && " In an effect, the top of the stack is on the right."}
+      </p>
+      <table class="reference">
+        {groupBy(opcodes).map(([group, rows]) => (
+          <tbody key={group}>
+            <tr>
+              <th colSpan={4} scope="rowgroup">
+                {group}
+              </th>
+            </tr>
+            {rows.map((opcode) => (
+              <tr key={opcode.name}>
+                <td>
+                  <code style={{ color: `var(--tone-${opcode.tone})` }}>
+                    {opcode.glyphs.length > 3
+                      ? `${opcode.glyphs[0]}…${opcode.glyphs.at(-1)}`
+                      : [...opcode.glyphs, ...opcode.aliases].join(" ")}
+                  </code>
+                </td>
+                <td>{opcode.name}</td>
+                <td>
+                  <code>{opcode.effect}</code>
+                </td>
+                <td>{opcode.summary}</td>
+              </tr>
+            ))}
+          </tbody>
+        ))}
+      </table>
+    </>
+  );
+}
