@@ -7,6 +7,7 @@ import { fontFolder, fonts } from "./plugins/fonts.ts";
 import { installable } from "./plugins/installable.ts";
 import { policy } from "./plugins/policy.ts";
 import { preview } from "./plugins/preview.ts";
+import { puzzles } from "./plugins/puzzles.ts";
 import { sizes } from "./plugins/sizes.ts";
 
 const inCheckout = (path: string): string => fileURLToPath(new URL(`../${path}`, import.meta.url));
@@ -16,7 +17,16 @@ export default defineConfig({
   // Relative, so that the site works from any folder.
   base: "./",
   logLevel: process.argv.includes("build") ? "warn" : "info",
-  plugins: [fonts(), engines(), examples(), policy(), preview(process.env.WINDROSE_SITE_URL), installable(), sizes()],
+  plugins: [
+    fonts(),
+    engines(),
+    examples(),
+    puzzles(),
+    policy(),
+    preview(process.env.WINDROSE_SITE_URL),
+    installable(),
+    sizes(),
+  ],
   resolve: { alias: { "@fonts": fontFolder } },
   oxc: { jsx: { runtime: "automatic", importSource: "preact" } },
   worker: {

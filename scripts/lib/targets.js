@@ -114,7 +114,7 @@ export async function library() {
 
 export async function site() {
   await library();
-  const inputs = ["web", "examples", "dist/lib", "dist/engines", "package-lock.json"];
+  const inputs = ["web", "examples", "puzzles", "dist/lib", "dist/engines", "package-lock.json"];
   // Under any other NODE_ENV, such as a test runner's, Vite would build the larger page that is meant for development.
   const build = () => run(packaged("vite"), ["build", "web"], { env: { ...process.env, NODE_ENV: "production" } });
   await whenChanged("dist/site", inputs, build, process.env.WINDROSE_SITE_URL);

@@ -3,6 +3,12 @@ declare module "virtual:examples/*" {
   export default examples;
 }
 
+declare module "virtual:puzzles" {
+  /** Easiest first. */
+  const puzzles: readonly import("../src/puzzles/puzzle.js").Puzzle[];
+  export default puzzles;
+}
+
 declare module "virtual:engines/*" {
   export const load: typeof import("windrose-lang").load;
 }
