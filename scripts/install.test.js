@@ -110,6 +110,16 @@ describe(`the package, installed from ${route},`, () => {
       exit: 2,
     });
   });
+
+  test("opens a file in the playground, until Ctrl+C", async () => {
+    const server = started(windy, ["open", program, "--port", "0"]);
+    await expect.poll(() => server.stdout, patiently).toContain("http://127.0.0.1:");
+    const [url] = /http\S+/.exec(server.stdout);
+    expect(await (await fetch(url)).text()).toContain('<meta name="windy-open"');
+    expect(await (await fetch(`${url}source`)).json()).toMatchObject({ text: "67*.@" });
+    server.child.kill("SIGINT");
+    expect(await server.closed).toBe(0);
+  });
 });
 
 test("cmake --install gives a native command that needs nothing from the checkout", () => {

@@ -1,4 +1,5 @@
-// A static file server for this machine alone. It ships in the package, for `windy serve`, so it imports only Node.
+// A static file server for this machine alone. It ships in the package, for `windy serve` and `windy open`, so it
+// imports only Node.
 import { once } from "node:events";
 import { readFile, stat } from "node:fs/promises";
 import { createServer } from "node:http";
@@ -26,10 +27,15 @@ const TYPES = new Map(
 );
 
 /**
+ * @typedef {{ status: number, headers?: Record<string, string>, body?: Buffer | undefined }} Answer
+ * @typedef {import("node:http").IncomingMessage} Request
+ */
+
+/**
  * @param {string} folder Absolute.
  * @param {string} base With a slash at each end.
  * @param {string} target The request's path and query.
- * @returns {Promise<{ status: number, headers?: Record<string, string>, body?: Buffer }>}
+ * @returns {Promise<Answer>}
  */
 async function answer(folder, base, target) {
   const url = new URL(`http://${HOST}${target}`);
@@ -49,33 +55,50 @@ async function answer(folder, base, target) {
 }
 
 /**
- * Serves `folder` on loopback, under the path `base`. Port 0 is any free one; with no port, it takes the first free one
- * from the usual.
+ * Answers a request for a file of `folder`, which is served under the path `base`.
  * @param {string} folder
- * @param {{ port?: number | undefined, base?: string | undefined }} [options]
- * @returns {Promise<{ url: string, close: () => void }>}
+ * @param {string} base With a slash at each end.
+ * @param {Request} request
+ * @returns {Promise<Answer>}
  */
-export async function serve(folder, { port, base = "/" } = {}) {
-  const prefix = `/${base}/`.replace(/\/+/g, "/");
+export async function answerFrom(folder, base, { method = "", url = "/" }) {
+  if (!["GET", "HEAD"].includes(method)) return { status: 405, headers: { Allow: "GET, HEAD" } };
+  return answer(resolve(folder), base, url).catch(() => ({ status: 404 }));
+}
+
+/**
+ * Listens on loopback. Port 0 is any free one; with no port, it takes the first free one from `usualPort`.
+ * @param {(request: Request) => Promise<Answer>} respond It must not reject.
+ * @param {number | undefined} port
+ * @param {number} usualPort
+ * @returns {Promise<{ origin: string, close: () => void }>}
+ */
+export async function listen(respond, port, usualPort) {
   const server = createServer(async (request, response) => {
-    /** @type {Awaited<ReturnType<typeof answer>>} */
-    const { status, headers, body } = ["GET", "HEAD"].includes(request.method ?? "")
-      ? await answer(resolve(folder), prefix, request.url ?? "/").catch(() => ({ status: 404 }))
-      : { status: 405, headers: { Allow: "GET, HEAD" } };
+    const { status, headers, body } = await respond(request);
     response.writeHead(status, { ...headers, "Content-Length": body?.length ?? 0 }).end(body);
   });
 
-  for (let next = port ?? USUAL_PORT; !server.listening; next++) {
+  for (let next = port ?? usualPort; !server.listening; next++) {
     await once(server.listen(next, HOST), "listening").catch((error) => {
       if (error.code !== "EADDRINUSE") throw error;
       if (port !== undefined) throw new Error(`port ${port} is in use; choose another with --port`);
     });
   }
   const address = /** @type {import("node:net").AddressInfo} */ (server.address());
-  return {
-    url: `http://${HOST}:${address.port}${encodeURI(prefix)}`,
-    close: () => server.close().closeAllConnections(),
-  };
+  return { origin: `http://${HOST}:${address.port}`, close: () => server.close().closeAllConnections() };
+}
+
+/**
+ * Serves `folder` on loopback, under the path `base`.
+ * @param {string} folder
+ * @param {{ port?: number | undefined, base?: string | undefined }} [options]
+ * @returns {Promise<{ url: string, close: () => void }>}
+ */
+export async function serve(folder, { port, base = "/" } = {}) {
+  const prefix = `/${base}/`.replace(/\/+/g, "/");
+  const { origin, close } = await listen((request) => answerFrom(folder, prefix, request), port, USUAL_PORT);
+  return { url: origin + encodeURI(prefix), close };
 }
 
 /**

@@ -7,12 +7,13 @@ import { parseArgs } from "node:util";
 import { runWasi } from "./wasi.js";
 
 const dist = new URL("../../dist/", import.meta.url);
+const site = fileURLToPath(new URL("site", dist));
 
 /** @param {string[]} args */
 async function servePlayground(args) {
   const { parsePort, serve } = await import("../../scripts/lib/serve.js");
   const { values } = parseArgs({ args, options: { port: { type: "string" } } });
-  const { url } = await serve(fileURLToPath(new URL("site", dist)), { port: parsePort(values.port) });
+  const { url } = await serve(site, { port: parsePort(values.port) });
   console.log(`Windrose is at ${url} (Ctrl+C stops it)`);
 }
 
@@ -60,10 +61,14 @@ async function runCommand(args) {
 async function obey(args) {
   const [first = "", ...rest] = args;
   if (first !== "serve") {
-    return (namesPlugin(first) ? handOver(`windy-${first}`, rest) : undefined) ?? runCommand(args);
+    if (!namesPlugin(first)) return runCommand(args);
+    // A file or a plugin that is called `open` comes before the command of that name.
+    const exit = handOver(`windy-${first}`, rest);
+    if (exit !== undefined || first !== "open") return exit ?? runCommand(args);
   }
   if (rest.includes("--help") || rest.includes("-h")) return runCommand(["--help"]);
-  await servePlayground(rest);
+  if (first === "open") await (await import("./open/command.js")).openCommand(rest, site);
+  else await servePlayground(rest);
   return 0;
 }
 

@@ -10,6 +10,7 @@ import { textEngine } from "./engine/browser.js";
 import { fontsLoaded } from "./grid/theme.js";
 import { startDropping } from "./programs/files.js";
 import { messageOf, notify } from "./ui/notices.js";
+import { linksLeadTo } from "./ui/site.js";
 import "./styles/index.css";
 
 const root = document.getElementById("app") as HTMLElement;
@@ -17,20 +18,26 @@ void fontsLoaded();
 textEngine.onFailure = (reason) =>
   notify(`The editor's engine failed: ${messageOf(reason)}. The next edit starts a new one.`);
 
-try {
-  const tab = await startTab();
+// This is not awaited at the top level, since a part that loads on demand cannot run until this module has finished.
+async function start(): Promise<void> {
+  const disk = linksLeadTo() ? await (await import("./disk/start.js")).connect() : undefined;
+  const tab = await startTab(disk?.open);
   const page = startPage(tab);
+  disk?.show(page);
   startAlerts(page);
   startSuggestingDialects(page);
   startShortcuts(page);
   startDropping(tab);
   render(<App current={page} />, root);
-  startOffline();
-} catch (error) {
+  // The address of `windy open` is new at each start, so a copy of the site under it would never be used again.
+  if (!disk) startOffline();
+}
+
+start().catch((error) => {
   render(
     <p role="alert" class="fatal">
       Windrose could not start: {messageOf(error)}. Your programs are safe; try loading the page again.
     </p>,
     root,
   );
-}
+});

@@ -33,7 +33,8 @@ const browserHistory: History = {
   replace: writeHistory("replaceState"),
 };
 
-export async function startTab(): Promise<Tab> {
+/** `prepare` may add a document to the workspace, before the tab chooses one to open. */
+export async function startTab(prepare?: (workspace: Workspace) => Promise<void>): Promise<Tab> {
   const otherTabs = new BroadcastChannel("windrose");
   const workspace = new Workspace({
     store: new Store(),
@@ -60,6 +61,7 @@ export async function startTab(): Promise<Tab> {
     else if (key?.startsWith(VERSION_1_PREFIX) && newValue !== null) void catchUp();
   });
   await catchUp();
+  await prepare?.(workspace);
 
   const run = { engine: newClient("run"), pace: framePace(speed), outputBytes: SHOWN_BYTES, maxMemory };
   const tab = new Tab({ workspace, history: browserHistory, languages, examples, run, lastOpen });

@@ -12,8 +12,11 @@ import { newToken } from "../storage/record.js";
 import type { Change } from "../storage/store.js";
 import { coalesce } from "../ui/coalesce.js";
 
-/** Where a program that is not yet the visitor's own has come from. "default" is the example that nobody chose. */
-export type Origin = "default" | "example" | "link" | "new";
+/**
+ * Where a program that is not yet the visitor's own has come from. "default" is the example that nobody chose. A "file" is
+ * that of `windy open`, which is saved on disk and so never comes into the store.
+ */
+export type Origin = "default" | "example" | "link" | "new" | "file";
 
 /** As the header says it. */
 export type Status =
@@ -116,7 +119,8 @@ export class ProgramDocument {
     if (sameContent(before, after)) return;
     batch(() => {
       this.#program.value = after;
-      if (after.source !== before.source || after.tests !== before.tests) this.#origin.value = undefined;
+      const isEdit = after.source !== before.source || after.tests !== before.tests;
+      if (isEdit && this.#origin.peek() !== "file") this.#origin.value = undefined;
     });
     void this.save();
   }

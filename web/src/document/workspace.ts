@@ -5,6 +5,7 @@ import type { Language } from "windrose-lang";
 import type { Program } from "../program/program.js";
 import { type Entry, FORMAT } from "../storage/entry.js";
 import type { Handover } from "../storage/handover.js";
+import { newToken } from "../storage/record.js";
 import type { Change, FullEntry, Store } from "../storage/store.js";
 import { type DocumentOptions, type DocumentReference, type Origin, ProgramDocument, type Saver } from "./document.js";
 
@@ -63,8 +64,8 @@ export class Workspace implements Saver {
   }
 
   /** A document that is saved only if its source is edited. */
-  visit(program: Program, origin: Origin): ProgramDocument {
-    return this.#open(program, { origin });
+  visit(program: Program, origin: Origin, id = newToken()): ProgramDocument {
+    return this.#open(program, { id, origin });
   }
 
   /** A new program of the visitor's own. */

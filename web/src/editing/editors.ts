@@ -22,11 +22,11 @@ export function editorOf(doc: ProgramDocument, language: Language): Editor {
   return editor;
 }
 
-/** The editor of one of the visitor's own programs lasts for the visit, so that its undo history does. */
+/** The editor of one of the visitor's own programs, or of a file, lasts for the visit, so that its undo history does. */
 export function leaveEditor(doc: ProgramDocument): void {
   const known = editors.get(doc);
   known?.editor.flushKeys();
-  if (!known || doc.isOwn.peek()) return;
+  if (!known || doc.isOwn.peek() || doc.status.peek() === "file") return;
   known.unsubscribe();
   known.editor.destroy();
   editors.delete(doc);

@@ -2,17 +2,22 @@ import type { Editor } from "../editor/editor.js";
 import type { Address } from "../tab/address.js";
 import { copyText } from "../ui/clipboard.js";
 import { messageOf, notify, raiseAlert, withdrawAlert } from "../ui/notices.js";
+import { addressToShare, linksLeadTo } from "../ui/site.js";
 
 /** Firefox opens no longer address than this, and Chrome none of more than twice as much. */
 const LONGEST_LINK = 2 ** 20;
 
 /** Puts a link to the program and its run in the address bar and on the clipboard, and says so. */
 export async function share(address: Address, editor: Editor): Promise<void> {
-  const sharing = new Promise<void>((done) => editor.afterKeys(done)).then(() => address.share());
-  const url = sharing.then(({ fragment }) => location.origin + location.pathname + location.search + fragment);
+  const sharing = new Promise<void>((done) => editor.afterKeys(done)).then(async () =>
+    // From the address bar of `windy open`, a link would be copied with its token.
+    linksLeadTo() ? { fragment: await address.fragment(), inAddressBar: false } : address.share(),
+  );
+  const url = sharing.then(({ fragment }) => addressToShare(fragment));
   const copying = copyText(url);
   try {
     const [{ inAddressBar }, { length }, copied] = await Promise.all([sharing, url, copying]);
+    if (!copied && linksLeadTo()) throw new Error("the clipboard is blocked, but windy link prints one");
     withdrawAlert("link");
     withdrawAlert("opening");
     if (length > LONGEST_LINK || !(copied || inAddressBar))

@@ -1,5 +1,6 @@
 import type { Drawing } from "../drawing/drawing.js";
 import { readableCell } from "../drawing/readable.js";
+import { addressToShare } from "../ui/site.js";
 import { escapeMarkup } from "./markup.js";
 
 const WIDTH = 640;
@@ -10,7 +11,7 @@ const CONTROLS_HEIGHT = 92;
 export function snippetOf(drawing: Drawing, fragment: string, title: string): string {
   const cell = Math.min(28, readableCell(drawing, WIDTH, 440));
   const attributes = {
-    src: new URL(`embed.html${fragment}`, location.href).href,
+    src: addressToShare(`embed.html${fragment}`),
     title,
     width: WIDTH,
     height: Math.max(120, Math.min(440, drawing.size(cell).height)) + CONTROLS_HEIGHT,
