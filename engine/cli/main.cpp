@@ -26,9 +26,10 @@ int runPlugin(char** words) {
     reportErrno(ExitCode::Unusable, "cannot start " + program);
     return kCannotRun;
   }
-  const std::string hint = name == "serve"
-                               ? "The playground comes with the npm package windrose-lang, which has 'windy serve'."
-                               : "A program called " + program + " on PATH would be that plugin. Try 'windy --help'.";
+  const std::string hint =
+      name == "serve" || name == "open"
+          ? "The playground comes with the npm package windrose-lang, which has 'windy " + name + "'."
+          : "A program called " + program + " on PATH would be that plugin. Try 'windy --help'.";
   reportError(ExitCode::Unusable, "'" + name + "' is not a command, a file or a plugin.\n" + hint);
   return kNotFound;
 }

@@ -173,6 +173,7 @@ Usage:
   windy run FILE [OPTIONS]     Run a program; `windy FILE` is short for this
   windy debug FILE [OPTIONS]   Step through it, forwards and backwards
   windy serve [--port N]       Serve the playground (in the npm package)
+  windy open FILE [--port N]   Edit FILE in the playground (in the npm package)
   windy version                Print the version
   windy NAME ...               Run the plugin windy-NAME from PATH
 
