@@ -13,7 +13,7 @@ import type { About, Part, RemoteFile } from "./protocol.js";
 
 type Page = ReadonlySignal<{ readonly tab: Tab; readonly doc: ProgramDocument; readonly editor: Editor }>;
 
-const POLL_MILLISECONDS = 250;
+const POLL_MILLISECONDS = 200;
 const DISCONNECTED_POLL_MILLISECONDS = 2000;
 /** A command that has been suspended with Ctrl+Z takes requests, but answers none. */
 const LONGEST_WAIT_MILLISECONDS = 5000;

@@ -105,6 +105,8 @@ export class GridView {
   }
 
   reveal(spot: Spot): void {
+    // The text can change before the grid is shown, when it has no size to scroll by.
+    if (!this.canvas.isConnected) return;
     const { x, y } = this.#squareOf(this.dragging ?? spot);
     this.moveCamera((camera) => {
       // Scrolling a cell that is held would put another under the pointer, so the view waits until it leaves.

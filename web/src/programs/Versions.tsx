@@ -81,6 +81,8 @@ export function VersionsOf({ tab, id, back }: { tab: Tab; id: string; back(): vo
           </ul>
           {read.value && <Preview program={read.value.program} />}
         </div>
+      ) : tab.opened.value.doc.status.value === "file" ? (
+        <p>This program is saved only in its file, so the browser keeps no versions of it.</p>
       ) : (
         <p>This program has no versions yet. It is saved from its first edit on.</p>
       )}
