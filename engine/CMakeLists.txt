@@ -33,7 +33,8 @@ set(cold_sources
   wildfire/analysis.cpp wildfire/language.cpp
   windmill/analysis.cpp windmill/compiler.cpp windmill/expression.cpp windmill/language.cpp windmill/lexer.cpp
   windmill/program.cpp
-  windy/analysis/*.cpp windy/chores/*.cpp windy/drift.cpp windy/language.cpp windy/messages.cpp windy/turn.cpp)
+  windy/analysis/*.cpp windy/chores/*.cpp windy/drift.cpp windy/language.cpp windy/messages.cpp
+  windy/metrics.cpp windy/turn.cpp)
 foreach(entry IN LISTS cold_sources)
   file(GLOB sources CONFIGURE_DEPENDS ${entry})
   if(NOT sources)

@@ -105,7 +105,7 @@ std::string describe(Session& session, std::size_t from, std::size_t count, std:
 }
 
 int indexOf(const Session& session, double id) {
-  const std::optional<std::size_t> index = debug::indexOf(session.machine(), toCount(id));
+  const std::optional<std::size_t> index = session.machine().indexOf(toCount(id));
   return index ? static_cast<int>(*index) : -1;
 }
 
@@ -180,6 +180,9 @@ val trace(Session& session, const val& area, double work) {
   return result;
 }
 
+/// Empty if there are none.
+std::string metrics(Session& session) { return session.metrics().value_or(""); }
+
 std::string value(const Session& session, const val& cell) {
   return session.machine().cell(pointOf(cell)).value.abbreviated();
 }
@@ -227,6 +230,7 @@ EMSCRIPTEN_BINDINGS(session) {
       .function("heat", &heat)
       .function("visits", &visits)
       .function("trace", &trace)
+      .function("metrics", &metrics)
       .function("value", &value)
       .function("timetable", &timetable);
 }

@@ -42,7 +42,8 @@ int runDebugger(const Options& options) {
 
   Debugger debugger(options, *source, input);
   const int exit = system::screenSize() ? debugFullScreen(debugger, *source) : debugByLines(debugger, *source);
-  if (options.stats) printStats(options, debugger.session().tick(), start);
+  const auto metrics = options.metrics ? debugger.session().metrics() : std::nullopt;
+  if (options.stats) printStats(options, debugger.session().tick(), start, metrics);
   return exit;
 }
 

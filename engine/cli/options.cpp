@@ -33,6 +33,7 @@ constexpr std::array kOptions{
     OptionInfo{"stdin", "FILE", "Take the program's input from a file"},
     OptionInfo{"plain", "", "Go cell by cell, without compiling: the same run, but slower"},
     OptionInfo{"stats", "", "End stderr with a line of JSON: ticks, seed, seconds"},
+    OptionInfo{"metrics", "", "As --stats, with the run's metrics; the run is slower"},
     OptionInfo{"help", "", "Print this help", 'h'},
     OptionInfo{"version", "", "Print the version", 'V'},
 };
@@ -155,6 +156,11 @@ std::variant<Options, BadUsage> parseCommandLine(int argc, char** argv) {
   if (const std::string* file = words.find("stdin")) options.inputFile = *file;
   if (const auto bad = chooseLanguage(words, options)) return *bad;
   if (const auto bad = readNumbers(words, options.settings)) return *bad;
+  if (words.find("metrics") != nullptr) {
+    if (options.language->makeMeter == nullptr)
+      return BadUsage{"--metrics: " + std::string(options.language->name) + " has no metrics"};
+    options.stats = options.metrics = true;
+  }
   return options;
 }
 

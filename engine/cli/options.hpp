@@ -20,6 +20,8 @@ struct Options {
   /// Where the program's input is, if not on stdin.
   std::optional<std::string> inputFile;
   bool stats = false;
+  /// It implies `stats`.
+  bool metrics = false;
 };
 
 struct BadUsage {

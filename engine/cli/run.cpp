@@ -10,6 +10,7 @@
 #include "cli/files.hpp"
 #include "cli/system/system.hpp"
 #include "debug/lost.hpp"
+#include "debug/metrics.hpp"
 
 namespace windrose::cli {
 namespace {
@@ -31,6 +32,8 @@ class Run {
       const Stop stop = advance();
       if (failure_) return finish(*failure_);
       if (stop == Stop::Ended) return finish(static_cast<int>(machine_->ending()->exit));
+      if (metrics_ && metrics_->isFull())
+        return finish(reportError(ExitCode::Failed, "--metrics: " + options_.settings.limits.memoryMessage()));
       if (stop == Stop::WantsInput && !readMore()) return finish(reportInputError(ExitCode::Failed));
     }
   }
@@ -52,12 +55,13 @@ class Run {
     Loaded& loaded = *std::get_if<Loaded>(&result);
     writeAll(STDERR_FILENO, loaded.notes);
     machine_ = std::move(loaded.machine);
+    if (options_.metrics) metrics_.emplace(options_.language->makeMeter(), *machine_);
     return std::nullopt;
   }
 
   Stop advance() {
     const system::DelayedInterrupts untilFlushed;
-    Host host{input_, out_, err_};
+    Host host{input_, out_, err_, metrics_ ? metrics_->watch() : nullptr};
     host.beforeLongWork = [this] { flush(); };
     host.afterError = [this] { noteError(); };
     const Stop stop = machine_->advance(host, kSlice);
@@ -106,13 +110,15 @@ class Run {
   }
 
   [[nodiscard]] int finish(int exit) const {
-    if (options_.stats) printStats(options_, machine_ ? machine_->tick() : 0, start_);
+    const auto metrics = metrics_ ? std::optional(metrics_->json()) : std::nullopt;
+    if (options_.stats) printStats(options_, machine_ ? machine_->tick() : 0, start_, metrics);
     return exit;
   }
 
   const Options& options_;
   const std::uint64_t start_ = system::microseconds();
   std::unique_ptr<Machine> machine_;
+  std::optional<debug::MetricsCounter> metrics_;
   int inputDescriptor_ = STDIN_FILENO;
   Input input_;
   std::string out_;
@@ -134,11 +140,12 @@ int run(const Options& options) {
   return kept->toEnd();
 }
 
-void printStats(const Options& options, std::uint64_t ticks, std::uint64_t start) {
+void printStats(const Options& options, std::uint64_t ticks, std::uint64_t start,
+                const std::optional<std::string>& metrics) {
   const double seconds = static_cast<double>(system::microseconds() - start) / 1e6;
   writeAll(STDERR_FILENO, "{\"ticks\":" + std::to_string(ticks) + ",\"seed\":\"" +
                               std::to_string(options.settings.seed) + "\",\"seconds\":" + std::to_string(seconds) +
-                              "}\n");
+                              (metrics ? ",\"metrics\":" + *metrics : "") + "}\n");
 }
 
 }  // namespace windrose::cli

@@ -45,7 +45,9 @@ void Grid::store(const Point& at, Integer value, int slack) {
   index_.erase(keyOf(at));
 }
 
-void Grid::storeSmall(std::int64_t x, std::int64_t y, Integer value) { store({x, y}, std::move(value), kDataSlack); }
+void Grid::storeSmall(std::int64_t x, std::int64_t y, Integer value) {
+  store({x, y}, std::move(value), Page::kDataSlack);
+}
 
 Page& Grid::pageForWriting(const Point& at, int slack) {
   if (!at.isSmall()) return index_.pageForWriting(keyOf(at), slack);

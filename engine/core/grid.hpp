@@ -35,7 +35,7 @@ class Grid {
   Grid& operator=(const Grid& other) { return *this = Grid(other); }
   Grid& operator=(Grid&& other) noexcept = default;
 
-  /// The reference lasts until the next write.
+  /// The reference lasts until the next write, to this grid or to a copy of it.
   [[nodiscard, gnu::always_inline]] const Integer& get(const Point& at) const {
     if (at.isSmall()) [[likely]] {
       return getSmall(at.x.small(), at.y.small());
@@ -63,7 +63,7 @@ class Grid {
     if (at.isSmall()) {
       putSmall(at.x.small(), at.y.small(), std::move(value));
     } else {
-      store(at, std::move(value), kDataSlack);
+      store(at, std::move(value), Page::kDataSlack);
     }
   }
 
@@ -79,8 +79,8 @@ class Grid {
     storeSmall(x, y, std::move(value));
   }
 
-  /// As `put`, for a program's text: code is mostly blanks, yet has to be quick to read.
-  void load(const Point& at, Integer value) { store(at, std::move(value), kCodeSlack); }
+  /// As `put`, for a program's text.
+  void load(const Point& at, Integer value) { store(at, std::move(value), Page::kCodeSlack); }
 
   /// Calls `visit(point, value)` for each cell that is not blank, in no set order.
   template <typename Visit>
@@ -95,9 +95,6 @@ class Grid {
   [[nodiscard]] std::size_t footprint() const { return index_.footprint(); }
 
  private:
-  // How many cells a page may store for each one in use; see Page.
-  static constexpr int kDataSlack = 8;
-  static constexpr int kCodeSlack = 256;
   static constexpr std::size_t kMinCacheSize = 16;
 
   /// A page that was used lately.

@@ -6,6 +6,7 @@
 // machine is measured properly, by Machine::footprint.
 
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <utility>
 #include <vector>
@@ -14,6 +15,9 @@ namespace windrose {
 
 /// The bytes that all machines of this process hold, with what they share counted once.
 inline std::size_t heapBytes = 0;
+/// All the bytes that have been allocated because a machine wrote to what it shared with a copy. It only grows, and
+/// tells the debugger what its checkpoints cost.
+inline std::uint64_t copiedBytes = 0;
 
 /// What malloc adds to a block, so that many small blocks are not undercounted.
 inline constexpr std::size_t kBlockOverhead = 16;

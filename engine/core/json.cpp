@@ -94,6 +94,7 @@ void to_json(Json& json, const Language& language) {
   json["wire"] = !language.glyphsAreOpcodes;
   json["glyphsAreOpcodes"] = language.glyphsAreOpcodes;
   json["followsValues"] = language.followsValues;
+  json["hasMetrics"] = language.makeMeter != nullptr;
   if (!language.routeGlyph.empty()) json["routeGlyph"] = language.routeGlyph;
   if (language.startHeading) json["startHeading"] = *language.startHeading;
   if (!language.paletteHint.empty()) json["paletteHint"] = language.paletteHint;

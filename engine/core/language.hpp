@@ -13,6 +13,7 @@
 #include "core/analysis.hpp"
 #include "core/chore.hpp"
 #include "core/machine.hpp"
+#include "core/meter.hpp"
 #include "core/source.hpp"
 
 namespace windrose {
@@ -121,6 +122,8 @@ struct Language {
   std::vector<std::string_view> edits;
   /// Puts an EventKind::Merge into words, with the rule that decided it. Only a language that reports those needs it.
   std::string (*explainMerge)(const Event& event) = nullptr;
+  /// Set if the language defines metrics.
+  std::unique_ptr<Meter> (*makeMeter)() = nullptr;
 
   /// The dialect called `wanted`, or the default for an empty name.
   [[nodiscard]] const Dialect* findDialect(std::string_view wanted) const;

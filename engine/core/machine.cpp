@@ -41,6 +41,24 @@ Stop Machine::advance(Host& host, std::uint64_t ticks) {
   return ending() ? Stop::Ended : stop;
 }
 
+PointerState Machine::pointerState(std::size_t index) const {
+  const PointerView view = pointer(index);
+  const MemoryView window = memory(index, {memory(index, {}).focus.value_or(0), 1});
+  PointerState state{view.id, view.at, view.heading, window.size, 0};
+  for (const Slot& slot : window.slots) {
+    const auto* integer = std::get_if<Integer>(&slot.value);
+    state.top = integer != nullptr ? *integer : slot.number;
+  }
+  return state;
+}
+
+std::optional<std::size_t> Machine::indexOf(PointerId id) const {
+  for (std::size_t index = 0; index < pointerCount(); ++index) {
+    if (pointerState(index).id == id) return index;
+  }
+  return std::nullopt;
+}
+
 void Machine::checkMemory(Host& host) {
   const std::uint64_t limit = progress_.limits.maxMemory;
   if (tick() <= host.replayUntil) {

@@ -102,6 +102,14 @@ class Machine {
   /// The memory that a pointer works on, whether its own or not.
   [[nodiscard]] virtual MemoryView memory(std::size_t pointerIndex, Range range) const = 0;
   [[nodiscard]] virtual CellView cell(const Point& at) const = 0;
+
+  // Breakpoints ask these three in every tick that may be a hit. The defaults work from the views, and so are slow.
+  [[nodiscard]] virtual PointerState pointerState(std::size_t index) const;
+  /// Where a pointer is in the list, if it is alive.
+  [[nodiscard]] virtual std::optional<std::size_t> indexOf(PointerId id) const;
+  /// The pointers that take a turn in the next tick: by default, all.
+  [[nodiscard]] virtual Range duePointers() const { return {0, pointerCount()}; }
+
   /// Short phrases on the run as a whole, as in "pass 3".
   [[nodiscard]] virtual std::vector<std::string> facts() const { return {}; }
   /// Whether it has made a random choice, and so depends on its seed.

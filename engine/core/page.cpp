@@ -1,7 +1,9 @@
 #include "core/page.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
+#include <cstring>
 
 namespace windrose {
 namespace {
@@ -22,6 +24,12 @@ std::uint64_t stretch(std::uint64_t lines, int at) {
   return lines;
 }
 
+/// A packed page has no Integer to refer to, so it refers to one of these.
+const Integer& integerOf(unsigned char byte) {
+  static std::array<Integer, 256> integers;
+  return integers[byte] = byte;
+}
+
 }  // namespace
 
 std::size_t Page::listPosition(int x, int y) const {
@@ -29,7 +37,13 @@ std::size_t Page::listPosition(int x, int y) const {
   return std::partition_point(index_.begin(), index_.end(), isBefore) - index_.begin();
 }
 
-const Integer* Page::findListed(int x, int y) const {
+const Integer* Page::findOutsideTable(int x, int y) const {
+  if (isPacked()) {
+    const auto [columns, rows] = lines();
+    if ((columns & bit(x)) == 0 || (rows & bit(y)) == 0) return nullptr;
+    const int row = std::popcount(rows & (bit(y) - 1));
+    return &integerOf(packedCells()[row * std::popcount(columns) + std::popcount(columns & (bit(x) - 1))]);
+  }
   const std::size_t i = listPosition(x, y);
   return i < index_.size() && index_[i].x == x && index_[i].y == y ? &cells_[i] : nullptr;
 }
@@ -53,6 +67,10 @@ Integer& Page::add(int x, int y) {
 
 Page::Lines Page::lines() const {
   Lines lines;
+  if (isPacked()) {
+    std::memcpy(static_cast<void*>(&lines), index_.data(), sizeof(Lines));
+    return lines;
+  }
   for (int i = 0; i < static_cast<int>(index_.size()); ++i) {
     if (index_[i].x >= 0) lines.columns |= bit(width_ == 0 ? index_[i].x : i);
     if (index_[i].y >= 0) lines.rows |= bit(width_ == 0 ? index_[i].y : i);
@@ -60,18 +78,24 @@ Page::Lines Page::lines() const {
   return lines;
 }
 
-void Page::becomeTable(Lines lines) {
+MeteredVector<Page::Pair> Page::indexFor(Lines lines) {
   MeteredVector<Pair> index(kSide, {-1, -1});
   Pair count{0, 0};
   for (int i = 0; i < kSide; ++i) {
     if ((lines.columns & bit(i)) != 0) index[i].x = count.x++;
     if ((lines.rows & bit(i)) != 0) index[i].y = count.y++;
   }
-  MeteredVector<Integer> cells(count.x * count.y, kBlank);
-  forEach([&](int x, int y, const Integer& value) { cells[index[y].y * count.x + index[x].x] = value; });
+  return index;
+}
+
+void Page::becomeTable(Lines lines) {
+  MeteredVector<Pair> index = indexFor(lines);
+  const int width = std::popcount(lines.columns);
+  MeteredVector<Integer> cells(width * std::popcount(lines.rows), kBlank);
+  forEach([&](int x, int y, const Integer& value) { cells[index[y].y * width + index[x].x] = value; });
   cells_ = std::move(cells);
   index_ = std::move(index);
-  width_ = static_cast<std::uint8_t>(count.x);
+  width_ = static_cast<std::int16_t>(width);
 }
 
 void Page::becomeList() {
@@ -84,6 +108,50 @@ void Page::becomeList() {
   cells_ = std::move(cells);
   index_ = std::move(index);
   width_ = 0;
+}
+
+Page Page::copyForWriting() {
+  if (!isPacked() && !isWorthPacking()) return *this;
+  Page copy(slack_);
+  copy.used_ = used_;
+  if (isPacked()) {
+    copy.unpack(*this);
+  } else {
+    // The copy takes over the table itself, so only the packed bytes are new.
+    copy.cells_.swap(cells_);
+    copy.index_.swap(index_);
+    std::swap(copy.width_, width_);
+    pack(copy);
+  }
+  return copy;
+}
+
+const unsigned char* Page::packedCells() const {
+  return reinterpret_cast<const unsigned char*>(index_.data()) + sizeof(Lines);
+}
+
+bool Page::isWorthPacking() const {
+  if (width_ == 0 || slack_ == kCodeSlack) return false;
+  Integer::Word bits = 0;
+  for (const Integer& cell : cells_) bits |= cell.word();
+  return (bits & ~Integer(255).word()) == 0;
+}
+
+void Page::pack(const Page& table) {
+  const Lines inUse = table.lines();
+  index_ = MeteredVector<Pair>((sizeof(Lines) + table.cells_.size() + 1) / sizeof(Pair));
+  auto* byte = reinterpret_cast<unsigned char*>(index_.data());
+  std::memcpy(byte, &inUse, sizeof(Lines));
+  byte += sizeof(Lines);
+  for (const Integer& cell : table.cells_) *byte++ = static_cast<unsigned char>(cell.small());
+}
+
+void Page::unpack(const Page& packed) {
+  const Lines inUse = packed.lines();
+  const unsigned char* bytes = packed.packedCells();
+  width_ = static_cast<std::int16_t>(std::popcount(inUse.columns));
+  index_ = indexFor(inUse);
+  cells_ = MeteredVector<Integer>(bytes, bytes + static_cast<std::ptrdiff_t>(width_) * std::popcount(inUse.rows));
 }
 
 bool Page::isLineThrough(int x, int y) const {

@@ -13,6 +13,11 @@
 //
 // When that table would be mostly blank, as for scattered cells, the page is instead a list of cells, sorted by row and
 // column.
+//
+// A program that keeps rewriting a large table leaves an old version of each page with every checkpoint. Such tables
+// mostly hold flags, digits or text, so an old version whose values all fit in a byte takes a third form: it is packed,
+// as a bit for each line in use and then a byte for each cell. A packed page can be read, though more slowly, but not
+// written to.
 
 #include <cstddef>
 #include <cstdint>
@@ -33,6 +38,10 @@ class Page {
   static constexpr int kShift = 6;
   static constexpr int kSide = 1 << kShift;
 
+  // How many cells a page may store for each one in use. Code is mostly blanks, yet has to be quick to read.
+  static constexpr int kDataSlack = 8;
+  static constexpr int kCodeSlack = 256;
+
   static bool holds(int x, int y) { return ((x | y) & -kSide) == 0; }
 
   /// `slack` is how many cells the table may have for each one in use.
@@ -41,7 +50,7 @@ class Page {
   /// The cell, or null where nothing is stored.
   [[nodiscard, gnu::always_inline]] const Integer* find(int x, int y) const {
     if (width_ == 0) [[unlikely]] {
-      return cells_.empty() ? nullptr : findListed(x, y);
+      return index_.empty() ? nullptr : findOutsideTable(x, y);
     }
     if ((index_[x].x | index_[y].y) < 0) return nullptr;
     const Integer* cell = &cells_[static_cast<unsigned>(index_[y].y * width_ + index_[x].x)];
@@ -60,6 +69,10 @@ class Page {
     cell = std::move(value);
   }
 
+  /// A copy that can be written to. This page keeps its values, but may be packed, so references to its cells end.
+  [[nodiscard]] Page copyForWriting();
+
+  [[nodiscard]] bool isPacked() const { return cells_.empty() && !index_.empty(); }
   [[nodiscard]] bool isEmpty() const { return used_ == 0; }
   /// Whether this is one well-used row or column, through (x, y), which a program is likely to carry on with.
   [[nodiscard]] bool isLineThrough(int x, int y) const;
@@ -70,14 +83,15 @@ class Page {
   /// Calls `visit(x, y, value)` for each cell that is not blank, row by row.
   template <typename Visit>
   void forEach(Visit visit) const {
-    if (width_ == 0) {
+    if (width_ == 0 && !isPacked()) {
       for (std::size_t i = 0; i < cells_.size(); ++i) {
         if (!isBlank(cells_[i])) visit(index_[i].x, index_[i].y, cells_[i]);
       }
       return;
     }
+    const std::uint64_t rows = lines().rows;
     for (int y = 0; y < kSide; ++y) {
-      for (int x = 0; index_[y].y >= 0 && x < kSide; ++x) {
+      for (int x = 0; (rows >> y & 1) != 0 && x < kSide; ++x) {
         if (const Integer* cell = find(x, y); cell != nullptr && !isBlank(*cell)) visit(x, y, *cell);
       }
     }
@@ -93,17 +107,22 @@ class Page {
   };
 
   [[nodiscard]] std::size_t listPosition(int x, int y) const;
-  [[nodiscard]] const Integer* findListed(int x, int y) const;
+  [[nodiscard]] const Integer* findOutsideTable(int x, int y) const;
   [[nodiscard]] Lines lines() const;
+  static MeteredVector<Pair> indexFor(Lines lines);
+  [[nodiscard]] const unsigned char* packedCells() const;
+  [[nodiscard]] bool isWorthPacking() const;
+  void pack(const Page& table);
+  void unpack(const Page& packed);
   void becomeTable(Lines lines);
   void becomeList();
 
   MeteredVector<Integer> cells_;
   /// In a table, the cell (x, y) is in column index_[x].x and row index_[y].y, which are -1 for lines left out. In a
-  /// list, index_[i] is the place of cells_[i].
+  /// list, index_[i] is the place of cells_[i]. A packed page has no `cells_`, and keeps all its bytes here.
   MeteredVector<Pair> index_;
   int used_ = 0;
-  std::int16_t width_ = 0;  // Of the table; 0 for a list.
+  std::int16_t width_ = 0;  // Of the table; 0 for the other forms.
   std::int16_t slack_;
 };
 

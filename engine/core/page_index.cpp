@@ -61,7 +61,12 @@ Page& PageIndex::pageForWriting(const Point& key, int slack) {
     ++size_;
     return shard.add({key, makeMetered<Page>(slack)});
   }
-  if (page.use_count() > 1) page = makeMetered<Page>(*page);
+  if (page.use_count() > 1 || page->isPacked()) {
+    const std::size_t before = heapBytes;
+    std::shared_ptr<Page> copy = makeMetered<Page>(page->copyForWriting());
+    copiedBytes += heapBytes - before;
+    page = std::move(copy);
+  }
   return *page;
 }
 
@@ -74,7 +79,10 @@ std::size_t PageIndex::shardOf(const Point& key) const { return regionOf(key) & 
 
 PageIndex::Shard& PageIndex::unshareShard(std::size_t index) {
   std::shared_ptr<Shard>& shard = shards_[index];
-  if (shard.use_count() > 1) shard = makeMetered<Shard>(*shard);
+  if (shard.use_count() > 1) {
+    shard = makeMetered<Shard>(*shard);
+    copiedBytes += bytesOf(shard->entries);
+  }
   return *shard;
 }
 

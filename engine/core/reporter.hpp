@@ -21,7 +21,10 @@ class Reporter {
   /// Test this before `report`, so that no event is built for nobody.
   [[nodiscard]] bool wants(EventKind kind) const { return (kinds_ & Watch::bit(kind)) != 0; }
   [[nodiscard]] bool hasStops() const { return hasStops_; }
-  [[nodiscard]] bool wasAskedToStop() const { return askedToStop_; }
+  /// Whether to return Stop::Watched. Call it at the end of each tick, once that is counted.
+  [[nodiscard, gnu::always_inline]] bool shouldStop(bool isOnStopCell) {
+    return (askedToStop_ || isOnStopCell) && confirmStop();
+  }
 
   /// For an event of the tick that is running, and so not yet counted.
   [[gnu::noinline]] void report(EventKind kind, PointerId pointer, const Point& at, Heading heading,
@@ -42,6 +45,11 @@ class Reporter {
   }
 
  private:
+  [[gnu::noinline]] bool confirmStop() {
+    askedToStop_ = false;
+    return watch_->confirmsStop();
+  }
+
   const Watch* watch_;
   const Progress& progress_;
   unsigned kinds_;

@@ -84,6 +84,17 @@ struct PointerView {
   bool waiting = false;
 };
 
+/// What a breakpoint can test of a pointer. Unlike the views, it has no text, and so is cheap enough for every tick.
+struct PointerState {
+  PointerId id = 0;
+  Point at;
+  Heading heading;
+  /// The size of its memory.
+  std::size_t depth = 0;
+  /// The slot in focus, or 0 if there are no slots. Nothing if it holds no whole number.
+  std::optional<Integer> top;
+};
+
 /// A pointer that has left the program for good.
 struct LostPointer {
   std::size_t pointerIndex = 0;

@@ -79,6 +79,15 @@ struct Event {
   Turn turn;
 };
 
+/// The only pointer, as compiled code knows it when a tick has left it on a stop cell. The machine's own state is out
+/// of date while such code runs.
+struct Passage {
+  std::uint64_t tick;
+  PointerId pointer;
+  std::int64_t x, y;
+  std::int64_t depth, top;
+};
+
 struct Watch {
   /// Advancing stops after a tick that leaves a pointer about to run one of these. In a text language only y counts.
   std::vector<Point> stopCells;
@@ -88,12 +97,19 @@ struct Watch {
   std::vector<Point> writeCells;
   /// Returns true to stop advancing at the end of the event's tick.
   std::function<bool(const Event&)> sink;
+  /// If set, it is asked at the end of a tick after which advancing would stop, and returns false to go on instead. It
+  /// may look at the machine, and may be asked twice about one tick.
+  std::function<bool()> confirm;
+  /// If set, compiled code may ask this first, which spares it returning. True means to go on, as if `confirm` had said
+  /// no; false leaves the decision to `confirm`.
+  std::function<bool(const Passage&)> letsPass;
 
   static constexpr unsigned bit(EventKind kind) { return 1U << static_cast<unsigned>(kind); }
   static constexpr unsigned kAllKinds = ~0U;
 
   [[nodiscard]] bool wants(EventKind kind) const { return (kinds & bit(kind)) != 0; }
   [[nodiscard]] bool stopsOn(const Point& at) const { return holds(stopCells, at); }
+  [[nodiscard]] bool confirmsStop() const { return !confirm || confirm(); }
   [[nodiscard]] bool hearsOfWrite(const Point& at) const {
     return wants(EventKind::Write) && (writeCells.empty() || holds(writeCells, at));
   }

@@ -1,6 +1,8 @@
 #include "debug/breakpoint_matcher.hpp"
 
 #include <algorithm>
+#include <tuple>
+#include <utility>
 
 namespace windrose::debug {
 namespace {
@@ -9,38 +11,25 @@ using Subject = Clause::Subject;
 
 constexpr std::size_t kMaxRemembered = 2048;
 
-/// Nothing for a value that is no whole number.
-std::optional<Integer> topOf(const Machine& machine, std::size_t index) {
-  const MemoryView memory = machine.memory(index, {machine.memory(index, {}).focus.value_or(0), 1});
-  if (memory.slots.empty()) return 0;
-  if (const auto* integer = std::get_if<Integer>(&memory.slots[0].value)) return *integer;
-  return memory.slots[0].number;
-}
-
 Integer integerOf(std::uint64_t count) { return static_cast<std::int64_t>(count); }
 
-/// Whether the clauses other than those on `hits` hold. `index` is that of the event's pointer, if it is known.
-bool holds(const Condition& condition, const Machine& machine, const Event& event, std::optional<std::size_t> index) {
+/// Whether the clauses that an event alone decides hold.
+bool holdsFor(const Condition& condition, const Event& event) {
   return std::all_of(condition.begin(), condition.end(), [&](const Clause& clause) {
-    if (clause.subject == Subject::Hits) return true;
     if (clause.subject == Subject::Pointer) return clause.accepts(integerOf(event.pointer));
-    if (clause.subject == Subject::Printed) return event.printed && clause.accepts(*event.printed);
-    if (!index) index = indexOf(machine, event.pointer);
-    if (!index) return false;
-    if (clause.subject == Subject::Depth) return clause.accepts(integerOf(machine.memory(*index, {}).size));
-    const std::optional<Integer> top = topOf(machine, *index);
-    return top && clause.accepts(*top);
+    return clause.subject != Subject::Printed || (event.printed && clause.accepts(*event.printed));
+  });
+}
+
+/// Whether the clauses on a pointer's memory hold. None does for a pointer that is gone.
+bool holdsFor(const Condition& condition, const PointerState* pointer) {
+  return std::all_of(condition.begin(), condition.end(), [&](const Clause& clause) {
+    if (clause.subject == Subject::Depth) return pointer != nullptr && clause.accepts(integerOf(pointer->depth));
+    return clause.subject != Subject::Top || (pointer != nullptr && pointer->top && clause.accepts(*pointer->top));
   });
 }
 
 }  // namespace
-
-std::optional<std::size_t> indexOf(const Machine& machine, PointerId id) {
-  for (std::size_t index = 0; index < machine.pointerCount(); ++index) {
-    if (machine.pointer(index).id == id) return index;
-  }
-  return std::nullopt;
-}
 
 BreakpointMatcher::BreakpointMatcher(std::vector<Breakpoint> breakpoints, bool byLine, const Machine& start)
     : breakpoints_(std::move(breakpoints)), byLine_(byLine), hits_(breakpoints_.size()) {
@@ -53,20 +42,28 @@ BreakpointMatcher::BreakpointMatcher(std::vector<Breakpoint> breakpoints, bool b
     if (breakpoint.kind == EventKind::Write) watch_.writeCells.push_back(breakpoint.at);
     for (const Clause& clause : breakpoint.condition) counts_ |= clause.subject == Subject::Hits;
   }
-  watch_.sink = [this](const Event& event) {
-    events_.push_back(event);
-    return true;
+  watch_.sink = [this](const Event& event) { return hear(event); };
+  watch_.confirm = [this] {
+    if (machine_->tick() != judgedTick_) judge(*machine_);
+    return hit_.has_value();
   };
-  hitAtStart_ = check(start, Stop::Watched);
+  watch_.letsPass = [this](const Passage& passage) { return letsPass(passage); };
+  judge(start);
+  hitAtStart_ = std::exchange(hit_, std::nullopt);
   remember(0);
+}
+
+const Watch* BreakpointMatcher::watchFor(const Machine& machine) {
+  machine_ = &machine;
+  return isEmpty() ? nullptr : &watch_;
 }
 
 std::uint64_t BreakpointMatcher::beginAt(std::uint64_t tick) {
   events_.clear();
-  if (!counts_) return tick;
-  const auto known = std::prev(hitsByTick_.upper_bound(tick));
-  hits_ = known->second;
-  return known->first;
+  hit_.reset();
+  judgedTick_ = tick;
+  if (counts_) std::tie(judgedTick_, hits_) = *std::prev(hitsByTick_.upper_bound(tick));
+  return judgedTick_;
 }
 
 void BreakpointMatcher::remember(std::uint64_t tick) {
@@ -79,32 +76,83 @@ void BreakpointMatcher::remember(std::uint64_t tick) {
 }
 
 std::optional<Hit> BreakpointMatcher::check(const Machine& machine, Stop stop) {
-  if (stop == Stop::WantsInput || (stop == Stop::Budget && events_.empty())) return std::nullopt;
-  std::optional<Hit> hit;
-  const auto consider = [&](const Event& event, std::optional<std::size_t> pointerIndex) {
-    for (std::size_t i = 0; i < breakpoints_.size(); ++i) {
-      if (!concerns(breakpoints_[i], event) || !holds(breakpoints_[i].condition, machine, event, pointerIndex))
-        continue;
-      // Every breakpoint is counted, even after another has been hit.
-      if (countHit(i) && !hit) hit = {i, event};
-    }
-  };
-  for (const Event& event : events_) consider(event, std::nullopt);
-  events_.clear();
-  for (std::size_t index = 0; !watch_.stopCells.empty() && index < machine.pointerCount(); ++index) {
-    const PointerView pointer = machine.pointer(index);
-    if (!pointer.waiting) consider({EventKind::Run, machine.tick(), pointer.id, pointer.at, pointer.heading}, index);
-  }
-  return hit;
+  // A machine does not ask about the tick that ends its run.
+  if (stop != Stop::WantsInput && machine.tick() != judgedTick_ && (stop != Stop::Budget || isMidTick()))
+    judge(machine);
+  return std::exchange(hit_, std::nullopt);
 }
 
 std::optional<Hit> BreakpointMatcher::checkAgain(const Machine& machine) {
-  // The counts include this tick already. A first check shows how much it adds to them, so that the second can start
+  // The counts include this tick already. A first test shows how much it adds to them, so that the second can start
   // from the counts of the tick before.
   const std::vector<std::uint64_t> counted = hits_;
-  check(machine, Stop::Watched);
+  judge(machine);
   for (std::size_t i = 0; i < hits_.size(); ++i) hits_[i] = counted[i] - (hits_[i] - counted[i]);
-  return check(machine, Stop::Watched);
+  judge(machine);
+  return std::exchange(hit_, std::nullopt);
+}
+
+bool BreakpointMatcher::hear(const Event& event) {
+  const bool mayHit = std::any_of(breakpoints_.begin(), breakpoints_.end(), [&](const Breakpoint& breakpoint) {
+    return concerns(breakpoint, event) && holdsFor(breakpoint.condition, event);
+  });
+  if (mayHit) events_.push_back(event);
+  return mayHit;
+}
+
+/// It runs in every lap of a compiled loop, so it keeps to plain numbers.
+bool BreakpointMatcher::letsPass(const Passage& passage) {
+  if (passage.tick == judgedTick_) return true;
+  std::uint64_t* counted = nullptr;
+  std::uint64_t* hits = hits_.data();
+  for (const Breakpoint& breakpoint : breakpoints_) {
+    bool isCounted = breakpoint.kind == EventKind::Run && breakpoint.at.x.word() == 2 * passage.x &&
+                     breakpoint.at.y.word() == 2 * passage.y;
+    bool isHit = true;
+    for (auto clause = breakpoint.condition.begin(); isCounted && clause != breakpoint.condition.end(); ++clause) {
+      switch (clause->subject) {
+        case Subject::Top: isCounted = clause->accepts(passage.top); break;
+        case Subject::Depth: isCounted = clause->accepts(passage.depth); break;
+        case Subject::Pointer: isCounted = clause->accepts(integerOf(passage.pointer)); break;
+        case Subject::Printed: isCounted = false; break;
+        case Subject::Hits: isHit = isHit && clause->accepts(integerOf(*hits + 1));
+      }
+    }
+    // Nothing may be counted unless the pointer passes, so two counts on one cell are left to `judge`.
+    if (isCounted && (isHit || counted != nullptr)) return false;
+    if (isCounted) counted = hits;
+    ++hits;
+  }
+  if (counted != nullptr) ++*counted;
+  judgedTick_ = passage.tick;
+  return true;
+}
+
+void BreakpointMatcher::judge(const Machine& machine) {
+  judgedTick_ = machine.tick();
+  hit_.reset();
+  const auto consider = [&](const Event& event, const PointerState* pointer) {
+    for (std::size_t i = 0; i < breakpoints_.size(); ++i) {
+      const Condition& condition = breakpoints_[i].condition;
+      if (!concerns(breakpoints_[i], event) || !holdsFor(condition, event) || !holdsFor(condition, pointer)) continue;
+      // Every breakpoint is counted, even after another has been hit.
+      if (countHit(i) && !hit_) hit_ = {i, event};
+    }
+  };
+  for (const Event& event : events_) {
+    // Looking for a pointer that has halted could take a search of them all. Only the last may still be listed.
+    const bool isGone = event.kind == EventKind::Halt && !machine.ending();
+    const std::optional<std::size_t> index = isGone ? std::nullopt : machine.indexOf(event.pointer);
+    const PointerState pointer = index ? machine.pointerState(*index) : PointerState();
+    consider(event, index ? &pointer : nullptr);
+  }
+  events_.clear();
+  const Range due = watch_.stopCells.empty() ? Range() : machine.duePointers();
+  for (std::size_t index = due.from; index < due.from + due.count; ++index) {
+    const PointerState pointer = machine.pointerState(index);
+    if (byLine_ || watch_.stopsOn(pointer.at))
+      consider({EventKind::Run, judgedTick_, pointer.id, pointer.at, pointer.heading}, &pointer);
+  }
 }
 
 bool BreakpointMatcher::concerns(const Breakpoint& breakpoint, const Event& event) const {

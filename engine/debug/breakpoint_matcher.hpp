@@ -1,7 +1,7 @@
 #pragma once
 
-// Decides where breakpoints are hit. It turns them into a Watch, which stops the machine at every tick that might be a
-// hit, and then tests their conditions on the machine's state.
+// Decides where breakpoints are hit. It turns them into a Watch, which has the machine ask at every tick that might be
+// a hit. The conditions are tested there and then, so a machine returns only for a true hit.
 //
 // A hit belongs to a tick, and not to the way of getting there, so going backwards pauses at the very ticks that going
 // forwards does. For a condition on `hits`, that means counting from tick 0, even if the breakpoint was set later. The
@@ -24,17 +24,15 @@ struct Hit {
   Event event;
 };
 
-/// Where a pointer is in the machine's list, if it is alive.
-std::optional<std::size_t> indexOf(const Machine& machine, PointerId id);
-
 class BreakpointMatcher {
  public:
   /// `start` is the machine at tick 0.
   BreakpointMatcher(std::vector<Breakpoint> breakpoints, bool byLine, const Machine& start);
   BreakpointMatcher(const BreakpointMatcher&) = delete;
 
-  /// What to advance with; null if there are no breakpoints.
-  [[nodiscard]] const Watch* watch() const { return breakpoints_.empty() ? nullptr : &watch_; }
+  [[nodiscard]] bool isEmpty() const { return breakpoints_.empty(); }
+  /// What to give the next advance of `machine`; null if there are no breakpoints.
+  const Watch* watchFor(const Machine& machine);
   /// Gets ready to look from `tick` on. Returns where to begin, which is earlier if hits have to be counted first.
   std::uint64_t beginAt(std::uint64_t tick);
   /// Call it after each advance.
@@ -50,6 +48,10 @@ class BreakpointMatcher {
   [[nodiscard]] const std::optional<Hit>& hitAtStart() const { return hitAtStart_; }
 
  private:
+  bool hear(const Event& event);
+  bool letsPass(const Passage& passage);
+  /// Tests the machine's tick, and counts its hits.
+  void judge(const Machine& machine);
   [[nodiscard]] bool concerns(const Breakpoint& breakpoint, const Event& event) const;
   bool countHit(std::size_t breakpoint);
 
@@ -57,7 +59,12 @@ class BreakpointMatcher {
   bool byLine_;
   bool counts_ = false;
   Watch watch_;
+  const Machine* machine_ = nullptr;
+  /// Those of the tick under way that may be hits.
   std::vector<Event> events_;
+  /// The latest tick whose hits are counted, and the first of them. A machine may ask twice about a tick.
+  std::uint64_t judgedTick_ = 0;
+  std::optional<Hit> hit_;
   std::vector<std::uint64_t> hits_;
   std::map<std::uint64_t, std::vector<std::uint64_t>> hitsByTick_;
   std::optional<Hit> hitAtStart_;

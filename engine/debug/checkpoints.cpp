@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <utility>
 
 namespace windrose::debug {
 namespace {
@@ -9,12 +10,15 @@ namespace {
 /// What a machine takes outside the metered heap, generously.
 constexpr std::size_t kMachineBytes = 2048;
 
-// Nanoseconds for each byte: to measure a state, to copy its tables, and to copy what it then writes to.
-constexpr double kMeasureCost = 0.3, kCloneCost = 4, kDivergeCost = 1;
+// Nanoseconds for each byte: to copy a machine's tables, and to copy what it then writes to.
+constexpr double kCloneCost = 1, kCopyCost = 1;
 /// A checkpoint that costs up to this many nanoseconds is a twentieth of the usual time between two.
 constexpr double kCheap = 100'000;
-/// An advance that seems to take longer than this has mostly waited for the processor.
-constexpr double kLongestAdvance = 0.001;
+/// To keep gaps short, checkpoints may come this many times as often as their cost would have it.
+constexpr double kMostHaste = 10;
+/// A gap between checkpoints is short up to this share of the run.
+constexpr double kShortGap = 1.0 / 16;
+constexpr double kAnyGap = std::numeric_limits<double>::infinity();
 
 }  // namespace
 
@@ -26,53 +30,66 @@ std::size_t Checkpoints::beyond(std::size_t footprint) const {
   return trackedBytes_ - std::min(trackedBytes_, footprint) + snapshots_.size() * kMachineBytes;
 }
 
-void Checkpoints::takeIfDue(const Snapshot& present, std::uint64_t from, double seconds) {
-  sinceLast_ = ticks_[countUpTo(present.tick()) - 1] > from ? 0 : sinceLast_ + std::min(seconds, kLongestAdvance);
-  if (sinceLast_ >= limits_.seconds * intervalFactor_) {
-    take(present);
-  } else if (beyond(footprint_) > limits_.bytes) {
-    enforceLimits(present);
-  }
+void Checkpoints::takeIfDue(const Snapshot& present, std::uint64_t copied) {
+  runSeconds_ = std::max(runSeconds_, present.seconds);
+  copied_ += copied;
+  const double affordable = limits_.seconds * cost_;
+  const double interval = std::clamp(runSeconds_ * kShortGap, affordable / kMostHaste, affordable);
+  if (present.seconds - atOrBefore(present.tick()).seconds >= std::max(interval, limits_.seconds)) take(present);
+  if (trackedBytes_ > measureAbove_) enforceLimits(present);
 }
 
 void Checkpoints::take(const Snapshot& present) {
-  sinceLast_ = 0;
   const std::size_t place = countUpTo(present.tick());
   if (place > 0 && ticks_[place - 1] == present.tick()) return;
-  footprint_ = present.machine->footprint();
-  const std::size_t diverged = beyond(footprint_) - std::min(beyond(footprint_), held_);
   const std::size_t before = trackedBytes_;
   {
     const HeapTracker tracker(trackedBytes_);
     snapshots_.insert(snapshots_.begin() + place, present.copy());
     ticks_.insert(ticks_.begin() + place, present.tick());
   }
-  const double cost = kMeasureCost * static_cast<double>(footprint_) + kDivergeCost * static_cast<double>(diverged) +
-                      kCloneCost * static_cast<double>(trackedBytes_ - before);
-  intervalFactor_ = std::max(1.0, cost / kCheap);
-  if (snapshots_.size() > limits_.checkpoints) evictOne(present.tick());
-  if (beyond(footprint_) > limits_.bytes) enforceLimits(present);
-  held_ = beyond(footprint_);
+  const auto copied = static_cast<double>(std::exchange(copied_, 0));
+  cost_ = (kCopyCost * copied + kCloneCost * static_cast<double>(trackedBytes_ - before)) / kCheap;
+  if (snapshots_.size() > limits_.checkpoints) evictOne(present.tick(), kAnyGap);
+  if (trackedBytes_ > measureAbove_) enforceLimits(present);
+}
+
+void Checkpoints::noteRestored(const Snapshot& present) {
+  copied_ = 0;
+  enforceLimits(present);
 }
 
 void Checkpoints::enforceLimits(const Snapshot& present) {
-  footprint_ = 0;
-  if (beyond(0) > limits_.bytes) footprint_ = present.machine->footprint();
-  // Well under the limit, so that the state is not measured again at once.
-  if (beyond(footprint_) > limits_.bytes / 8 * 7) {
-    while (snapshots_.size() > 1 && beyond(footprint_) > limits_.bytes / 4 * 3) evictOne(present.tick());
+  const std::size_t footprint = beyond(0) > limits_.bytes / 8 * 7 ? present.machine->footprint() : 0;
+  const std::uint64_t maxMemory = present.machine->progress().limits.maxMemory;
+  const std::uint64_t unused = maxMemory - std::min<std::uint64_t>(maxMemory, footprint);
+  const std::size_t most =
+      std::max(limits_.bytes, static_cast<std::size_t>(std::min<std::uint64_t>(limits_.mostBytes, unused)));
+  // Each thinning goes well under its limit, so that the state is not measured again at once.
+  for (const auto& [limit, longestGap] : {std::pair(limits_.bytes, runSeconds_ * kShortGap), {most, kAnyGap}}) {
+    if (beyond(footprint) <= limit / 8 * 7) break;
+    while (beyond(footprint) > limit / 4 * 3 && evictOne(present.tick(), longestGap)) {
+    }
   }
-  // What is left cannot be dropped, so it is not counted.
-  if (snapshots_.size() == 1) footprint_ = trackedBytes_;
-  held_ = beyond(footprint_);
+  // The larger the state, or the history that has to stay, the more is let grow before the next look.
+  const std::size_t held = beyond(footprint);
+  const std::size_t growth = std::max(footprint / 2, held > limits_.bytes / 8 * 7 ? held / 4 : 0);
+  const std::size_t next = std::clamp(held + growth, limits_.bytes, most);
+  // The first checkpoint alone may hold more than the limit.
+  measureAbove_ = trackedBytes_ + (next > held ? next - held : limits_.bytes);
 }
 
-void Checkpoints::evictOne(std::uint64_t present) {
+bool Checkpoints::evictOne(std::uint64_t present, double longestGap) {
   const std::uint64_t end = std::max(present, ticks_.back());
-  std::size_t least = 1;
+  // The next steps back start from this one, so its loss counts as a long gap.
+  const std::size_t nearest = countUpTo(present) - 1;
+  std::size_t least = 0;
   double leastLoss = std::numeric_limits<double>::infinity();
   for (std::size_t i = 1; i < ticks_.size(); ++i) {
-    const std::uint64_t gap = (i + 1 < ticks_.size() ? ticks_[i + 1] : end) - ticks_[i - 1];
+    const bool isLast = i + 1 == ticks_.size();
+    const double seconds = (isLast ? runSeconds_ : snapshots_[i + 1].seconds) - snapshots_[i - 1].seconds;
+    if ((i == nearest ? kAnyGap : seconds) > longestGap) continue;
+    const std::uint64_t gap = (isLast ? end : ticks_[i + 1]) - ticks_[i - 1];
     const std::uint64_t distance = std::max(ticks_[i], present) - std::min(ticks_[i], present);
     const double loss = static_cast<double>(gap) / static_cast<double>(1 + std::min(distance, end / 16));
     if (loss < leastLoss) {
@@ -80,9 +97,11 @@ void Checkpoints::evictOne(std::uint64_t present) {
       least = i;
     }
   }
+  if (least == 0) return false;
   const HeapTracker tracker(trackedBytes_);
   snapshots_.erase(snapshots_.begin() + least);
   ticks_.erase(ticks_.begin() + least);
+  return true;
 }
 
 void Checkpoints::forgetAfter(std::uint64_t tick) {

@@ -34,7 +34,9 @@ class BackSearch final : public Search {
   }
 
  private:
-  static constexpr unsigned kStepsPerRemember = 1 << 14;
+  // Work is counted in advances that end at a hit, which may be a single tick. A whole slice is worth many of those.
+  static constexpr unsigned kWorkPerSlice = 1 << 10;
+  static constexpr unsigned kWorkPerRemember = 1 << 14;
 
   void beginInterval() {
     start_ = matcher_->beginAt(onlyCount_ || end_ == 0 ? end_ : timeline_.checkpoints().atOrBefore(end_ - 1).tick());
@@ -43,10 +45,13 @@ class BackSearch final : public Search {
   }
 
   void replayAndCheck() {
-    const Stop stop = replay_->advance(end_, matcher_->watch());
+    const Stop stop = replay_->advance(end_, matcher_->watchFor(replay_->machine()));
     if (replay_->tick() <= start_) return;
     if (auto hit = matcher_->check(replay_->machine(), stop); hit && !onlyCount_) found = std::move(hit);
-    if (++steps_ % kStepsPerRemember == 0) matcher_->remember(replay_->tick());
+    work_ += stop == Stop::Watched ? 1 : kWorkPerSlice;
+    if (work_ < kWorkPerRemember) return;
+    work_ = 0;
+    matcher_->remember(replay_->tick());
   }
 
   Timeline& timeline_;
@@ -54,7 +59,7 @@ class BackSearch final : public Search {
   std::uint64_t last_, start_ = 0, end_;
   bool onlyCount_;
   std::optional<Replay> replay_;
-  unsigned steps_ = 0;
+  unsigned work_ = 0;
 };
 
 /// The tick of the last checkpoint for which `isEarly` holds, else 0.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "debug/metrics.hpp"
 #include "debug/start.hpp"
 
 namespace windrose::debug {
@@ -20,6 +21,7 @@ std::uint64_t after(std::uint64_t tick, std::uint64_t ticks) { return tick + std
 Session::Session(const Language& language, std::string_view source, const Settings& settings, HistoryLimits limits)
     : byLine_(language.layout == Layout::Lines),
       followsValues_(language.followsValues),
+      makeMeter_(language.makeMeter),
       timeline_(startRun(language, source, settings), limits),
       formatter_(language),
       untaken_{"", std::string(timeline_.written(Stream::Err))} {
@@ -42,7 +44,7 @@ void Session::seek(std::uint64_t tick) { begin({.seekTo = tick}); }
 
 void Session::resume(std::uint64_t ticks, bool includePresent) {
   Move move{.runTo = after(tick(), ticks)};
-  if (matcher_->watch() != nullptr) {
+  if (!matcher_->isEmpty()) {
     move.search = countHits(timeline_, matcher_, tick());
     move.seekTo = tick();  // A tick that is half done starts again, so that none of its events is missed.
     move.includePresent = includePresent;
@@ -56,7 +58,7 @@ void Session::resume(std::uint64_t ticks, bool includePresent) {
 
 void Session::resumeBackwards() {
   Move move{.seekTo = 0};
-  if (tick() > 0 && matcher_->watch() != nullptr) move.search = searchBack(timeline_, matcher_, tick() - 1);
+  if (tick() > 0 && !matcher_->isEmpty()) move.search = searchBack(timeline_, matcher_, tick() - 1);
   begin(std::move(move));
 }
 
@@ -75,7 +77,7 @@ void Session::seekMaker(const StackSlot& value) {
   Move move{.outcome = {Reason::NotFound}};
   if (!followsValues_) {
     move.outcome.message = "Values are not followed in this language.";
-  } else if (const std::optional<std::size_t> index = indexOf(machine(), value.pointer)) {
+  } else if (const std::optional<std::size_t> index = machine().indexOf(value.pointer)) {
     move.search = searchMaker(timeline_, *index, value);
     move.outcome.message = "No finished tick put a value there on the stack of " + formatter_.name(value.pointer) + ".";
   } else {
@@ -149,7 +151,7 @@ std::optional<Outcome> Session::stepSeek() {
 
 std::optional<Outcome> Session::stepRun() {
   if (ending()) return Outcome{Reason::Ended};
-  const Stop stop = timeline_.advance(matcher_->isMidTick() ? tick() + 1 : *move_.runTo, matcher_->watch());
+  const Stop stop = timeline_.advance(matcher_->isMidTick() ? tick() + 1 : *move_.runTo, matcher_->watchFor(machine()));
   if (stop == Stop::WantsInput) return Outcome{Reason::WantsInput};
   std::optional<Hit> hit = matcher_->check(machine(), stop);
   if (stop == Stop::Ended) return Outcome{Reason::Ended};
@@ -196,6 +198,10 @@ const Heat& Session::heat(const Area& area, double seconds) {
   if (!heat_ || heat_->area() != area) heat_.emplace(timeline_, area, byLine_);
   heat_->catchUp(seconds);
   return *heat_;
+}
+
+std::optional<std::string> Session::metrics() {
+  return makeMeter_ != nullptr ? replayMetrics(timeline_, makeMeter_()) : std::nullopt;
 }
 
 }  // namespace windrose::debug

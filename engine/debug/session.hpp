@@ -91,6 +91,8 @@ class Session {
   const Recent& recent();
   /// Counts for about `seconds`. The counts are complete once Heat::tick is the present.
   const Heat& heat(const Area& area, double seconds);
+  /// See replayMetrics. There are none either in a language that defines none.
+  std::optional<std::string> metrics();
   /// The run up to its frontier, for questions that need not move the present, such as `findVisits`.
   [[nodiscard]] Past past() { return {timeline_, byLine_}; }
 
@@ -119,6 +121,7 @@ class Session {
 
   bool byLine_;
   bool followsValues_;
+  std::unique_ptr<Meter> (*makeMeter_)();
   Timeline timeline_;
   EventFormatter formatter_;
   std::shared_ptr<BreakpointMatcher> matcher_;

@@ -16,9 +16,11 @@ struct Snapshot {
   std::unique_ptr<Machine> machine;
   /// The latest bytes of stdout and stderr, once they have outgrown what the Timeline keeps whole.
   std::array<MeteredVector<char>, 2> tails;
+  /// How long it took to run this far.
+  double seconds = 0;
 
   [[nodiscard]] std::uint64_t tick() const { return machine->tick(); }
-  [[nodiscard]] Snapshot copy() const { return {machine->clone(), tails}; }
+  [[nodiscard]] Snapshot copy() const { return {machine->clone(), tails, seconds}; }
 };
 
 /// Adds to `trackedBytes` what the heap gains or loses while this lives. The heap's own count is for the whole process.

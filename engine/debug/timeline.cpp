@@ -8,6 +8,8 @@ namespace {
 constexpr std::uint64_t kSlice = 1 << 18;
 constexpr std::size_t kHeadBytes = 2 << 20;
 constexpr std::size_t kTailBytes = 16 << 10;
+/// An advance that seems to take more seconds than this has mostly waited for the processor.
+constexpr double kLongestAdvance = 0.005;
 
 }  // namespace
 
@@ -38,6 +40,7 @@ Stop Timeline::run(Machine& machine, std::uint64_t goal, const Watch* watch,
 
 Stop Timeline::advance(std::uint64_t goal, const Watch* watch) {
   const std::uint64_t from = tick();
+  const std::uint64_t copiedBefore = copiedBytes;
   const Stopwatch stopwatch;
   Stop stop = Stop::Budget;
   {
@@ -47,7 +50,8 @@ Stop Timeline::advance(std::uint64_t goal, const Watch* watch) {
     recordOutput(Stream::Err);
   }
   midTick_ = stop == Stop::WantsInput || (midTick_ && tick() == from && stop != Stop::Ended);
-  if (!midTick_ && tick() > from) checkpoints_.takeIfDue(present_, from, stopwatch.seconds());
+  present_.seconds += std::min(stopwatch.seconds(), kLongestAdvance);
+  if (!midTick_ && tick() > from) checkpoints_.takeIfDue(present_, copiedBytes - copiedBefore);
   return stop;
 }
 
@@ -81,7 +85,7 @@ void Timeline::restoreNearest(std::uint64_t goal) {
   }
   midTick_ = false;
   family_.forgetAfter(frontier_);  // A tick that was left half done will report its events again.
-  checkpoints_.enforceLimits(present_);
+  checkpoints_.noteRestored(present_);
 }
 
 void Timeline::forgetFuture() {

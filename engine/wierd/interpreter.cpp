@@ -46,8 +46,7 @@ class Interpreter {
         progress_.ending = Ending{ExitCode::Ended, "a thread stands on a blank", next.point()};
         return Stop::Ended;
       }
-      if (reporter_.wasAskedToStop() || (reporter_.hasStops() && host_.watch->stopsOn(next.point())))
-        return Stop::Watched;
+      if (reporter_.shouldStop(reporter_.hasStops() && host_.watch->stopsOn(next.point()))) return Stop::Watched;
     }
     return Stop::Budget;
   }

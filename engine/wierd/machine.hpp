@@ -22,6 +22,9 @@ class WierdMachine final : public Machine {
   [[nodiscard]] PointerView pointer(std::size_t index) const override;
   [[nodiscard]] MemoryView memory(std::size_t pointerIndex, Range range) const override;
   [[nodiscard]] CellView cell(const Point& at) const override;
+  [[nodiscard]] PointerState pointerState(std::size_t index) const override;
+  [[nodiscard]] std::optional<std::size_t> indexOf(PointerId id) const override;
+  [[nodiscard]] Range duePointers() const override { return {state_.ring.dueIndex(), pointerCount() > 0 ? 1U : 0U}; }
   [[nodiscard]] bool hasDrawn() const override { return state_.random.hasDrawn(); }
   [[nodiscard]] std::vector<std::string> facts() const override;
 

@@ -66,8 +66,7 @@ Stop WildfireMachine::run(Host& host, Progress& progress, std::uint64_t until) {
       goOut(host, progress, burnt);
       return Stop::Ended;
     }
-    if (reporter.wasAskedToStop() || (reporter.hasStops() && host.watch->stopsOn(fire_.at.point())))
-      return Stop::Watched;
+    if (reporter.shouldStop(reporter.hasStops() && host.watch->stopsOn(fire_.at.point()))) return Stop::Watched;
   }
   return Stop::Budget;
 }
@@ -138,6 +137,10 @@ PointerView WildfireMachine::pointer(std::size_t /*index*/) const {
           fire_.heading,
           {fire_.fuel == kBlankCell ? "out" : next},
           "lit at the last @"};
+}
+
+PointerState WildfireMachine::pointerState(std::size_t /*index*/) const {
+  return {kFireId, fire_.at.point(), fire_.heading, tape_.size(), tape_.value()};
 }
 
 bool WildfireMachine::isOnEndlessTrail(Position at) const {

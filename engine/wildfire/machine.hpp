@@ -46,6 +46,7 @@ class WildfireMachine final : public Machine {
     return tape_.view(range);
   }
   [[nodiscard]] CellView cell(const Point& at) const override;
+  [[nodiscard]] PointerState pointerState(std::size_t index) const override;
   [[nodiscard]] std::vector<std::string> facts() const override;
 
  private:

@@ -15,6 +15,7 @@ class Tape {
   /// A slot holds any code point, and wraps.
   static constexpr char32_t kModulus = 0x110000;
 
+  [[nodiscard]] std::size_t size() const { return left_.size() + 1 + right_.size(); }
   [[nodiscard]] char32_t value() const { return value_; }
   void set(char32_t value) { value_ = value; }
   void increment() { value_ = value_ == kModulus - 1 ? 0 : value_ + 1; }
@@ -32,7 +33,7 @@ class Tape {
 
   [[nodiscard]] MemoryView view(Range range) const {
     const std::size_t here = left_.size();
-    MemoryView view{"tape", here + 1 + right_.size(), here, range.from};
+    MemoryView view{"tape", size(), here, range.from};
     const std::size_t from = std::min(range.from, view.size);
     const std::size_t end = from + std::min(range.count, view.size - from);
     std::vector<char32_t> values;

@@ -97,8 +97,7 @@ Stop WindmillMachine::run(Host& host, Progress& progress, std::uint64_t until) {
 
     ++progress.tick;
     if (progress.ending) return Stop::Ended;
-    if (reporter.wasAskedToStop() ||
-        (reporter.hasStops() && stopsOnLine(*host.watch, program_->statements[next_].line))) {
+    if (reporter.shouldStop(reporter.hasStops() && stopsOnLine(*host.watch, program_->statements[next_].line))) {
       return Stop::Watched;
     }
   }
@@ -145,6 +144,21 @@ MemoryView WindmillMachine::memory(std::size_t /*pointerIndex*/, Range range) co
     view.slots.push_back({program_->names[index], std::move(text), std::move(number)});
   }
   return view;
+}
+
+PointerState WindmillMachine::pointerState(std::size_t /*index*/) const {
+  PointerState state{0, pointOf(program_->statements[next_]), {}, variables_.all.size()};
+  const std::optional<double>& value = variables_.all[variables_.lastChanged.value_or(0)].value;
+  if (!value || *value != std::trunc(*value)) return state;
+  if (std::abs(*value) < 0x1p53) {
+    state.top = static_cast<std::int64_t>(*value);
+  } else {
+    // A larger number counts as the digits that it is shown with, which are rounded.
+    std::string text;
+    appendPrinted(text, *value);
+    state.top = Integer::tryParse(text);
+  }
+  return state;
 }
 
 std::vector<std::string> WindmillMachine::facts() const { return {"pass " + std::to_string(pass_)}; }

@@ -24,6 +24,7 @@ class WindmillMachine final : public Machine {
   [[nodiscard]] MemoryView memory(std::size_t pointerIndex, Range range) const override;
   /// A run cannot see or change its text.
   [[nodiscard]] CellView cell(const Point& /*at*/) const override { return {' '}; }
+  [[nodiscard]] PointerState pointerState(std::size_t index) const override;
   [[nodiscard]] std::vector<std::string> facts() const override;
 
  private:

@@ -136,7 +136,7 @@ Stop Interpreter::run(std::uint64_t until) {
     limits_.addTurns(count);
     ++progress_.tick;
     if (progress_.ending) return Stop::Ended;
-    if (reporter_.wasAskedToStop() || (reporter_.hasStops() && isOnStopCell())) return Stop::Watched;
+    if (reporter_.shouldStop(reporter_.hasStops() && isOnStopCell())) return Stop::Watched;
   }
   return Stop::Budget;
 }

@@ -5,6 +5,7 @@
 #include "windy/chores/chores.hpp"
 #include "windy/loader.hpp"
 #include "windy/messages.hpp"
+#include "windy/metrics.hpp"
 #include "windy/opcodes.hpp"
 
 namespace windrose::windy {
@@ -55,6 +56,7 @@ const Language& language() {
       .chores = {{"text", composeText}, {"number", composeNumber}},
       .edits = {"insert", "remove", "row", "column", "connect", "meet", "move"},
       .explainMerge = explainCollision,
+      .makeMeter = makeMeter,
   };
   return kWindy;
 }

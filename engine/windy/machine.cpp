@@ -1,5 +1,7 @@
 #include "windy/machine.hpp"
 
+#include <algorithm>
+
 #include "windy/fast/executor.hpp"
 #include "windy/interpreter.hpp"
 #include "windy/messages.hpp"
@@ -43,6 +45,19 @@ PointerView WindyMachine::pointer(std::size_t index) const {
 
 MemoryView WindyMachine::memory(std::size_t pointerIndex, Range range) const {
   return viewOf(state_.ips[pointerIndex].stack, range);
+}
+
+PointerState WindyMachine::pointerState(std::size_t index) const {
+  const Ip& ip = state_.ips[index];
+  return {ip.id, ip.at, ip.wind, ip.stack.size(), ip.stack.peek(0)};
+}
+
+std::optional<std::size_t> WindyMachine::indexOf(PointerId id) const {
+  // The list is oldest first, and so in the order of ids.
+  const Ips& ips = state_.ips;
+  const auto found = std::partition_point(ips.begin(), ips.end(), [&](const Ip& ip) { return ip.id < id; });
+  if (found == ips.end() || found->id != id) return std::nullopt;
+  return found - ips.begin();
 }
 
 CellView WindyMachine::cell(const Point& at) const {

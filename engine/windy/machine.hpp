@@ -26,6 +26,8 @@ class WindyMachine final : public Machine {
   [[nodiscard]] PointerView pointer(std::size_t index) const override;
   [[nodiscard]] MemoryView memory(std::size_t pointerIndex, Range range) const override;
   [[nodiscard]] CellView cell(const Point& at) const override;
+  [[nodiscard]] PointerState pointerState(std::size_t index) const override;
+  [[nodiscard]] std::optional<std::size_t> indexOf(PointerId id) const override;
   [[nodiscard]] bool hasDrawn() const override { return state_.random.hasDrawn(); }
   [[nodiscard]] bool hasCollisions() const override { return state_.version != Version::V0; }
   [[nodiscard]] std::vector<LostPointer> lostPointers() const override { return findLostPointers(state_); }

@@ -202,3 +202,19 @@ export interface TimetableTurn {
   /** Up to three values before the turn, from the top of the stack or the slot in use. */
   readonly top: readonly string[];
 }
+
+/** Windy's metrics, under the names that its reference implementation gives them. */
+export interface Metrics {
+  /** The most IPs alive at the end of a tick; at least 1. */
+  readonly max_alive_ips: number;
+  /** Runs of `t`. */
+  readonly spawned_ips: number;
+  /** Runs of `p`. */
+  readonly grid_writes: number;
+  /** Runs of `_`, `|` and `~`. */
+  readonly branch_count: number;
+  /** From bit 0, whether each of `t p g _ | ≫ ≪ ~ # "` has run. */
+  readonly hard_opcode_bitmap: number;
+  /** The distinct cells that some IP has run, blanks and strings included. */
+  readonly visited_cells: number;
+}

@@ -66,6 +66,8 @@ export interface RawSession {
   heat(area: RawArea, seconds: number): Float64Array;
   visits(cell: RawPoint, from: number, count: number, details: boolean, work: number): string;
   trace(area: RawArea, work: number): { arrivals: Float64Array; rest: string };
+  /** Empty if the language has none, or counting them takes too much memory. */
+  metrics(): string;
   value(cell: RawPoint): string;
   timetable(from: number, count: number): string;
   delete(): void;

@@ -9,6 +9,7 @@ import type {
   Excerpt,
   Family,
   Heat,
+  Metrics,
   Outcome,
   Recent,
   Timetable,
@@ -19,7 +20,7 @@ import type {
 import type { RawSession, RawSettings, RawStream } from "./engine.js";
 import { ExhaustedRun, excerptOf } from "./exhausted-run.js";
 import type { Instance } from "./instance.js";
-import type { ChangedCell, Description, Ending, Memory } from "./types.js";
+import type { ChangedCell, Description, Ending, Language, Memory } from "./types.js";
 
 const KINDS = ["cell", "write", "output", "split", "merge", "halt"];
 
@@ -295,6 +296,19 @@ export class Session {
   timetable({ from = 0, count = 64 } = {}): Timetable {
     const window = [check.count("from", from), check.count("count", count, MAX_TIMETABLE_ROWS)] as const;
     return JSON.parse(this.#call((raw) => raw.timetable(...window)));
+  }
+
+  /** The metrics of the run up to the present tick. It replays all of that run, turn by turn. */
+  metrics(): Metrics {
+    const metrics = this.#call((raw) => raw.metrics());
+    if (metrics) return JSON.parse(metrics);
+    const languages: Language[] = JSON.parse(this.#instance.raw.languages());
+    const language = languages.find(({ id }) => id === this.#settings.language);
+    throw new RangeError(
+      language?.hasMetrics
+        ? "counting the metrics takes more than the memory limit"
+        : `${language?.name} has no metrics`,
+    );
   }
 
   close(): void {

@@ -55,6 +55,8 @@ export interface Language {
   readonly glyphsAreOpcodes: boolean;
   /** `Session.seekMaker` can follow a value back to the tick that made it. */
   readonly followsValues: boolean;
+  /** `Session.metrics` works. */
+  readonly hasMetrics: boolean;
   /** If set, an editor draws the route as a line in place of this glyph. Otherwise it is a band under the glyphs. */
   readonly routeGlyph?: string;
   /** Set if every run starts on the first cell of the program, with this heading. */

@@ -130,7 +130,7 @@ void Debugger::scrollMemory(int slots) {
   memoryScroll_ = static_cast<std::size_t>(std::max<std::int64_t>(0, std::min(wanted, size - 1)));
 }
 
-std::size_t Debugger::followed() const { return debug::indexOf(session_.machine(), followed_).value_or(0); }
+std::size_t Debugger::followed() const { return session_.machine().indexOf(followed_).value_or(0); }
 
 bool Debugger::step(std::string_view rest) {
   const std::optional<std::uint64_t> ticks = countOrOne(rest);
@@ -231,7 +231,7 @@ bool Debugger::findPrinter(std::string_view rest) {
 
 bool Debugger::follow(std::string_view rest) {
   const std::optional<std::uint64_t> id = parseCount(trimmed(rest));
-  if (id && debug::indexOf(session_.machine(), *id)) {
+  if (id && session_.machine().indexOf(*id)) {
     followed_ = *id;
     returnCursor();
   } else if (id) {

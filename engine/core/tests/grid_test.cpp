@@ -51,6 +51,46 @@ TEST_CASE("grid: a cell takes at most 16 bytes in a dense stretch, and 256 alone
   CHECK(bytesFor([](int index) { return Point{index * 1000, index * 777}; }) <= 256 * kCells);
 }
 
+TEST_CASE("grid: a copy keeps old pages of bytes in a fraction of their size") {
+  constexpr int kCells = 90'000;
+  const auto shareKept = [](std::int64_t value, auto place) {
+    Grid grid;
+    for (int index = 0; index < kCells; ++index) grid.put(place(index), value);
+    const Grid copy = grid;
+    const std::size_t before = heapBytes;
+    for (int index = 0; index < kCells; ++index) grid.put(place(index), 0);
+    CHECK(copy.get(place(kCells / 2)) == value);
+    return static_cast<double>(heapBytes - before) / static_cast<double>(grid.footprint());
+  };
+  const auto inRow = [](int index) { return Point{index, 9}; };
+  CHECK(shareKept(255, inRow) < 0.35);
+  CHECK(shareKept(1, [](int index) { return Point{index % 300, index / 300}; }) < 0.15);
+  CHECK(shareKept(256, inRow) > 0.9);
+  CHECK(shareKept(-1, inRow) > 0.9);
+}
+
+TEST_CASE("grid: copies of a table of bytes agree with maps, whichever of them is written to") {
+  std::mt19937 random(1);
+  std::array<std::pair<Grid, Cells>, 4> copies;
+  for (int step = 0; step < 30'000; ++step) {
+    auto& [grid, model] = copies[random() % copies.size()];
+    // Columns and rows with gaps between them, on four pages.
+    const Point at{static_cast<int>(random() % 7) * 3 - 10, static_cast<int>(random() % 5) * 7 - 15};
+    for (const Point& read : {at, at + Point{1, 0}, at + Point{0, 1}}) {
+      const auto known = model.find(read);
+      if (grid.get(read) != (known == model.end() ? ' ' : known->second)) FAIL("step ", step, " at ", read);
+    }
+    const Integer value = static_cast<int>(random() % 260) - 2;
+    grid.put(at, value);
+    model[at] = value;
+    if (value == ' ') model.erase(at);
+    if (random() % 20 != 0) continue;
+    auto& other = copies[random() % copies.size()];
+    REQUIRE(cellsOf(other.first) == other.second);
+    other = {grid, model};
+  }
+}
+
 TEST_CASE("grid: pages that come and go leave their neighbours in reach") {
   std::mt19937 random(1);
   Grid grid;

@@ -86,13 +86,17 @@ Stop Executor::runUncompiled(Job& job, std::uint64_t until) {
 Stop Executor::runAlone(Job& job) {
   const Ip& ip = job.state.ips.front();
   const std::optional<Pose> pose = Pose::of(ip);
-  if (!std::exchange(atEntryPoint_, false) || !pose || assumptions_.stopsOn(ip.at)) return runToEntryPoint(job);
+  if (!std::exchange(atEntryPoint_, false) || !pose) return runToEntryPoint(job);
 
   for (Route* route = routeFrom({*pose}, job.state); route != nullptr;) {
     const std::uint64_t before = job.progress.tick;
     const Outcome outcome = runRoutes(*route, registers_, assumptions_, job.state, job.host, job.progress, job.until);
     fastTicks_ += job.progress.tick - before;
-    if (outcome.reason == Outcome::Reason::Watched || assumptions_.stopsOn(ip.at)) return Stop::Watched;
+    if (outcome.reason == Outcome::Reason::Watched || (job.progress.tick > before && assumptions_.stopsOn(ip.at))) {
+      if (job.host.watch->confirmsStop()) return Stop::Watched;
+      atEntryPoint_ = outcome.reason == Outcome::Reason::Watched;
+      if (atEntryPoint_) break;
+    }
     if (outcome.reason == Outcome::Reason::Unlinked) {
       route = outcome.successor->next = routeFrom(outcome.successor->start, job.state);
       if (routeBytes_ > kMaxRouteBytes) break;

@@ -60,6 +60,7 @@ enum class Kind : std::uint8_t {
   GetChr,
   Unknown,  ///< Bails out if the glyph a is worth a warning.
   Report,   ///< Tells the Watch that printing b made a bytes. Its snapshot is of the state after its tick.
+  Arrive,   ///< Begins a route on a stop cell, and bails out unless the Watch lets the IP pass.
 };
 
 /// Floor division by a positive constant, as a multiplication and a shift.

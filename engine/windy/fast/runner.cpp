@@ -97,6 +97,7 @@ class Runner {
         return character.has_value();
       }
       case Kind::Unknown: return !isWorthAWarning(state_, integerOf(value));
+      case Kind::Arrive: return mayPass(route, route.snapshots[step.snapshot].pose, fuel);
       default: return value == 0 || !report(route.snapshots[step.snapshot], value, b, fuel);
     }
   }
@@ -126,6 +127,18 @@ class Runner {
     const Heading wind = after.pose.wind;
     const Point at = after.pose.toward(wind.reversed()).at();
     return host_.watch->sink({EventKind::Output, until_ - fuel + after.ticks, ip_.id, at, wind, bytes, {}, printed});
+  }
+
+  /// Asks the Watch about the stop cell that `route` starts on. Whoever ran the tick before this call has asked
+  /// already.
+  [[gnu::noinline]] bool mayPass(const Route& route, const Pose& pose, std::int32_t fuel) {
+    const std::uint64_t tick = until_ - fuel;
+    if (tick == progress_.tick) return true;
+    const int held = route.depthBefore - (fuel == paddedAt_ ? padding_ : 0);
+    const Integer top = held > 0 ? integerOf(registers_.stack[route.depthBefore - 1]) : ip_.stack.peek(0);
+    const auto depth = static_cast<std::int64_t>(ip_.stack.size()) + held;
+    const auto& letsPass = host_.watch->letsPass;
+    return letsPass && top.isSmall() && letsPass({tick, ip_.id, pose.x, pose.y, depth, top.small()});
   }
 
   [[gnu::always_inline]] Successor& chooseSuccessor(Route& route) {
