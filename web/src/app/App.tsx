@@ -1,6 +1,8 @@
 import type { ReadonlySignal } from "@preact/signals";
 import { Fragment, type JSX } from "preact";
 import { useLayoutEffect, useMemo } from "preact/hooks";
+import { Size } from "../cases/Size.js";
+import { BriefDock } from "../cases/TestsPane.js";
 import { DebugBar } from "../debugger/DebugBar.js";
 import { EditorPane } from "../editing/EditorPane.js";
 import { Palette } from "../editing/Palette.js";
@@ -31,8 +33,10 @@ export function App({ current }: { current: ReadonlySignal<Page> }): JSX.Element
     <>
       <Header {...page} />
       <TourDock tab={tab} editor={editor} start={commands.tour} />
+      <BriefDock key={page.run} {...page} />
       <main class={phone.view.value} style={{ "--side-width": `${sideWidth}px` }}>
         <EditorPane editor={editor} commandList={page.commandList}>
+          <Size key={page.live} {...page} />
           {editor.grid && (
             <CommandButton
               command={commands.ticks}

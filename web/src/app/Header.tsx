@@ -67,6 +67,7 @@ export function Header({ tab, doc, run, language, commands }: Page): JSX.Element
         <div class="before">
           <DialectPicker doc={doc} language={language} />
           <Opener command={commands.examples}>Examples</Opener>
+          <Opener command={commands.puzzles}>Puzzles</Opener>
           <Opener command={commands.programs}>My programs</Opener>
           <TourButton start={commands.tour} />
           <ProgramName doc={doc} />

@@ -1,4 +1,6 @@
 import type { JSX } from "preact";
+import { withTests } from "../cases/load.js";
+import { TestsPane } from "../cases/TestsPane.js";
 import { focusStep } from "../debugger/DebugBar.js";
 import { Pointers } from "../debugger/Pointers.js";
 import { CellPane } from "../live/CellPane.js";
@@ -48,12 +50,14 @@ export function Panes(props: Props): JSX.Element {
   // Not the editor, where the rest of an answer would overwrite the program.
   const onPromptClosed = (): void =>
     run.debugging.peek() ? focusStep() : document.querySelector<HTMLElement>(".stdout [role=log]")?.focus();
+  const pin = (pointers: readonly number[]): unknown =>
+    withTests((tests) => tests.pinMeeting(doc, run, pointers, live.result.peek()?.snapshot?.drew ?? false));
   const { pointersHeight } = preferences.value;
   return (
     <div class="panes" data-pane={phone.pane.value} style={{ "--pointers-height": `${pointersHeight}px` }}>
       <Tabs {...props} />
       {run.debugging.value && <Pointers debug={debug} language={language} />}
-      <CellPane debug={debug} live={live} language={language} />
+      <CellPane debug={debug} live={live} language={language} pin={pin} />
       <Splitter
         label="Height of the upper panes"
         axis="y"
@@ -66,6 +70,7 @@ export function Panes(props: Props): JSX.Element {
       <Output name="stdout" run={run} live={live} hint="What the program prints appears here." />
       <Output name="stderr" run={run} live={live} hint="Warnings and traps appear here." />
       <Input doc={doc} run={run} onPromptClosed={onPromptClosed} />
+      <TestsPane {...props} />
     </div>
   );
 }

@@ -1,5 +1,6 @@
 // Makes the tab, from what a browser has: its history, its storage, its workers, and its other tabs.
 import examples from "virtual:examples/openers";
+import { loadActions } from "../cases/load.js";
 import { speed } from "../debugger/debugger.js";
 import { Workspace } from "../document/workspace.js";
 import { languages, maxMemory, newClient } from "../engine/browser.js";
@@ -64,7 +65,8 @@ export async function startTab(prepare?: (workspace: Workspace) => Promise<void>
   await prepare?.(workspace);
 
   const run = { engine: newClient("run"), pace: framePace(speed), outputBytes: SHOWN_BYTES, maxMemory };
-  const tab = new Tab({ workspace, history: browserHistory, languages, examples, run, lastOpen });
+  const checkTests = async (text: string): Promise<unknown> => (await loadActions()).checkTests(text);
+  const tab = new Tab({ workspace, history: browserHistory, languages, examples, run, lastOpen, checkTests });
   // This is also fired when only the fragment changes, as when a link is pasted.
   addEventListener("popstate", () => tab.arrive());
   // A first arrival that a second one overtakes opens nothing.

@@ -6,9 +6,9 @@ import type { Run } from "../run/run.js";
 /** Editing has the palette; stepping has the timeline and the pointers in its place. */
 export type View = "editing" | "stepping";
 
-/** The tabs of each view, of which the first is chosen at the start. phone.css says what each of them shows. */
+/** The tabs of each view, of which the first is chosen at the start. styles/phone/panes.css says what each of them shows. */
 export const TABS = {
-  editing: ["stdout", "Cell", "stdin", "stderr"],
+  editing: ["stdout", "Cell", "Tests", "stdin", "stderr"],
   stepping: ["Pointers", "stdout", "stdin", "stderr", "Tools"],
 } as const;
 
@@ -24,6 +24,7 @@ export class PhoneLayout {
 
   constructor(private readonly run: Run) {
     if (run.debugging.peek()) this.view.value = "stepping";
+    if (run.program.peek().tests !== "") this.#chosen.editing.value = "Tests";
   }
 
   /** Follows the run, until the function that it returns is called. */

@@ -1,4 +1,5 @@
 // Every command of the page, for the open program. The keys, the buttons, the command menu and Help all read this table.
+import { withTests } from "../cases/load.js";
 import { debuggerCommands } from "../debugger/commands.js";
 import type { Debugger } from "../debugger/debugger.js";
 import { chooseFiles, downloadProgram } from "../programs/files.js";
@@ -19,6 +20,12 @@ export function commandsOf(tab: Tab, { doc, run, address }: Opened, debug: Debug
     run: { group: "Run", title: "Run", keys: ["<Mod-Enter>"], run: afterKeys(() => run.start()) },
     stop: { group: "Run", title: "Stop", keys: ["<Mod-.>"], words: ["pause", "cancel", "interrupt"], run: () => run.stop() },
     debug: { group: "Run", title: "Debug", keys: [], run: afterKeys(() => (run.debugging.peek() ? run.leave() : run.debug())) },
+    keepTest: { group: "Tests", title: "Keep as test", keys: [], words: ["case", "save"], run: afterKeys(() => withTests((tests) => tests.keepAsTest(doc, run))) },
+    addTest: { group: "Tests", title: "Add a test", keys: [], words: ["case", "new"], run: () => withTests((tests) => tests.addTest(doc)) },
+    downloadTests: { group: "Tests", title: "Download the tests", keys: [], words: ["cases", "json"], run: () => withTests((tests) => tests.downloadTests(doc)) },
+    challenge: { group: "Tests", title: "Copy a challenge link", keys: [], words: ["share"], run: () => withTests((tests) => tests.copyChallenge(doc)) },
+    scores: { group: "Tests", title: "Scores and metrics…", keys: [], words: ["bytes", "size", "golf"], run: () => openDialog("scores") },
+    puzzles: { group: "Tests", title: "Puzzles…", keys: [], words: ["golf"], run: () => openDialog("puzzles") },
     ticks: { group: "View", title: "Ticks: show when each pointer arrives", keys: [], words: ["overlay", "time", "collision", "miss"], run: () => prefer({ showsTicks: !preferences.peek().showsTicks }) },
     menu: { group: "Page", title: "Command menu", keys: ["<Mod-k>"], run: () => openDialog("commands") },
     share: { group: "Page", title: "Share a link", keys: [], words: ["copy", "permalink", "url"], run: () => share(address, editor) },

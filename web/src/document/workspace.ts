@@ -63,6 +63,12 @@ export class Workspace implements Saver {
     for (const doc of this.unsaved.peek()) void doc.save();
   }
 
+  /** The store has been changed, so every tab has to read the list again. */
+  announceChange(): Promise<void> {
+    this.options.onChange();
+    return this.refresh();
+  }
+
   /** A document that is saved only if its source is edited. */
   visit(program: Program, origin: Origin, id = newToken()): ProgramDocument {
     return this.#open(program, { id, origin });
@@ -171,8 +177,7 @@ export class Workspace implements Saver {
 
   async #change<T>(work: () => Promise<T>): Promise<T> {
     const result = await work();
-    this.options.onChange();
-    await this.refresh();
+    await this.announceChange();
     return result;
   }
 }

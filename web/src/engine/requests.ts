@@ -1,7 +1,14 @@
 // Every request that a worker answers. Each names its language, since that decides which build of the engine it goes
 // to. To add one, add a function here: its types reach the client from its signature.
-import type { Breakpoint, ChoreOptions, Edit, Engine, Options } from "windrose-lang";
-import { Runner, type TranscriptRequest, type TurnRequest, transcribe } from "./runner.js";
+import type { Breakpoint, Case, ChoreOptions, Edit, Engine, JudgeOptions, Options } from "windrose-lang";
+import {
+  type MeasureRequest,
+  measure,
+  Runner,
+  type TranscriptRequest,
+  type TurnRequest,
+  transcribe,
+} from "./runner.js";
 
 export interface InLanguage {
   readonly language: string;
@@ -18,6 +25,10 @@ export function requestsOf(engine: Engine) {
       engine.compose(kind, value, options),
     reroute: ({ source, edit, ...options }: With<{ source: string; edit: Edit } & Options>) =>
       engine.reroute(source, edit, options),
+    readCases: ({ text }: With<{ text: string }>) => engine.readCases(text).length,
+    judge: ({ cases, ...options }: With<{ cases: readonly Case[] } & JudgeOptions>) =>
+      cases.map((test) => engine.judge(test, options)),
+    measure: (request: With<MeasureRequest>) => measure(engine, request),
     conditionError: ({ condition = "", kind }: With<Breakpoint>) => engine.conditionError(condition, kind),
     turn: (request: With<TurnRequest>) => runner.turn(request),
     transcribe: (request: With<TranscriptRequest>) => transcribe(engine, request),

@@ -225,3 +225,21 @@ export function transcribe(engine: Engine, { load, input, stream, length }: Tran
   session.close();
   return new Blob(pieces);
 }
+
+export interface MeasureRequest {
+  readonly load: Load;
+  readonly input: Input;
+  /** The run goes no further than this. */
+  readonly ticks: number;
+}
+
+/** The length of a run, and its metrics if its language has any. */
+export function measure(engine: Engine, { load, input, ticks }: MeasureRequest) {
+  const session = engine.open(load.source, load);
+  feed(session, input);
+  session.seek(ticks).finish();
+  const hasMetrics = engine.languages.some(({ id, hasMetrics }) => id === load.language && hasMetrics);
+  const result = { ticks: session.tick, ended: session.finished, metrics: hasMetrics ? session.metrics() : undefined };
+  session.close();
+  return result;
+}

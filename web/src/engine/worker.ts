@@ -6,13 +6,14 @@ import { type InLanguage, type RequestName, type Requests, requestsOf } from "./
 const BUILDS = {
   default: () => import("virtual:engines/default"),
   guests: () => import("virtual:engines/guests"),
-  // Only the whole library has `reroute`, for which a first visit has no room.
   whole: () => import("virtual:engines/whole"),
 };
+/** Only the whole library can answer these. A first visit has no room for them. */
+const OF_THE_WHOLE: RequestName[] = ["reroute", "readCases", "judge"];
 const loaded: Partial<Record<keyof typeof BUILDS, Requests>> = {};
 
 async function answer(name: RequestName, request: InLanguage): Promise<unknown> {
-  const build = name === "reroute" ? "whole" : request.language === defaultLanguage ? "default" : "guests";
+  const build = OF_THE_WHOLE.includes(name) ? "whole" : request.language === defaultLanguage ? "default" : "guests";
   loaded[build] ??= requestsOf(await (await BUILDS[build]()).load());
   return loaded[build][name](request as never);
 }

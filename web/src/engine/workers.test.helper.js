@@ -40,7 +40,7 @@ export class TestWorkers {
       sessions.push(session);
       return session;
     };
-    const requests = requestsOf({ open });
+    const requests = requestsOf({ open, judge: engine.judge.bind(engine), readCases: engine.readCases.bind(engine) });
     const worker = { queue: [], onCrash };
     this.#worker = worker;
     this.started++;

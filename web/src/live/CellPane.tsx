@@ -17,6 +17,8 @@ interface Props {
   readonly debug: Debugger;
   readonly live: LiveRun;
   readonly language: Language;
+  /** Makes a test of these pointers' meeting. */
+  pin(pointers: readonly number[]): void;
 }
 
 const OBSTACLES = {
@@ -108,7 +110,7 @@ function Table({ visits, ...props }: Props & { visits: readonly DetailedVisit[] 
 const isAt = (cell: Point) => (other: Point | undefined) => other?.x === cell.x && other.y === cell.y;
 
 /** What happens at this cell besides its visits. Failing that, what is most worth a look elsewhere. */
-function Findings({ debug: { cells, editor }, language, trace }: Props & { trace: Trace }): JSX.Element {
+function Findings({ debug: { cells, editor }, language, trace, pin }: Props & { trace: Trace }): JSX.Element {
   const isHere = isAt(cells.chosen.value);
   const collision = trace.collisions.find(isHere);
   const miss = trace.misses.find((each) => isHere(each) || isHere(each.with));
@@ -126,7 +128,10 @@ function Findings({ debug: { cells, editor }, language, trace }: Props & { trace
   if (collision)
     return (
       <p>
-        {plural(collision.pointers.length, "pointer")} collide here at tick {collision.tick}.
+        {plural(collision.pointers.length, "pointer")} collide here at tick {collision.tick}.{" "}
+        <button type="button" class="link" onMouseDown={keepFocus} onClick={() => pin(collision.pointers)}>
+          Pin as a test
+        </button>
       </p>
     );
   if (miss)

@@ -66,7 +66,7 @@ export function VersionsOf({ tab, id, back }: { tab: Tab; id: string; back(): vo
       {version ? (
         <div class="versions">
           <ul aria-label="Versions">
-            {versions.map(({ revision, savedAt }, i) => (
+            {versions.map(({ revision, savedAt, best, score }, i) => (
               <li key={revision}>
                 <button
                   type="button"
@@ -75,6 +75,11 @@ export function VersionsOf({ tab, id, back }: { tab: Tab; id: string; back(): vo
                   onClick={() => (picked.value = revision)}
                 >
                   {i === 0 ? "As it is now" : dateAndTime(savedAt, "medium")}
+                  {best && score && (
+                    <small>
+                      {best.join(" and ")}: {plural(score.bytes, "byte")}, {plural(score.ticks, "tick")}
+                    </small>
+                  )}
                 </button>
               </li>
             ))}

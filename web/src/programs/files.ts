@@ -1,4 +1,5 @@
 // Programs, to and from files.
+import { loadActions } from "../cases/load.js";
 import { languageOf, languages } from "../engine/browser.js";
 import { checkSize, decodeFile } from "../program/decode.js";
 import { NO_SETTINGS, type Program } from "../program/program.js";
@@ -17,12 +18,16 @@ export const downloadDamaged = (): void => download("damaged-records.txt", [dama
 /** Whether a file is meant as a backup, by its name or, if it has lost that, by how it starts. */
 const isBackup = (name: string, start: string): boolean => /\.json$/i.test(name) || start.includes('"windrose-backup"');
 
-/** A program's file becomes one of the visitor's programs, in the language that its extension names. */
+const isTests = ({ name }: File): boolean => /\.cases( ?\(\d+\))?\.json$/i.test(name);
+
+/** A program's file becomes one of the visitor's programs, in the language that its extension names. A file of cases
+ * goes to the program that is open. */
 async function openFile(tab: Tab, file: File): Promise<void> {
   const named = languages.find(({ extension }) => file.name.toLowerCase().endsWith(extension));
-  const backup = !named && isBackup(file.name, await file.slice(0, 100).text());
+  const backup = !named && !isTests(file) && isBackup(file.name, await file.slice(0, 100).text());
   if (!backup) checkSize(file.size);
   const text = decodeFile(new Uint8Array(await file.arrayBuffer()));
+  if (isTests(file)) return (await loadActions()).openTests(tab.opened.peek().doc, text);
   if (backup) return (await import("./backups.js")).restoreBackup(tab.workspace, text);
   const name = file.name.replace(/(?<=.)\.[^.]*$/, "");
   const language = (named ?? tab.opened.peek().language).id;
@@ -31,7 +36,8 @@ async function openFile(tab: Tab, file: File): Promise<void> {
 
 async function openFiles(tab: Tab, files: Iterable<File>): Promise<void> {
   withdrawAlert("file");
-  for (const file of [...files])
+  // Tests come last, so that they go to a program that came with them.
+  for (const file of [...files].sort((a, b) => Number(isTests(a)) - Number(isTests(b))))
     await openFile(tab, file).catch((error) =>
       raiseAlert(`The file ${file.name} could not be opened: ${messageOf(error)}.`, { topic: "file" }),
     );

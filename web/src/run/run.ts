@@ -1,4 +1,4 @@
-// A run of one program, for the playground, the embed, the tour's checks and the exports alike. It touches no DOM.
+// A run of one program, for the playground, the embed and the exports alike. It touches no DOM.
 //
 // All that is known of the run is one immutable `RunState`, so views cannot see half of a change. Methods and answers
 // from the worker become events (see state.ts), and after each event one loop asks the worker for whatever the state now

@@ -11,6 +11,7 @@ type Fields = Readonly<Record<string, unknown>>;
 export interface Backup {
   readonly programs: readonly FullEntry[];
   readonly tour: Fields;
+  readonly puzzles: Fields;
   readonly preferences: Fields;
   /** The text of records that could not be read. It is there for a person to rescue, and is not restored. */
   readonly damaged?: readonly string[];
@@ -42,8 +43,15 @@ function fullEntryOf(program: Partial<Entry> | null, index: number): FullEntry {
     if (!isVersion(each)) refuse(`lacks 'revision', 'writer' or 'savedAt' in version ${n + 1}`);
     if (all.findIndex(({ revision }) => revision === each.revision) < n)
       refuse(`repeats a 'revision' in version ${n + 1}`);
-    const { revision, writer, savedAt } = each;
-    return { revision, writer, savedAt: new Date(savedAt).getTime(), size: charactersIn(contentOf(each)) };
+    const { revision, writer, savedAt, best, score } = each;
+    const isBest = n > 0 && Array.isArray(best) && [score?.bytes, score?.ticks].every(Number.isFinite);
+    return {
+      revision,
+      writer,
+      savedAt: new Date(savedAt).getTime(),
+      size: charactersIn(contentOf(each)),
+      ...(isBest && { best, score }),
+    };
   }) as [Version, ...Version[]];
   const deletedAt = typeof program?.deletedAt === "number" ? program.deletedAt : undefined;
   return { entry: { version: FORMAT, id, name, language, versions, deletedAt }, contents: all.map(contentOf) };
@@ -60,5 +68,10 @@ export function readBackup(text: string): Backup {
   if (file?.kind !== KIND) throw new Error("it is not a backup of Windrose");
   if (Number(file.version) > FORMAT) throw new Error("it was made by a later release; reload the page to update");
   if (!Array.isArray(file.programs)) throw new Error("it has no list of 'programs'");
-  return { programs: file.programs.map(fullEntryOf), tour: Object(file.tour), preferences: Object(file.preferences) };
+  return {
+    programs: file.programs.map(fullEntryOf),
+    tour: Object(file.tour),
+    puzzles: Object(file.puzzles),
+    preferences: Object(file.preferences),
+  };
 }

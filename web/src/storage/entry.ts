@@ -3,6 +3,8 @@
 /** The format of what is in IndexedDB and in backups. Version 1 kept programs in localStorage. */
 export const FORMAT = 2;
 
+export type Merit = "smallest" | "quickest";
+
 export interface Version {
   /** New at every save. */
   readonly revision: string;
@@ -11,6 +13,9 @@ export interface Version {
   readonly savedAt: number;
   /** The characters of its source, input and tests. */
   readonly size: number;
+  /** What it is of all the versions that have passed their tests, with its score. Such a version is never dropped. */
+  readonly best?: readonly Merit[];
+  readonly score?: { readonly bytes: number; readonly ticks: number };
 }
 
 export interface Entry {
@@ -50,17 +55,23 @@ export function isEntry(value: unknown): value is Entry {
 
 /**
  * Drops versions until the rest are within the limits. Each time it drops the one whose loss leaves the smallest gap for
- * its age, so recent work stays close together and old work far apart. The newest two always stay.
+ * its age, so recent work stays close together and old work far apart. The newest two always stay, and so do
+ * the best.
  */
-function thin(versions: Entry["versions"]): Entry["versions"] {
+export function thin(versions: Entry["versions"]): Entry["versions"] {
   const kept: [Version, ...Version[]] = [...versions];
   const isTooMuch = (): boolean =>
     kept.length > MOST_VERSIONS || kept.reduce((sum, { size }) => sum + size, 0) > MOST_CHARACTERS;
   while (kept.length > 2 && isTooMuch()) {
     const ageOf = (index: number): number => kept[0].savedAt - (kept[index]?.savedAt ?? -Infinity) + 1;
-    const gaps = kept.map((_, i) => (i < 2 ? Infinity : (ageOf(i + 1) - ageOf(i - 1)) / ageOf(i)));
+    const stays = ({ best }: Version, i: number): boolean => i < 2 || best !== undefined;
+    const gaps = kept.map((each, i) => (stays(each, i) ? Infinity : (ageOf(i + 1) - ageOf(i - 1)) / ageOf(i)));
     const smallest = Math.min(...gaps);
-    kept.splice(Number.isFinite(smallest) ? gaps.indexOf(smallest) : -1, 1);
+    const dropped = Number.isFinite(smallest)
+      ? gaps.indexOf(smallest)
+      : kept.findLastIndex((each, i) => !stays(each, i));
+    if (dropped < 0) break;
+    kept.splice(dropped, 1);
   }
   return kept;
 }

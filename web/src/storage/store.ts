@@ -107,7 +107,7 @@ export class Store {
 
   /** A program's present version, or an earlier one. Undefined if it is gone. */
   read(id: string, revision?: string): Promise<{ entry: Entry; program: Program } | undefined> {
-    return this.#transact(async (tx) => {
+    return this.transact(async (tx) => {
       const entry = await tx.objectStore("entries").get(id);
       if (!isEntry(entry)) return undefined;
       const content = await tx.objectStore("contents").get([id, revision ?? entry.versions[0].revision]);
@@ -120,12 +120,12 @@ export class Store {
    * the entry that is returned has a new id and name. Saving a program that is in the bin takes it out.
    */
   save(change: Change): Promise<Entry> {
-    return this.#transact((tx) => save(tx, change));
+    return this.transact((tx) => save(tx, change));
   }
 
   /** Says whether the name was free. */
   rename(id: string, name: string): Promise<boolean> {
-    return this.#transact(async (tx) => {
+    return this.transact(async (tx) => {
       const entries = await entriesIn(tx);
       const entry = entries.find((each) => each.id === id);
       if (entry && freeName(entries, { ...entry, name }) !== name) return false;
@@ -135,7 +135,7 @@ export class Store {
   }
 
   setDeleted(id: string, deleted: boolean): Promise<void> {
-    return this.#transact(async (tx) => {
+    return this.transact(async (tx) => {
       const entry = await tx.objectStore("entries").get(id);
       if (!isEntry(entry)) return;
       if (deleted) await tx.objectStore("entries").put({ ...entry, deletedAt: Date.now() });
@@ -145,7 +145,7 @@ export class Store {
 
   /** Erases the programs in the bin that have these ids, and those whose days there are over. */
   erase(ids: readonly string[] = []): Promise<void> {
-    return this.#transact(async (tx) => {
+    return this.transact(async (tx) => {
       for (const entry of await entriesIn(tx)) {
         if (entry.deletedAt === undefined || (daysLeftInBin(entry) > 0 && !ids.includes(entry.id))) continue;
         await tx.objectStore("contents").delete(contentsOf(entry.id));
@@ -155,7 +155,7 @@ export class Store {
   }
 
   readAll(): Promise<FullEntry[]> {
-    return this.#transact(async (tx) => {
+    return this.transact(async (tx) => {
       const fullEntryOf = async (entry: Entry): Promise<FullEntry> => ({
         entry,
         contents: (await Promise.all(
@@ -168,7 +168,7 @@ export class Store {
 
   /** Adds programs from a backup, and says how many were missing. One that has changed since is kept beside the backup's. */
   restoreAll(programs: readonly FullEntry[]): Promise<number> {
-    return this.#transact(async (tx) => {
+    return this.transact(async (tx) => {
       let added = 0;
       for (const full of programs) if (await restoreEntry(tx, full)) added++;
       return added;
@@ -200,7 +200,8 @@ export class Store {
     return Promise.race([this.#database, silence]).finally(() => clearTimeout(timer));
   }
 
-  async #transact<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
+  /** Does some work as one transaction. */
+  async transact<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
     const tx = (await this.#open()).transaction(["entries", "contents"], "readwrite");
     const working = work(tx).catch((error) => {
       // A request that fails aborts its transaction by itself, but an exception does not.

@@ -1,5 +1,6 @@
 // A browser for tests, with no DOM: storage that its tabs share, and for each tab a history and a worker.
 import "fake-indexeddb/auto";
+import { readTests } from "../cases/file.js";
 import { Workspace } from "../document/workspace.js";
 import { engine, TestWorkers } from "../engine/workers.test.helper.js";
 import { NO_SETTINGS } from "../program/program.js";
@@ -120,6 +121,7 @@ class TestTab {
       languages: engine.languages,
       examples: [EXAMPLE],
       run: { engine: this.workers.client, outputBytes: 256 },
+      checkTests: (text) => readTests(text, new TestWorkers().client),
       lastOpen: { get: () => browser.lastOpen, set: (id) => (browser.lastOpen = id) },
     });
     await this.tab.arrive();

@@ -18,6 +18,8 @@ export interface TabOptions {
   /** The example that each language opens with. */
   readonly examples: readonly Program[];
   readonly run: RunOptions;
+  /** Rejects, saying why, if the text is not a program's tests. */
+  checkTests(text: string): Promise<unknown>;
   /** The id of the program to open on a visit that names none. */
   readonly lastOpen: { get(): string | undefined; set(id: string): void };
 }
@@ -71,7 +73,7 @@ export class Tab {
     // The entry is no longer that of the open program, which must not write to it.
     this.#opened.peek()?.address.close();
     this.error.value = undefined;
-    const link = await readLink(fragment, this.options.languages).catch(this.#noting("link"));
+    const link = await this.#read(fragment, reference).catch(this.#noting("link"));
     // At a reload, the example that stood in for the visitor's programs gives way to any that have come since.
     const { origin, program } = reference?.visited ?? {};
     const givesWay =
@@ -126,6 +128,16 @@ export class Tab {
   async delete(id: string): Promise<void> {
     await this.workspace.setDeleted(id, true);
     if (this.opened.peek().doc.id.peek() === id) await this.openNew({ replace: true });
+  }
+
+  /** Tests that the history has recorded were checked when they first came. */
+  async #read(fragment: string, recorded: DocumentReference | undefined): Promise<Link | undefined> {
+    const link = await readLink(fragment, this.options.languages);
+    if (link?.tests && link.tests !== recorded?.visited?.program.tests)
+      await this.options.checkTests(link.tests).catch((error) => {
+        throw new Error(`in its tests, ${messageOf(error)}`);
+      });
+    return link;
   }
 
   /**

@@ -5,13 +5,10 @@ import type { Editor } from "../editor/editor.js";
 import { progress } from "../storage/progress.js";
 import type { Tab } from "../tab/tab.js";
 import { openDialog } from "../ui/dialogs.js";
+import { Prose } from "../ui/Prose.js";
 import { Course } from "./course.js";
 import { LESSONS } from "./lessons.js";
 import "./tour.css";
-
-function Prose({ text }: { text: string }): JSX.Element {
-  return <>{text.split("`").map((part, i) => (i % 2 === 0 ? part : <code key={i}>{part}</code>))}</>;
-}
 
 function Buttons({ course, editor }: { course: Course; editor: Editor }): JSX.Element {
   const index = course.index.value;

@@ -27,7 +27,7 @@ test.each([
   ["branch", '"Y",@', "Given 0, it prints `Y`, not `N`."],
   ["loop", "3.2.1.@", "Given 1, it prints `3 2 1`, not `1`."],
   ["gust", "8.@", "It never speeds up. Use a gust."],
-  ["gust", "≪", expect.stringMatching(/^It ends with exit 134: /)],
+  ["gust", "≪", expect.stringMatching(/^It exits with 134, not 0: /)],
   ["split", "1.2.@", "One IP does all the work. Split it."],
   ["collision", "#↓t1.@\n 2\n .\n @", "An IP ends at an `@`. Let a collision end them all."],
 ])("%s says what is wrong with %j", async (id, source, fault) => {

@@ -1,14 +1,10 @@
 // The tour's lessons. In their texts, what stands between backquotes is code.
-import type { Ending, RunEvent } from "windrose-lang";
 
 /** What a whole run did. */
 export interface Trial {
-  readonly stdout: string;
-  readonly ending: Ending;
-  /** Its splits, merges and halts. */
-  readonly events: readonly RunEvent[];
   /** The glyphs that it ran. */
   readonly glyphs: readonly string[];
+  readonly collides: boolean;
 }
 
 export interface Lesson {
@@ -35,7 +31,6 @@ interface Run {
 export const LANGUAGE = "windy";
 
 const runsOneOf = (glyphs: string) => (trial: Trial) => [...glyphs].some((glyph) => trial.glyphs.includes(glyph));
-const has = (trial: Trial, kind: string): boolean => trial.events.some((event) => event.kind === kind);
 
 export const LESSONS: readonly Lesson[] = [
   {
@@ -121,7 +116,7 @@ export const LESSONS: readonly Lesson[] = [
     hint: "`t` goes in the gap, at (2, 0). Then press Step a few times to watch both IPs.",
     starter: "#↓ 1.@\n 2\n .\n @\n",
     runs: [{ stdout: "1 2 " }],
-    demand: { met: (trial) => has(trial, "split"), unmet: "One IP does all the work. Split it." },
+    demand: { met: runsOneOf("t"), unmet: "One IP does all the work. Split it." },
   },
   {
     id: "collision",
@@ -132,7 +127,7 @@ export const LESSONS: readonly Lesson[] = [
     starter: "#↓t1.↓\n 2\n .\n",
     runs: [{ stdout: "1 2 " }],
     demand: {
-      met: (trial) => has(trial, "merge") && !has(trial, "halt"),
+      met: (trial) => trial.collides && !runsOneOf("@")(trial),
       unmet: "An IP ends at an `@`. Let a collision end them all.",
     },
   },

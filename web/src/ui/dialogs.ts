@@ -2,6 +2,8 @@ import { signal } from "@preact/signals";
 
 export type DialogName =
   | "examples"
+  | "puzzles"
+  | "scores"
   | "share"
   | "programs"
   | "versions"

@@ -12,7 +12,7 @@ export interface Notice {
 }
 
 /** What an alert complains of, if that can come to an end. */
-export type Topic = "run" | "file" | "link" | "opening" | "unsaved" | "other tab";
+export type Topic = "run" | "file" | "link" | "opening" | "unsaved" | "other tab" | "tests";
 
 /** What just happened. It goes by itself. */
 export const notice = signal<Notice | undefined>(undefined);

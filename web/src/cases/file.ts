@@ -1,0 +1,82 @@
+// A program's tests are the text of a file of cases, in the conformance format. docs/tests.md describes it.
+import type { Case } from "windrose-lang";
+import type { EngineClient } from "../engine/client.js";
+import { fromBytes, isText, toBytes } from "../program/bytes.js";
+import { isScore, type Score } from "../storage/puzzles.js";
+import { plural } from "../ui/format.js";
+
+/** Other keys are kept as they are. */
+export interface TestFile {
+  readonly cases: readonly Case[];
+  /** A puzzle or a challenge has some of these. `puzzle` is the id of one of our own. */
+  readonly puzzle?: string | undefined;
+  readonly title?: string | undefined;
+  readonly statement?: string | undefined;
+  readonly par?: Score | undefined;
+}
+
+export const MOST_TESTS = 1000;
+export const NO_TESTS: TestFile = { cases: [] };
+
+export function checkCount({ cases }: TestFile): void {
+  if (cases.length > MOST_TESTS)
+    throw new Error(`that makes ${plural(cases.length, "test")}, and a program can have ${plural(MOST_TESTS, "test")}`);
+}
+
+/** Rejects, naming the place, unless the text is a file of cases for a program. */
+export async function readTests(text: string, engine: EngineClient): Promise<TestFile> {
+  if (text === "") return NO_TESTS;
+  await engine.request("readCases", { language: "", text });
+  const file: TestFile = JSON.parse(text);
+  checkCount(file);
+  const own = file.cases.findIndex(({ source, source_file }) => (source ?? source_file) !== undefined);
+  if (own >= 0) throw new Error(`case ${own + 1} has a source of its own, so it is not a test of this program`);
+  for (const key of ["puzzle", "title", "statement"] as const)
+    if (typeof (file[key] ?? "") !== "string") throw new Error(`its '${key}' must be a text`);
+  if (file.par !== undefined && !isScore(file.par))
+    throw new Error("its 'par' must have numbers as 'bytes', 'area' and 'ticks'");
+  return file;
+}
+
+/** Each case is a line, so that a change to one test is a change to one line. */
+export function writeTests({ cases, ...rest }: TestFile): string {
+  const others = Object.entries(rest).filter(([, value]) => value !== undefined);
+  if (cases.length + others.length === 0) return "";
+  const head = others.map(([key, value]) => `  ${JSON.stringify(key)}: ${JSON.stringify(value)},\n`).join("");
+  return `{\n${head}  "cases": [${cases.map((test) => `\n    ${JSON.stringify(test)}`).join(",")}\n  ]\n}\n`;
+}
+
+/** "test 3", with the lowest number from its place in the list that is free. */
+export function freeTestName(cases: readonly Case[]): string {
+  let number = cases.length + 1;
+  while (cases.some(({ name }) => name === `test ${number}`)) number++;
+  return `test ${number}`;
+}
+
+export const hasOwnName = ({ name }: Case): boolean => !/^(test|case|example|generated) \d+$/.test(name);
+
+// The page holds any bytes as a string (see program/bytes.ts), where a file has base64 for what is not UTF-8.
+
+const fromBase64 = (text: string): string => fromBytes(Uint8Array.from(atob(text), (byte) => byte.charCodeAt(0)));
+const toBase64 = (text: string): string =>
+  btoa(Array.from(toBytes(text), (byte) => String.fromCharCode(byte)).join(""));
+
+export const inputOf = ({ stdin = "", stdin_base64 }: Case): string =>
+  stdin_base64 === undefined ? stdin : fromBase64(stdin_base64);
+
+/** Undefined if the case expects only a hash or a meeting. */
+export const expectedOf = ({ expected_stdout, expected_stdout_base64 }: Case): string | undefined =>
+  expected_stdout_base64 === undefined ? expected_stdout : fromBase64(expected_stdout_base64);
+
+export const withInput = (test: Case, input: string): Case => ({
+  ...test,
+  stdin: (isText(input) && input) || undefined,
+  stdin_base64: isText(input) ? undefined : toBase64(input),
+});
+
+export const withExpected = (test: Case, output: string): Case => ({
+  ...test,
+  expected_stdout: isText(output) ? output : undefined,
+  expected_stdout_base64: isText(output) ? undefined : toBase64(output),
+  expected_stdout_sha256: undefined,
+});
