@@ -231,11 +231,16 @@ const BACKUP = readFileSync("web/src/storage/fixtures/backup-2.json", "utf8");
 test("a backup of version 2 opens whole", () => {
   expect(readBackup(BACKUP)).toMatchObject({
     tour: { passed: ["arrow"] },
+    puzzles: { best: { "warm-front": { bytes: 11, area: 11, ticks: 33 } } },
     preferences: { modeless: true },
     programs: [
       {
-        entry: { name: "sum" },
-        contents: [{ source: "&&+↘\n    .\n     @", seed: "9007199254740993" }, { source: "&&" }],
+        entry: { name: "sum", versions: [{}, {}, { best: ["smallest"], score: { bytes: 5, ticks: 5 } }] },
+        contents: [
+          { source: "&&+↘\n    .\n     @", seed: "9007199254740993", tests: expect.stringContaining('"stdin":"2 3"') },
+          { source: "&&", tests: "" },
+          { source: "&&+.@" },
+        ],
       },
       { entry: { language: "windmill", deletedAt: 1798156900000 } },
     ],
