@@ -133,13 +133,9 @@ test("each language opens on an example that runs, and keeps its own draft", asy
 });
 
 test("an opened file's extension picks the language", async ({ app, page }) => {
-  // The browser hands over its file chooser only some time after a listener is added.
-  page.on("filechooser", () => {});
   await app.open();
   for (const [name, language] of Object.entries({ "a.w": "wierd", "b.WF": "wildfire", "c.wml": "windmill" })) {
-    const chooser = page.waitForEvent("filechooser");
-    await app.type("<Control+o>");
-    await (await chooser).setFiles({ name, mimeType: "text/plain", buffer: Buffer.from("@P") });
+    await app.openFile(name, "@P");
     await expect(page.getByRole("combobox", { name: "Language" })).toHaveValue(language);
   }
 });

@@ -57,7 +57,6 @@ for (const seed of process.env.WINDROSE_MONKEY_SEEDS?.split(",").map(Number) ?? 
     page,
   }) => {
     test.slow();
-    page.on("filechooser", () => {});
     await app.open();
     for (const step of fc.sample(act, { seed, numRuns: 250 })) {
       if ("text" in step) await page.keyboard.type(step.text);

@@ -5,7 +5,10 @@ import { test as base, expect, type Page } from "@playwright/test";
 export const encode = (text: string | Buffer) => Buffer.from(text).toString("base64url");
 
 export class Playground {
-  constructor(readonly page: Page) {}
+  constructor(readonly page: Page) {
+    // The browser begins to hand over its file choosers only some time after a listener is added.
+    page.on("filechooser", () => {});
+  }
 
   button = (name: string) => this.page.getByRole("button", { name, exact: true });
   key = (glyph: string) =>
@@ -58,6 +61,11 @@ export class Playground {
   async paste(text: string) {
     await this.page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
     await this.page.keyboard.press("Control+v");
+  }
+
+  async openFile(name: string, content: string | Buffer) {
+    const [chooser] = await Promise.all([this.page.waitForEvent("filechooser"), this.type("<Control+o>")]);
+    await chooser.setFiles({ name, mimeType: "text/plain", buffer: Buffer.from(content) });
   }
 
   async run(exit = 0) {

@@ -56,16 +56,8 @@ test("rename, duplicate, download, delete and undo", async ({ app, page }) => {
 });
 
 test("files open as people save them, in the language of their extension", async ({ app, page }) => {
-  // Listening starts well before the key, since the browser takes a moment to begin handing choosers over.
-  const choosing = page.waitForEvent("filechooser");
   await app.open();
-  await app.type("<Control+o>");
-  const chooser = await choosing;
-  await chooser.setFiles({
-    name: "né à.WND",
-    mimeType: "text/plain",
-    buffer: Buffer.from("\ufeff↓\r\n7\r.\r\n@", "utf16le"),
-  });
+  await app.openFile("né à.WND", Buffer.from("\ufeff↓\r\n7\r.\r\n@", "utf16le"));
   await app.expectSource("↓\n7\n.\n@");
   const drop = async (name: string, bytes: number[]) => {
     const dataTransfer = await page.evaluateHandle(

@@ -41,10 +41,7 @@ test("tests are kept, typed, rerun, debugged, downloaded and shared as a challen
 });
 
 test("a file of cases joins the open program, and a malformed one changes nothing", async ({ app, page }) => {
-  const choose = async (text: string) => {
-    const [chooser] = await Promise.all([page.waitForEvent("filechooser"), app.type("<Control+o>")]);
-    await chooser.setFiles({ name: "a.cases.json", mimeType: "application/json", buffer: Buffer.from(text) });
-  };
+  const choose = (text: string) => app.openFile("a.cases.json", text);
   await app.open("1.@");
   await choose('\ufeff{"cases": [\r\n{"name": "one", "expected_stdout": "1 "}]}');
   await expect(statusOf(page)).toHaveText("1 of 1 pass");
@@ -78,7 +75,7 @@ test("a puzzle is solved, and its attempt and score are there after a reload", a
 
 test("a meeting is pinned from the Cell pane", async ({ app, page }) => {
   await app.open("#↓t1.↓\n 2\n .\n\n →   ←");
-  await app.type("4j3l");
+  await app.type("4j4l");
   await app.button("Pin as a test").click();
   await expect(rowsOf(page)).toContainText("pointers 0 and 1 meet");
   await expect(statusOf(page)).toHaveText("1 of 1 pass");

@@ -52,7 +52,10 @@ export async function run({ hosts, small, wants }) {
       await page.keyboard.press("ArrowLeft");
     }
     const followed = keys.map((key) => key.followed);
-    rows.push([name, ...[median(keys.map(({ painted }) => painted)), median(followed), Math.max(...followed)].map(figure)]);
+    rows.push([
+      name,
+      ...[median(keys.map(({ painted }) => painted)), median(followed), Math.max(...followed)].map(figure),
+    ]);
   }
   const heads = ["Tests", "Work to paint a key", "Until every verdict: median", "Longest"];
   printTable("Tests after a key, in milliseconds", heads, rows);
