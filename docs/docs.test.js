@@ -12,17 +12,20 @@ const pages = ["README.md", ...readdirSync("docs").map((name) => `docs/${name}`)
 );
 
 const blocks = pages.flatMap((page) =>
-  [...readFileSync(page, "utf8").matchAll(/^```(\w*)\n(.*?)^```$/gms)].map(([, kind, code], index, all) => {
-    const [, nextKind, next] = all[index + 1] ?? [];
-    return { page, kind, code, stdout: nextKind === "stdout" ? next.trimEnd() : undefined };
+  [...readFileSync(page, "utf8").matchAll(/^```(.*?)\n(.*?)^```$/gms)].map(([, info, code], index, all) => {
+    const [kind, ...words] = info.split(" ");
+    const stream = (name, offset) => (all[index + offset]?.[1].endsWith(name) ? all[index + offset][2] : undefined);
+    const stdin = stream("stdin", 1);
+    const stdout = stream("stdout", stdin === undefined ? 1 : 2)?.trimEnd();
+    return { page, kind, code, stdin, stdout, options: Object.fromEntries(words.map((word) => word.split("="))) };
   }),
 );
 
 test.each(blocks.filter(({ kind }) => engine.languages.some(({ id }) => id === kind)))(
   "a $kind program in $page",
-  (block) => {
-    const { stdout, exit } = engine.run(block.code, { language: block.kind, maxSteps: 1e6 });
-    expect([stdout.trimEnd(), exit]).toEqual([block.stdout, 0]);
+  ({ kind: language, code, stdin, options, ...block }) => {
+    const { stdout, exit } = engine.run(code, { language, stdin, maxSteps: Number(options.max ?? 1e6) });
+    expect([stdout.trimEnd(), exit]).toEqual([block.stdout, Number(options.exit ?? 0)]);
   },
 );
 
