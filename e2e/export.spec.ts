@@ -1,6 +1,7 @@
 import { readFile } from "node:fs/promises";
 import type { Page } from "@playwright/test";
-import { expect, type Playground, test } from "./playground.js";
+import MarkdownIt from "markdown-it";
+import { encode, expect, type Playground, test } from "./playground.js";
 
 const BENT = "1.↘\n\n    @";
 const [WHITE, ROUTE] = ["255,255,255", "231,240,251"];
@@ -37,6 +38,43 @@ function decode(page: Page, bytes: Buffer, type: string, points: number[][] = []
 }
 
 const status = (app: Playground) => app.page.getByRole("status", { name: "Export status" });
+
+test("a post shows the program as text, and its link opens the program at its start", async ({ app, page }) => {
+  const source = "\n\n→1.@\t```\n```\n</pre><b>&amp;<nowiki>";
+  await openMenu(app, source, `&in=${encode("12")}&tick=2`);
+  const copied = async (name: string) => {
+    await app.button(`Copy as ${name}`).click();
+    await expect(page.getByText(`${name} copied.`)).toBeVisible();
+    return page.evaluate(() => navigator.clipboard.readText());
+  };
+  const [answer, wiki] = [await copied("Golf answer"), await copied("MediaWiki")];
+  const publish = async (body: string) => {
+    await page.route("**/post.html", (route) => route.fulfill({ contentType: "text/html; charset=utf-8", body }));
+    await page.goto("post.html");
+    expect(await page.locator("pre").allTextContents()).toEqual([`${source}\n`]);
+  };
+  // MediaWiki hands an escaped <pre> to the browser as it is.
+  await publish(wiki);
+  await publish(new MarkdownIt({ html: true }).render(answer));
+  await expect(page.getByRole("heading")).toHaveText(`Windy, ${Buffer.byteLength(source)} bytes`);
+  await page.getByRole("link", { name: "Try it in Windrose" }).click();
+  await app.expectSource(source);
+  await expect(app.stdin).toHaveValue("12");
+  expect(page.url()).not.toContain("tick=");
+});
+
+test("a post that the browser will not copy is selected, to be copied by hand", async ({ app, page }) => {
+  await openMenu(app, "print 1", "&lang=windmill");
+  await page.evaluate(() => {
+    navigator.clipboard.write = () => Promise.reject(new Error("refused"));
+  });
+  await app.button("Copy as Markdown").click();
+  const box = page.getByRole("textbox", { name: "Markdown" });
+  await expect(box).toBeFocused();
+  expect(
+    await box.evaluate(({ value, selectionStart, selectionEnd }) => value.slice(selectionStart, selectionEnd)),
+  ).toMatch(/^## shared\n\n```windmill\nprint 1\n```\n\n\[Windmill\].*, 7 bytes\. .*lang=windmill.*\n$/);
+});
 
 test("an SVG holds the route, and the program as text, whatever it says", async ({ app, page }) => {
   const comment = '</text><script>a&b"]]>😀';

@@ -29,7 +29,7 @@ export function commandsOf(tab: Tab, { doc, run, address }: Opened, debug: Debug
     ticks: { group: "View", title: "Ticks: show when each pointer arrives", keys: [], words: ["overlay", "time", "collision", "miss"], run: () => prefer({ showsTicks: !preferences.peek().showsTicks }) },
     menu: { group: "Page", title: "Command menu", keys: ["<Mod-k>"], run: () => openDialog("commands") },
     share: { group: "Page", title: "Share a link", keys: [], words: ["copy", "permalink", "url"], run: () => share(address, editor) },
-    export: { group: "Page", title: "Embed and export: SVG, PNG, GIF, table…", keys: [], words: ["picture", "animation", "ticks", "official"], run: () => openDialog("share") },
+    export: { group: "Page", title: "Embed and export: SVG, PNG, GIF, table…", keys: [], words: ["picture", "animation", "ticks", "official", "copy as", "golf", "markdown", "mediawiki"], run: () => openDialog("share") },
     tour: { group: "Page", title: "Take the tour", keys: [], words: ["help", "learn", "lesson", "tutorial"], run: () => startTour(doc) },
     new: { group: "Page", title: "New program", keys: [], run: () => tab.openNew() },
     open: { group: "Page", title: "Open a file…", keys: ["<Mod-o>"], words: ["import", "upload", "backup"], run: () => chooseFiles(tab) },

@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { useLayoutEffect, useMemo } from "preact/hooks";
 import type { Editor } from "../editor/editor.js";
 import { readTheme } from "../grid/theme.js";
 import { bareLink } from "../links/link.js";
@@ -10,9 +10,9 @@ import { Dialog } from "../ui/Dialog.js";
 import { download } from "../ui/download.js";
 import { messageOf, notify, raiseAlert } from "../ui/notices.js";
 import { Animation } from "./Animation.js";
+import { CopyAs } from "./CopyAs.js";
 import { type Exported, exportedOf } from "./exported.js";
 import { pngOf } from "./png.js";
-import { snippetOf } from "./snippet.js";
 import { svgOf } from "./svg.js";
 import "./share-menu.css";
 
@@ -33,30 +33,6 @@ function OfficialLink({ source }: { source: string }): JSX.Element {
           onClick={async () => notify((await copyText(href)) ? "Link copied." : "The browser would not copy it.")}
         >
           Copy its link
-        </button>
-      </div>
-    </>
-  );
-}
-
-function Snippet({ exported }: { exported: Exported }): JSX.Element {
-  const box = useRef<HTMLTextAreaElement>(null);
-  const snippet = useMemo(() => snippetOf(exported.drawing(), exported.fragment, exported.title), [exported]);
-  const copy = async (): Promise<void> => {
-    if (await copyText(snippet)) return notify("Embed code copied.");
-    box.current?.select();
-    notify("The embed code is selected: copy it from there.");
-  };
-  return (
-    <>
-      <textarea ref={box} class="snippet" aria-label="Embed code" readOnly rows={3} value={snippet} />
-      <div class="share-row">
-        <p class="muted">A small player for your own page.</p>
-        <a href={`embed.html${exported.fragment}`} target="_blank" rel="noopener">
-          Preview
-        </a>
-        <button type="button" onClick={copy}>
-          Copy embed code
         </button>
       </div>
     </>
@@ -97,13 +73,13 @@ export function ShareMenu(open: Opened & { editor: Editor }): JSX.Element {
     <Dialog title="Embed and export">
       {exported.value && (
         <>
-          {open.language.id === OFFICIAL.language && <OfficialLink source={exported.value.program.source} />}
-          <h3>Embed</h3>
-          <Snippet exported={exported.value} />
+          <h3>Copy as</h3>
+          <CopyAs exported={exported.value} />
           <h3>Picture</h3>
           <Pictures exported={exported.value} />
           <h3>A stretch of the run</h3>
           <Animation exported={exported.value} />
+          {open.language.id === OFFICIAL.language && <OfficialLink source={exported.value.program.source} />}
         </>
       )}
     </Dialog>

@@ -1,3 +1,4 @@
+import primers from "virtual:languages/primers";
 import { Drawing } from "../drawing/drawing.js";
 import type { Editor } from "../editor/editor.js";
 import { analyseForDrawing } from "../engine/browser.js";
@@ -5,6 +6,7 @@ import { fontsLoaded } from "../grid/theme.js";
 import type { Moment } from "../links/moment.js";
 import type { Program } from "../program/program.js";
 import type { Opened } from "../tab/tab.js";
+import type { Post } from "./posts.js";
 
 /** What is on screen, as the embed and the exports need it. */
 export interface Exported {
@@ -14,6 +16,8 @@ export interface Exported {
   readonly moment: Moment;
   /** For an embed. Unless that opens at a tick, it has no drawn seed and no answers, so each reader has a run of their own. */
   readonly fragment: string;
+  /** Its link has no moment, since a reader wants to run the program from the start. */
+  readonly post: Post;
   /** A new one each time, since an animation may widen it. */
   drawing(): Drawing;
 }
@@ -27,8 +31,9 @@ export async function exportedOf({
 }: Opened & { editor: Editor }): Promise<Exported> {
   await new Promise<void>((done) => editor.afterKeys(done));
   const [program, moment] = [doc.program.peek(), run.moment()];
-  const [fragment, analysis] = await Promise.all([
+  const [fragment, fromStart, analysis] = await Promise.all([
     address.fragment(moment.tick === undefined ? {} : moment),
+    address.fragment({}),
     analyseForDrawing(program),
     fontsLoaded(),
   ]);
@@ -38,6 +43,7 @@ export async function exportedOf({
     program,
     moment,
     fragment,
+    post: { program, language: { ...language, ...primers[language.id] }, link: new URL(fromStart, location.href).href },
     drawing: () => new Drawing(program.source, language, analysis),
   };
 }
