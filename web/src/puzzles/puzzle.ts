@@ -1,6 +1,6 @@
-/** A case in the conformance format. White space at the two ends of the output does not count. */
-interface PuzzleCase {
-  readonly name: string;
+import type { Case } from "windrose-lang";
+
+interface PuzzleCase extends Case {
   readonly stdin: string;
   readonly expected_stdout: string;
   readonly trimmed: true;
