@@ -75,7 +75,8 @@ test("the tour leaves the visitor's program alone, and keeps their progress and 
 test("in the narrowest window with two columns, the header's buttons and the grid have room", async ({ app, page }) => {
   await page.setViewportSize({ width: 861, height: 700 });
   await app.open();
-  await app.button("Take the tour").click({ trial: true, position: { x: 90, y: 10 } });
+  const [tour, run] = [await app.button("Take the tour").boundingBox(), await app.button("Run").boundingBox()];
+  expect(tour.x + tour.width).toBeLessThanOrEqual(run.x);
   await app.button("Take the tour").click();
   await expect(app.button("Check")).toBeVisible();
   expect((await page.locator(".grid-canvas").boundingBox()).height).toBeGreaterThan(150);

@@ -185,6 +185,15 @@ test("choosing a test gives the run its input, and a failing one opens at the fi
   expect([tab.run.debugging.value, tab.run.tick.value, textOf(tab.run.shown.value.stdout)]).toEqual([true, 6, "5 6 "]);
 });
 
+test("a test whose output ends early opens while its pointer is still alive", async () => {
+  const failing = { name: "a", expected_stdout: "1 2 " };
+  const { tab, bench, settle } = await benchFor("1.@", { cases: [failing] });
+  await settle();
+  debugTest(tab.doc, tab.run, failing, [...bench.results.value.verdicts.values()][0]);
+  await tab.run.settled();
+  expect([tab.run.phase.value, tab.run.tick.value]).toEqual(["paused", 2]);
+});
+
 test("the code that no test reaches is found, and comments are not code", async () => {
   const source = "&#v_1.@  words\n  >2.@";
   const { bench, settle } = await benchFor(source, { cases: [{ name: "a", stdin: "0", expected_stdout: "1 " }] });

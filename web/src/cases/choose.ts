@@ -14,10 +14,13 @@ export function showTest(doc: ProgramDocument, run: Run, test: Case, tick?: numb
   run.restore({ answers, seed, tick, breakpoints: run.breakpoints.all.peek() });
 }
 
-/** Opens the debugger just after the first wrong character is printed; else at the run's end, or its start if it has none. */
+/**
+ * Opens the debugger just after the first wrong character is printed. If there is none, it opens before the run's last
+ * tick, where a pointer and its stack can still be seen, or at the start of a run that does not end.
+ */
 export function debugTest(doc: ProgramDocument, run: Run, test: Case, verdict: Verdict): void {
   const { firstDifference = Infinity, stdoutBytes, ticks, exit } = verdict;
   showTest(doc, run, test, 0);
   if (firstDifference < stdoutBytes.length) run.whoPrinted(firstDifference, ticks);
-  else if (exit !== 124) run.goTo(ticks);
+  else if (exit !== 124) run.goTo(Math.max(0, ticks - 1));
 }

@@ -14,7 +14,8 @@ export function TourButton({ start }: { start: Command }): JSX.Element {
   const { seen } = progress.current.value;
   return (
     <CommandButton command={start} class={seen ? "quiet" : "quiet invites"}>
-      {seen ? "Tour" : "Take the tour"}
+      {!seen && <span>Take the </span>}
+      {seen ? "Tour" : "tour"}
     </CommandButton>
   );
 }
