@@ -57,6 +57,9 @@ test.describe("with its service worker", () => {
       await app.button("Reload").click();
       await expect(page).toHaveTitle(/Newer/);
       await app.expectSource("12+.@");
+      // The service worker leaves to the host what it has no copy of.
+      await page.goto(`${url}manual/`);
+      await expect(page).toHaveTitle("The Windrose manual");
     } finally {
       close();
     }

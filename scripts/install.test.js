@@ -99,12 +99,13 @@ describe(`the package, installed from ${route},`, () => {
     expect(await said).toBe("1 2 3 ");
   });
 
-  test("serves the playground", async () => {
+  test("serves the playground and its manual", async () => {
     const server = started(windy, ["serve", "--port", "0"]);
     await expect.poll(() => server.stdout, patiently).toContain("http://127.0.0.1:");
     const [url] = /http\S+/.exec(server.stdout);
     const [, script] = /<script[^>]* src="([^"]+)"/.exec(await (await fetch(url)).text());
     expect((await fetch(new URL(script, url))).headers.get("content-type")).toContain("javascript");
+    expect(await (await fetch(`${url}manual/`)).text()).toContain("The Windrose manual");
     expect(finished(windy, ["serve", "--port", "x"])).toMatchObject({
       stderr: expect.stringContaining("--port"),
       exit: 2,

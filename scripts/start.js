@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { parsePort, serve, USUAL_PORT } from "./lib/serve.js";
 import { packaged, root, run, stop } from "./lib/shell.js";
-import { library, site } from "./lib/targets.js";
+import { library, manual, site } from "./lib/targets.js";
 
 async function start() {
   const { values } = parseArgs({
@@ -16,7 +16,7 @@ async function start() {
     },
   });
   const port = parsePort(values.port);
-  if (!values["no-build"]) await (values.watch ? library() : site());
+  if (!values["no-build"]) await (values.watch ? library().then(manual) : site());
 
   if (values.watch) {
     const base = values.base ? ["--base", values.base] : [];

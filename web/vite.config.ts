@@ -5,9 +5,11 @@ import { engines } from "./plugins/engines.ts";
 import { examples } from "./plugins/examples.ts";
 import { fontFolder, fonts } from "./plugins/fonts.ts";
 import { installable } from "./plugins/installable.ts";
+import { manual } from "./plugins/manual.ts";
 import { policy } from "./plugins/policy.ts";
 import { preview } from "./plugins/preview.ts";
 import { puzzles } from "./plugins/puzzles.ts";
+import { repositoryUrl } from "./plugins/repository.ts";
 import { sizes } from "./plugins/sizes.ts";
 
 const inCheckout = (path: string): string => fileURLToPath(new URL(`../${path}`, import.meta.url));
@@ -26,7 +28,9 @@ export default defineConfig({
     preview(process.env.WINDROSE_SITE_URL),
     installable(),
     sizes(),
+    manual(),
   ],
+  define: { "import.meta.env.REPOSITORY_URL": JSON.stringify(repositoryUrl()) },
   resolve: { alias: { "@fonts": fontFolder } },
   oxc: { jsx: { runtime: "automatic", importSource: "preact" } },
   worker: {

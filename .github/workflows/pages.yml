@@ -33,6 +33,7 @@ jobs:
         env:
           # Link previews need the picture's whole address. GitHub knows it, also for owner.github.io or a custom domain.
           WINDROSE_SITE_URL: ${{ steps.pages.outputs.base_url }}
+          WINDROSE_REPOSITORY_URL: ${{ github.server_url }}/${{ github.repository }}
       - uses: actions/upload-pages-artifact@v5
         with:
           path: dist/site

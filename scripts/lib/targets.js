@@ -4,7 +4,7 @@ import { availableParallelism } from "node:os";
 import { dirname, join } from "node:path";
 import { provide } from "./provide.js";
 import { packaged, root, run, which } from "./shell.js";
-import { whenChanged } from "./stamp.js";
+import { filesUnder, whenChanged } from "./stamp.js";
 import { emscripten, fuzzingCompiler, headers, npmPackages } from "./toolchain.js";
 import { tools } from "./tools.js";
 
@@ -112,12 +112,27 @@ export async function library() {
   }
 }
 
+/** @param {string} folder */
+function vite(folder) {
+  // Under any other NODE_ENV, such as a test runner's, Vite would build the larger page that is meant for development.
+  run(packaged("vite"), ["build", folder], { env: { ...process.env, NODE_ENV: "production" } });
+}
+
+/** It needs the library. It is made from the files that its pages link to as well, since it publishes those. */
+export async function manual() {
+  const linked = filesUnder("docs")
+    .filter((path) => path.endsWith(".md"))
+    .flatMap((page) => readFileSync(join(root, page), "utf8").match(/(?<=\]\(\.\.\/)[^)#]+/g) ?? []);
+  const inputs = ["docs", "manual", "web", "dist/lib", "package-lock.json", ...linked];
+  await whenChanged("dist/site/manual", inputs, () => vite("manual"), process.env.WINDROSE_REPOSITORY_URL);
+}
+
 export async function site() {
   await library();
   const inputs = ["web", "examples", "puzzles", "dist/lib", "dist/engines", "package-lock.json"];
-  // Under any other NODE_ENV, such as a test runner's, Vite would build the larger page that is meant for development.
-  const build = () => run(packaged("vite"), ["build", "web"], { env: { ...process.env, NODE_ENV: "production" } });
-  await whenChanged("dist/site", inputs, build, process.env.WINDROSE_SITE_URL);
+  const { WINDROSE_SITE_URL, WINDROSE_REPOSITORY_URL } = process.env;
+  await whenChanged("dist/site", inputs, () => vite("web"), `${WINDROSE_SITE_URL} ${WINDROSE_REPOSITORY_URL}`);
+  await manual();
 }
 
 /** By the name that `npm run build -- NAME` takes. */

@@ -10,7 +10,7 @@ const ASCII = String.fromCodePoint(...Array.from({ length: 95 }, (_, i) => 32 + 
 const FONTS = [
   { name: "mono", from: "dejavu-fonts-ttf/ttf/DejaVuSansMono.ttf", text: `${ASCII}·…→↗↑↖←↙↓↘⇥▯⌫⌨↺↵` },
   // The monospace font lacks these two.
-  { name: "gusts", from: "dejavu-fonts-ttf/ttf/DejaVuSans.ttf", text: "≫≪" },
+  { name: "gusts", from: "dejavu-fonts-ttf/ttf/DejaVuSans.ttf", only: "≫≪" },
   {
     name: "sans",
     from: "@fontsource-variable/inter/files/inter-latin-wght-normal.woff2",
@@ -26,12 +26,13 @@ const LICENCES = [
 
 const readPackaged = (path: string): Buffer => readFileSync(new URL(`../../node_modules/${path}`, import.meta.url));
 
-export function fonts(): Plugin {
+/** `moreText` has any further characters to keep. */
+export function fonts(folder = fontFolder, moreText = ""): Plugin {
   return {
     name: "windrose-fonts",
     async buildStart() {
-      mkdirSync(fontFolder, { recursive: true });
-      for (const { name, from, text, weights } of FONTS) {
+      mkdirSync(folder, { recursive: true });
+      for (const { name, from, text, only, weights } of FONTS) {
         const font = readPackaged(from);
         const options = {
           targetFormat: "woff2",
@@ -40,7 +41,7 @@ export function fonts(): Plugin {
           keepFeatures: ["kern"],
           ...(weights && { variationAxes: { wght: weights } }),
         };
-        writeFileSync(`${fontFolder}/${name}.woff2`, await subsetFont(font, text, options));
+        writeFileSync(`${folder}/${name}.woff2`, await subsetFont(font, only ?? text + moreText, options));
       }
     },
     generateBundle() {

@@ -1,7 +1,7 @@
 // The Content-Security-Policy, as a meta tag, since a static host may send no headers of ours.
 import type { Plugin } from "vite";
 
-const POLICY = [
+export const POLICY = [
   "default-src 'none'",
   // This lets WebAssembly compile, and no JavaScript be evaluated.
   "script-src 'self' 'wasm-unsafe-eval'",

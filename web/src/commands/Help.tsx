@@ -5,6 +5,7 @@ import { Dialog } from "../ui/Dialog.js";
 import { closeDialog, type DialogName, dialog, openDialog } from "../ui/dialogs.js";
 import { groupBy } from "../ui/group.js";
 import { keyName, MOD } from "../ui/keys.js";
+import { Link } from "../ui/Link.js";
 import { lazy } from "../ui/lazy.js";
 
 export const KeyCaps = ({ keys }: { keys: readonly string[] }): JSX.Element => (
@@ -26,6 +27,7 @@ function Help({ children }: { children: ComponentChildren }): JSX.Element {
       <div class="row">
         {page("reference", "Opcodes")}
         {page("keys", "Keys")}
+        <Link to="manual/">Manual</Link>
       </div>
       {children}
     </Dialog>
@@ -46,7 +48,8 @@ export function Keys({ language, commandList }: { language: Language; commandLis
       <p class="muted">
         {language.layout !== "lines" &&
           "Letters are commands in NORMAL and BLOCK, and a number before one repeats it. In INSERT they type. "}
-        {MOD}+K finds any command by name, and Tab always leaves the editor.
+        {MOD}+K finds any command by name, and Tab always leaves the editor. The manual has{" "}
+        <Link to="manual/playground.html">more on editing</Link>.
       </p>
       <div class="key-groups">
         {groupBy(commandList).map(([group, commands]) => (

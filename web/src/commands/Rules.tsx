@@ -2,6 +2,10 @@ import primers from "virtual:languages/primers";
 import type { JSX } from "preact";
 import type { Language } from "windrose-lang";
 import { groupBy } from "../ui/group.js";
+import { Link } from "../ui/Link.js";
+
+/** A site that names no repository still has the main files, which the manual links from this page. */
+const SOURCE: string = import.meta.env.REPOSITORY_URL || "manual/architecture.html";
 
 /** A language's rules, an example and its opcodes. */
 export function Rules({ language }: { language: Language }): JSX.Element {
@@ -27,11 +31,9 @@ export function Rules({ language }: { language: Language }): JSX.Element {
         </section>
       </div>
       <p class="muted">
-        {name} is by {authors}, and has{" "}
-        <a href={specification} target="_blank" rel="noopener noreferrer">
-          its own description
-        </a>
-        ; Windrose is an independent implementation.
+        The manual has <Link to={`manual/${id}.html`}>all the rules</Link>. {name} is by {authors}, and has{" "}
+        <Link to={specification}>its own description</Link>. Windrose is an independent implementation, and you can read{" "}
+        <Link to={SOURCE}>its source</Link>.
         {opcodes.some(({ effect }) => effect) && " In an effect, the top of the stack is on the right."}
       </p>
       <table class="reference">
