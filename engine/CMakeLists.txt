@@ -43,6 +43,10 @@ foreach(entry IN LISTS cold_sources)
     set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS -Oz)
   endif()
 endforeach()
+if(EMSCRIPTEN)
+  # A breakpoint's condition may be tested in every lap of a loop, and -Oz would inline none of that.
+  set_source_files_properties(debug/breakpoint_matcher.cpp PROPERTIES COMPILE_OPTIONS -Os)
+endif()
 
 # Under Spectre mitigations many processors mispredict nearly every jump through a table, which makes an interpreter's
 # switch three times as slow as a tree of comparisons. Elsewhere the tree loses little.

@@ -71,9 +71,12 @@ Page::Lines Page::lines() const {
     std::memcpy(static_cast<void*>(&lines), index_.data(), sizeof(Lines));
     return lines;
   }
-  for (int i = 0; i < static_cast<int>(index_.size()); ++i) {
-    if (index_[i].x >= 0) lines.columns |= bit(width_ == 0 ? index_[i].x : i);
-    if (index_[i].y >= 0) lines.rows |= bit(width_ == 0 ? index_[i].y : i);
+  if (width_ == 0) {
+    for (const Pair place : index_) lines = {lines.columns | bit(place.x), lines.rows | bit(place.y)};
+    return lines;
+  }
+  for (int i = kSide - 1; i >= 0; --i) {
+    lines = {2 * lines.columns + (index_[i].x >= 0 ? 1 : 0), 2 * lines.rows + (index_[i].y >= 0 ? 1 : 0)};
   }
   return lines;
 }

@@ -79,8 +79,8 @@ struct Event {
   Turn turn;
 };
 
-/// The only pointer, as compiled code knows it when a tick has left it on a stop cell. The machine's own state is out
-/// of date while such code runs.
+/// The only pointer, as compiled code knows it after a tick that left it on a stop cell, or in which the sink returned
+/// true. The machine's own state is out of date while such code runs.
 struct Passage {
   std::uint64_t tick;
   PointerId pointer;

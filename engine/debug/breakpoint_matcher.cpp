@@ -13,6 +13,13 @@ constexpr std::size_t kMaxRemembered = 2048;
 
 Integer integerOf(std::uint64_t count) { return static_cast<std::int64_t>(count); }
 
+/// Clause::accepts for a value that is small, without the cost of making an Integer of it.
+[[gnu::always_inline]] inline bool acceptsSmall(const Clause& clause, std::int64_t value) {
+  if (!clause.operand.isSmall()) return clause.accepts(value);
+  const std::int64_t operand = clause.operand.small();
+  return value < operand ? clause.whenLess : value == operand ? clause.whenEqual : clause.whenGreater;
+}
+
 /// Whether the clauses that an event alone decides hold.
 bool holdsFor(const Condition& condition, const Event& event) {
   return std::all_of(condition.begin(), condition.end(), [&](const Clause& clause) {
@@ -103,27 +110,34 @@ bool BreakpointMatcher::hear(const Event& event) {
 /// It runs in every lap of a compiled loop, so it keeps to plain numbers.
 bool BreakpointMatcher::letsPass(const Passage& passage) {
   if (passage.tick == judgedTick_) return true;
+  // The only pointer has had one turn, and so one event at most.
+  const Event* event = events_.empty() ? nullptr : &events_.back();
   std::uint64_t* counted = nullptr;
   std::uint64_t* hits = hits_.data();
   for (const Breakpoint& breakpoint : breakpoints_) {
-    bool isCounted = breakpoint.kind == EventKind::Run && breakpoint.at.x.word() == 2 * passage.x &&
-                     breakpoint.at.y.word() == 2 * passage.y;
+    bool isCounted = breakpoint.kind == EventKind::Run
+                         ? breakpoint.at.x.word() == 2 * passage.x && breakpoint.at.y.word() == 2 * passage.y
+                         : event != nullptr && concerns(breakpoint, *event);
     bool isHit = true;
     for (auto clause = breakpoint.condition.begin(); isCounted && clause != breakpoint.condition.end(); ++clause) {
       switch (clause->subject) {
-        case Subject::Top: isCounted = clause->accepts(passage.top); break;
-        case Subject::Depth: isCounted = clause->accepts(passage.depth); break;
-        case Subject::Pointer: isCounted = clause->accepts(integerOf(passage.pointer)); break;
-        case Subject::Printed: isCounted = false; break;
-        case Subject::Hits: isHit = isHit && clause->accepts(integerOf(*hits + 1));
+        case Subject::Top: isCounted = acceptsSmall(*clause, passage.top); break;
+        case Subject::Depth: isCounted = acceptsSmall(*clause, passage.depth); break;
+        case Subject::Pointer: isCounted = acceptsSmall(*clause, static_cast<std::int64_t>(passage.pointer)); break;
+        case Subject::Printed:
+          isCounted =
+              event != nullptr && breakpoint.kind == event->kind && event->printed && clause->accepts(*event->printed);
+          break;
+        case Subject::Hits: isHit = isHit && acceptsSmall(*clause, static_cast<std::int64_t>(*hits + 1));
       }
     }
-    // Nothing may be counted unless the pointer passes, so two counts on one cell are left to `judge`.
+    // Nothing may be counted unless the pointer passes, so two counts in one tick are left to `judge`.
     if (isCounted && (isHit || counted != nullptr)) return false;
     if (isCounted) counted = hits;
     ++hits;
   }
   if (counted != nullptr) ++*counted;
+  events_.clear();
   judgedTick_ = passage.tick;
   return true;
 }

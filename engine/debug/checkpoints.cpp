@@ -11,7 +11,7 @@ namespace {
 constexpr std::size_t kMachineBytes = 2048;
 
 // Nanoseconds for each byte: to copy a machine's tables, and to copy what it then writes to.
-constexpr double kCloneCost = 1, kCopyCost = 1;
+constexpr double kCloneCost = 1, kCopyCost = 2;
 /// A checkpoint that costs up to this many nanoseconds is a twentieth of the usual time between two.
 constexpr double kCheap = 100'000;
 /// To keep gaps short, checkpoints may come this many times as often as their cost would have it.
@@ -19,6 +19,13 @@ constexpr double kMostHaste = 10;
 /// A gap between checkpoints is short up to this share of the run.
 constexpr double kShortGap = 1.0 / 16;
 constexpr double kAnyGap = std::numeric_limits<double>::infinity();
+
+/// See HistoryLimits::mostBytes.
+std::size_t higherLimit(const HistoryLimits& limits, const Snapshot& present, std::size_t footprint) {
+  const std::uint64_t maxMemory = present.machine->progress().limits.maxMemory;
+  const std::uint64_t unused = maxMemory - std::min<std::uint64_t>(maxMemory, footprint);
+  return std::max(limits.bytes, static_cast<std::size_t>(std::min<std::uint64_t>(limits.mostBytes, unused)));
+}
 
 }  // namespace
 
@@ -35,7 +42,10 @@ void Checkpoints::takeIfDue(const Snapshot& present, std::uint64_t copied) {
   copied_ += copied;
   const double affordable = limits_.seconds * cost_;
   const double interval = std::clamp(runSeconds_ * kShortGap, affordable / kMostHaste, affordable);
-  if (present.seconds - atOrBefore(present.tick()).seconds >= std::max(interval, limits_.seconds)) take(present);
+  const bool isDue = present.seconds - atOrBefore(present.tick()).seconds >= std::max(interval, limits_.seconds);
+  // In a large run, what a replay added between two checkpoints would slow it down, and then be evicted again.
+  const bool isWasted = present.tick() < ticks_.back() && beyond(0) > limits_.bytes;
+  if (isDue && !isWasted) take(present);
   if (trackedBytes_ > measureAbove_) enforceLimits(present);
 }
 
@@ -56,15 +66,16 @@ void Checkpoints::take(const Snapshot& present) {
 
 void Checkpoints::noteRestored(const Snapshot& present) {
   copied_ = 0;
-  enforceLimits(present);
+  // A long move leaves a checkpoint behind. Evicting one for each spares some later move the time to evict them all.
+  if (beyond(0) > limits_.bytes) evictOne(present.tick(), runSeconds_ * kShortGap);
+  // Going back turns state into history, but takes no more memory. That is not worth a walk through the state, unless
+  // history may now be over the higher limit.
+  if (beyond(0) > higherLimit(limits_, present, trackedBytes_)) enforceLimits(present);
 }
 
 void Checkpoints::enforceLimits(const Snapshot& present) {
   const std::size_t footprint = beyond(0) > limits_.bytes / 8 * 7 ? present.machine->footprint() : 0;
-  const std::uint64_t maxMemory = present.machine->progress().limits.maxMemory;
-  const std::uint64_t unused = maxMemory - std::min<std::uint64_t>(maxMemory, footprint);
-  const std::size_t most =
-      std::max(limits_.bytes, static_cast<std::size_t>(std::min<std::uint64_t>(limits_.mostBytes, unused)));
+  const std::size_t most = higherLimit(limits_, present, footprint);
   // Each thinning goes well under its limit, so that the state is not measured again at once.
   for (const auto& [limit, longestGap] : {std::pair(limits_.bytes, runSeconds_ * kShortGap), {most, kAnyGap}}) {
     if (beyond(footprint) <= limit / 8 * 7) break;

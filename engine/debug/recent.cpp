@@ -38,7 +38,10 @@ Recent::Recent(Timeline& timeline) {
   }
   Replay(*before_).advance(now, &watch);
   const Machine& machine = before_->machine();
-  for (std::size_t index = 0; index < machine.pointerCount(); ++index) indexBefore_[machine.pointer(index).id] = index;
+  indexBefore_.reserve(machine.pointerCount());
+  for (std::size_t index = 0; index < machine.pointerCount(); ++index) {
+    indexBefore_[machine.pointerState(index).id] = index;
+  }
 }
 
 std::vector<bool> Recent::changes(PointerId pointer, const MemoryView& memory) const {

@@ -63,15 +63,7 @@ PointerState WierdMachine::pointerState(std::size_t index) const {
   return {thread.id, thread.pose.point(), thread.pose.heading(), thread.stack.size(), thread.stack.peek(0)};
 }
 
-std::optional<std::size_t> WierdMachine::indexOf(PointerId id) const {
-  // A breakpoint asks for the thread that has just had its turn, so the search goes backwards from that one.
-  const Ring& ring = state_.ring;
-  for (std::size_t back = 1; back <= ring.size(); ++back) {
-    const std::size_t index = (ring.dueIndex() + ring.size() - back) % ring.size();
-    if (ring[index].id == id) return index;
-  }
-  return std::nullopt;
-}
+std::optional<std::size_t> WierdMachine::indexOf(PointerId id) const { return state_.ring.indexOf(id); }
 
 CellView WierdMachine::cell(const Point& at) const {
   const Integer value = state_.wire.cells().get(at);

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <deque>
+#include <optional>
 #include <utility>
 
 #include "core/stack.hpp"
@@ -29,6 +31,12 @@ class Ring {
   [[nodiscard]] std::size_t dueIndex() const { return dueIndex_; }
   [[nodiscard]] const Thread& operator[](std::size_t index) const {
     return queue_[(index + size() - dueIndex_) % size()];
+  }
+  /// A breakpoint asks for the thread that has just had its turn, so the search goes backwards from that one.
+  [[nodiscard]] std::optional<std::size_t> indexOf(PointerId id) const {
+    const auto found = std::find_if(queue_.rbegin(), queue_.rend(), [&](const Thread& each) { return each.id == id; });
+    if (found == queue_.rend()) return std::nullopt;
+    return (dueIndex_ + static_cast<std::size_t>(queue_.rend() - found) - 1) % size();
   }
 
   void passOn() {

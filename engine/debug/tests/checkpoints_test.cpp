@@ -20,11 +20,16 @@ class Block final : public Machine {
   ~Block() override { heapBytes -= bytes_; }
 
   [[nodiscard]] std::unique_ptr<Machine> clone() const override { return std::make_unique<Block>(*this); }
-  [[nodiscard]] std::size_t footprint() const override { return bytes_; }
+  [[nodiscard]] std::size_t footprint() const override {
+    ++measured;
+    return bytes_;
+  }
   [[nodiscard]] std::size_t pointerCount() const override { return 0; }
   [[nodiscard]] PointerView pointer(std::size_t /*index*/) const override { return {}; }
   [[nodiscard]] MemoryView memory(std::size_t /*pointerIndex*/, Range /*range*/) const override { return {}; }
   [[nodiscard]] CellView cell(const Point& /*at*/) const override { return {}; }
+
+  mutable int measured = 0;
 
  private:
   Stop run(Host& /*host*/, Progress& progress, std::uint64_t until) override {
@@ -80,6 +85,42 @@ TEST_CASE("checkpoints: the higher limit holds, and gives way to a state that ne
   CHECK(historyOf(60 * kMiB, 40'000).mostBytes <= 512 * kMiB);
   CHECK(historyOf(14 * kMiB, 40'000).mostBytes > 200 * kMiB);
   CHECK(historyOf(14 * kMiB, 40'000, {.maxMemory = 64 * kMiB}).mostBytes <= 96 * kMiB);
+}
+
+TEST_CASE("checkpoints: going back walks the state only if history may be over the higher limit") {
+  const auto walksWith = [](std::size_t trackedBytes) {
+    const Snapshot present{std::make_unique<Block>(kMiB, Limits())};
+    const auto& block = static_cast<const Block&>(*present.machine);
+    Checkpoints checkpoints({}, trackedBytes);
+    checkpoints.take(present);
+    block.measured = 0;
+    checkpoints.noteRestored(present);
+    return block.measured;
+  };
+  CHECK(walksWith(300 * kMiB) == 0);
+  CHECK(walksWith(600 * kMiB) == 1);
+}
+
+TEST_CASE("checkpoints: a replay adds some only while the run is small") {
+  const auto countWith = [](std::size_t trackedBytes) {
+    Snapshot present{std::make_unique<Block>(1, Limits())};
+    Checkpoints checkpoints({}, trackedBytes);
+    const Input input;
+    std::string unused;
+    Host host{input, unused, unused, nullptr, UINT64_MAX};
+    const auto runOn = [&](std::uint64_t ticks) {
+      present.machine->advance(host, ticks);
+      present.seconds += kSecondsPerTick * static_cast<double>(ticks);
+      checkpoints.takeIfDue(present, 0);
+    };
+    checkpoints.take(present);
+    runOn(100);
+    present = checkpoints.atOrBefore(0).copy();
+    runOn(50);
+    return checkpoints.all().size();
+  };
+  CHECK(countWith(kMiB) == 3);
+  CHECK(countWith(200 * kMiB) == 2);
 }
 
 TEST_CASE("checkpoints: copying takes a twentieth of a long run, and half as long as a short one at most") {

@@ -79,7 +79,7 @@ TEST_CASE("conditions: compiled code pauses where the plain interpreter does") {
     // Each breakpoint is made from a state that the run passes through.
     std::vector<Breakpoint> breakpoints;
     while (plain.tick() < 3000 && isTame()) {
-      if (breakpoints.size() < 3 && plain.tick() > 300 && dice.oneIn(8)) {
+      if (breakpoints.size() < 4 && plain.tick() > 300 && dice.oneIn(8)) {
         const PointerState state = machine->pointerState(0);
         const std::string top = state.top->toString();
         const std::string depth = std::to_string(state.depth);
@@ -87,8 +87,10 @@ TEST_CASE("conditions: compiled code pauses where the plain interpreter does") {
                                                     "hits == 20",    "top >= " + top + " and hits == 9",
                                                     "ip != 0",       "depth >= " + depth + " and hits == 4"};
         const Point at = breakpoints.empty() || dice.oneIn(2) ? state.at : breakpoints.back().at;
-        breakpoints.push_back(
-            breakpoint(dice.oneIn(5) ? EventKind::Output : EventKind::Run, at, conditions.at(dice.below(6))));
+        const std::string& condition = conditions.at(dice.below(6));
+        breakpoints.push_back(breakpoint(dice.oneIn(5) ? EventKind::Output : EventKind::Run, at, condition));
+        // The random programs keep their variables in row 9.
+        if (dice.oneIn(2)) breakpoints.push_back(breakpoint(EventKind::Write, {1 + dice.below(3), 9}, condition));
       }
       plain.advance(1 + dice.below(20));
     }
@@ -145,6 +147,21 @@ TEST_CASE("conditions: a loop stays compiled while its hits are counted") {
   CHECK(run.goTo(900'000).reason == Reason::Arrived);
   CHECK(run.backwards().reason == Reason::Breakpoint);
   CHECK(run.tick() == 49'999 * 12 + 2);
+}
+
+TEST_CASE("conditions: a loop stays compiled while its writes or its output are tested") {
+  // Lap n takes 24 ticks, writes to the cell (n % 2, 9) in its tick 9, and prints n in its tick 11.
+  constexpr std::string_view kWriter = ">1+::2%9p:.v\n^          <";
+  const auto pauseFor = [&](const Breakpoint& wanted) {
+    TestSession run(kWriter);
+    run.setBreakpoints({wanted});
+    CHECK(run.forwards().reason == Reason::Breakpoint);
+    CHECK(fastTicksOf(run) > run.tick() * 99 / 100);
+    return run.tick();
+  };
+  CHECK(pauseFor(breakpoint(EventKind::Write, {1, 9}, "top >= 30000")) == 30'000 * 24 + 9);
+  CHECK(pauseFor(breakpoint(EventKind::Write, {0, 9}, "depth == 1 and hits == 15000")) == 29'999 * 24 + 9);
+  CHECK(pauseFor(breakpoint(EventKind::Output, {}, "top > 20000 and printed >= 30000")) == 29'999 * 24 + 11);
 }
 
 /// A crowd of pointers, which counts how often it is asked about one.

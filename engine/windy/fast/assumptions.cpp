@@ -11,6 +11,7 @@ void Assumptions::follow(const Watch* watch) {
   stopCells_ = asked.stopCells;
   writeCells_ = writeCells;
   reportsOutput_ = reportsOutput;
+  watchedWrites_ = 0;
   broken_ = true;
 }
 
@@ -34,7 +35,9 @@ std::optional<int> Assumptions::assumeVariable(const Point& at) {
 }
 
 void Assumptions::onWrite(const Point& at) {
-  if (!at.isSmall() || !bounds_.holds(at.x.small(), at.y.small()) || !isConstant(at)) return;
+  if (!at.isSmall() || !bounds_.holds(at.x.small(), at.y.small())) return;
+  if (markOf(at) == kWatched && !reportsWrites() && ++watchedWrites_ == kManyWatchedWrites) broken_ = true;
+  if (!isConstant(at)) return;
   learned_.put(at, kChanges);
   broken_ = true;
 }

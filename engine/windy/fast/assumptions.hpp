@@ -29,6 +29,11 @@ class Assumptions final : public WriteListener {
   void follow(const Watch* watch);
   [[nodiscard]] bool stopsOn(const Point& at) const;
   [[nodiscard]] bool reportsOutput() const { return reportsOutput_; }
+  /// Whether watched cells are written so often that routes should report that themselves, rather than bail out.
+  [[nodiscard]] bool reportsWrites() const { return watchedWrites_ == kManyWatchedWrites; }
+  [[nodiscard]] bool isWatched(std::int64_t x, std::int64_t y) const {
+    return marks_.getSmall(x, y).small() == kWatched;
+  }
 
   /// Assumes that a cell keeps its value. False if it is known not to.
   bool assumeConstant(const Point& at);
@@ -65,6 +70,7 @@ class Assumptions final : public WriteListener {
   static constexpr std::int64_t kConstant = 0, kWatched = 1, kUnmarked = kBlank, kFirstVariable = kBlank + 1;
   // What `learned_` holds.
   static constexpr std::int64_t kChanges = 0, kStaysInGrid = 1;
+  static constexpr int kManyWatchedWrites = 16;
 
   /// A rectangle around some marks, which spares most accesses a look at them.
   class Bounds {
@@ -94,6 +100,7 @@ class Assumptions final : public WriteListener {
 
   std::vector<Point> stopCells_, writeCells_;
   bool reportsOutput_ = false;
+  int watchedWrites_ = 0;
 };
 
 }  // namespace windrose::windy::fast

@@ -58,9 +58,11 @@ enum class Kind : std::uint8_t {
   PutNum,    ///< Prints a, and gives the number of bytes.
   PutChr,    ///< Likewise.
   GetChr,
-  Unknown,  ///< Bails out if the glyph a is worth a warning.
-  Report,   ///< Tells the Watch that printing b made a bytes. Its snapshot is of the state after its tick.
-  Arrive,   ///< Begins a route on a stop cell, and bails out unless the Watch lets the IP pass.
+  Unknown,     ///< Bails out if the glyph a is worth a warning.
+  Report,      ///< Tells the Watch that printing b made a bytes. Its snapshot is of the state after its tick.
+  Arrive,      ///< Begins a route on a stop cell, and bails out unless the Watch lets the IP pass.
+  WatchedPut,  ///< As Put, but tells the Watch of a write to a cell of its own. Gives 1 if that wants to stop.
+  Confirm,     ///< Bails out if a is 1, unless the Watch lets the IP pass. Its snapshot is as Report's.
 };
 
 /// Floor division by a positive constant, as a multiplication and a shift.

@@ -97,8 +97,13 @@ class Runner {
         return character.has_value();
       }
       case Kind::Unknown: return !isWorthAWarning(state_, integerOf(value));
-      case Kind::Arrive: return mayPass(route, route.snapshots[step.snapshot].pose, fuel);
-      default: return value == 0 || !report(route.snapshots[step.snapshot], value, b, fuel);
+      case Kind::Arrive: return mayPass(route, step, fuel);
+      case Kind::WatchedPut:
+        value = watchedPut(route.snapshots[step.snapshot], value, b, *step.c, fuel);
+        return value >= 0;
+      case Kind::Confirm: return value == 0 || mayPass(route, step, fuel);
+      default:
+        return value == 0 || !report(route.snapshots[step.snapshot], value, b, fuel) || mayPass(route, step, fuel);
     }
   }
 
@@ -129,16 +134,34 @@ class Runner {
     return host_.watch->sink({EventKind::Output, until_ - fuel + after.ticks, ip_.id, at, wind, bytes, {}, printed});
   }
 
-  /// Asks the Watch about the stop cell that `route` starts on. Whoever ran the tick before this call has asked
-  /// already.
-  [[gnu::noinline]] bool mayPass(const Route& route, const Pose& pose, std::int32_t fuel) {
-    const std::uint64_t tick = until_ - fuel;
+  /// Gives the result of a WatchedPut, or -1 to bail out.
+  [[gnu::noinline]] int watchedPut(const SnapshotOf<const Register*>& before, Register x, Register y, Register value,
+                                   std::int32_t fuel) {
+    if (!assumptions_.isWatched(x, y)) return put(x, y, value) ? 0 : -1;
+    state_.grid.putSmall(x, y, integerOf(value));
+    const std::uint64_t tick = until_ - fuel + before.ticks + 1;
+    return host_.watch->sink({EventKind::Write, tick, ip_.id, {x, y}, before.pose.wind, value}) ? 1 : 0;
+  }
+
+  /// Asks the Watch whether to go on from the state that the instruction's snapshot gives. Whoever ran the tick before
+  /// this call has asked already.
+  [[gnu::noinline]] bool mayPass(const Route& route, const Instruction& step, std::int32_t fuel) {
+    const SnapshotOf<const Register*>& now = route.snapshots[step.snapshot];
+    const std::uint64_t tick = until_ - fuel + now.ticks;
     if (tick == progress_.tick) return true;
-    const int held = route.depthBefore - (fuel == paddedAt_ ? padding_ : 0);
-    const Integer top = held > 0 ? integerOf(registers_.stack[route.depthBefore - 1]) : ip_.stack.peek(0);
-    const auto depth = static_cast<std::int64_t>(ip_.stack.size()) + held;
+    const int unpopped = route.depthBefore - now.popped;
+    const int held = std::max(0, unpopped - (fuel == paddedAt_ ? padding_ : 0));
+    Register top = 0;
+    if (!now.pushed.empty() || held > 0) {
+      top = now.pushed.empty() ? registers_.stack[unpopped - 1] : *now.pushed.back();
+    } else if (const Integer below = ip_.stack.peek(0); below.isSmall()) {
+      top = below.small();
+    } else {
+      return false;
+    }
+    const auto depth = static_cast<std::int64_t>(ip_.stack.size() + now.pushed.size()) + held;
     const auto& letsPass = host_.watch->letsPass;
-    return letsPass && top.isSmall() && letsPass({tick, ip_.id, pose.x, pose.y, depth, top.small()});
+    return letsPass && letsPass({tick, ip_.id, now.pose.x, now.pose.y, depth, top});
   }
 
   [[gnu::always_inline]] Successor& chooseSuccessor(Route& route) {
@@ -198,7 +221,7 @@ class Runner {
     for (std::size_t i = 0; i < snapshot.assigned.size(); ++i)
       registers_.variables[snapshot.assigned[i].variable] = values[i];
     return returnAt(snapshot.pose, fuel - snapshot.ticks,
-                    {step.kind == Kind::Report ? Reason::Watched : Reason::BailOut});
+                    {step.kind == Kind::Report || step.kind == Kind::Confirm ? Reason::Watched : Reason::BailOut});
   }
 
   Outcome returnAt(const Pose& pose, std::int32_t fuel, Outcome outcome) {

@@ -52,7 +52,7 @@ void Trace::assign(int number, Value value) {
 
 Value Trace::emit(Kind kind, Value a, Value b, Value c) {
   operations.push_back({kind, a, b, c});
-  if (canBailOut(kind)) operations.back().snapshot = kind == Kind::Report ? now : before_;
+  if (canBailOut(kind)) operations.back().snapshot = kind == Kind::Report || kind == Kind::Confirm ? now : before_;
   return {Value::Source::Result, static_cast<std::int64_t>(operations.size()) - 1};
 }
 

@@ -50,6 +50,7 @@ class Tracer {
     trace_.endTick(pose.after(op));
     if (const auto output = std::exchange(output_, std::nullopt))
       trace_.emit(Kind::Report, output->bytes, output->printed);
+    if (const auto wantsStop = std::exchange(wantsStop_, std::nullopt)) trace_.emit(Kind::Confirm, *wantsStop);
     if (isWind(op) && trace_.now.ticks >= kEnoughTicks) lastTick_ = 0;
     return true;
   }
@@ -128,6 +129,8 @@ class Tracer {
     const bool isFixed = x.isConstant() && y.isConstant();
     if (const auto variable = isFixed ? assumptions_.assumeVariable({x.number, y.number}) : std::nullopt) {
       trace_.assign(*variable, value);
+    } else if (assumptions_.reportsWrites()) {
+      wantsStop_ = trace_.emit(Kind::WatchedPut, x, y, value);
     } else {
       trace_.emit(Kind::Put, x, y, value);
     }
@@ -167,6 +170,8 @@ class Tracer {
   int lastTick_ = kMaxTicks;
   /// This tick's output, if that is to be reported.
   std::optional<Output> output_;
+  /// The result of this tick's WatchedPut.
+  std::optional<Value> wantsStop_;
 };
 
 }  // namespace
