@@ -3,6 +3,17 @@ import { encode, expect, Playground, test } from "./playground.js";
 
 const saved = (page) => page.getByRole("dialog").getByRole("listitem");
 
+/** Saves `1` in the first tab, then makes it `12` in a second tab, which it returns. */
+async function editInTwoTabs(app, context) {
+  await app.open("");
+  await app.type("i1");
+  await expect(app.page.getByText("shared.wnd · saved")).toBeVisible();
+  const other = new Playground(await context.newPage());
+  await other.open();
+  await other.type("li2");
+  return other;
+}
+
 test("the draft survives a reload, even during an endless run", async ({ app, page }) => {
   await app.open("");
   await app.type("i→←<Control+Enter>");
@@ -79,12 +90,7 @@ test("files open as people save them, in the language of their extension", async
 });
 
 test("two tabs on one program keep both versions", async ({ app, page, context }) => {
-  await app.open("");
-  await app.type("i1");
-  await expect(page.getByText("shared.wnd · saved")).toBeVisible();
-  const other = new Playground(await context.newPage());
-  await other.open();
-  await other.type("li2");
+  const other = await editInTwoTabs(app, context);
   await expect(app.alert).toContainText("has a newer version, from another tab");
   await app.type("3");
   await expect(page.getByText("Another tab changed")).toBeVisible();
@@ -163,13 +169,8 @@ test("once there is room again, the next edit is saved and the alert goes", asyn
   await expect(app.alert).toHaveCount(0);
 });
 
-test("a tab that is behind can take the newer version, and undo that", async ({ app, page, context }) => {
-  await app.open("");
-  await app.type("i1");
-  await expect(page.getByText("shared.wnd · saved")).toBeVisible();
-  const other = new Playground(await context.newPage());
-  await other.open();
-  await other.type("li2");
+test("a tab that is behind can take the newer version, and undo that", async ({ app, context }) => {
+  await editInTwoTabs(app, context);
   await app.button("Show the newer").click();
   await app.expectSource("12");
   await expect(app.alert).toHaveCount(0);

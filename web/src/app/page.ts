@@ -31,9 +31,9 @@ export function startPage(tab: Tab): ReadonlySignal<Page> {
     const debug = last?.run === opened.run ? last.debug : new Debugger(opened.run, editor);
     const live = new LiveRun(opened.run, liveEngine, isLiveOn);
     attachRerouter(debug, live);
-    const undos = [attachOverlay(debug), attachLive(debug, live), () => live.close()];
+    const detachers = [attachOverlay(debug), attachLive(debug, live), () => live.close()];
     detach = () => {
-      for (const undo of undos) undo();
+      for (const each of detachers) each();
     };
     return { ...opened, ...commandsOf(tab, opened, debug), tab, editor, debug, live };
   };

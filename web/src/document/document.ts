@@ -77,6 +77,7 @@ export class ProgramDocument {
   readonly program: ReadonlySignal<Program>;
   /** Why the last save failed, if it did. */
   readonly error: ReadonlySignal<unknown> = this.#error;
+  /** It is one of the visitor's own programs, which are kept in the store, and not an example, a link or a file. */
   readonly isOwn = computed(() => this.#origin.value === undefined);
   /** It has changes that are not in the store. */
   readonly isDirty = computed(() => {
@@ -85,6 +86,7 @@ export class ProgramDocument {
       this.isOwn.value && !(saved && sameContent(saved.program, program) && sameContent(saving ?? program, program))
     );
   });
+  /** Its record in the list of saved programs, if it has one. */
   readonly entry = computed(() => this.saver.entries.value.find(({ id }) => id === this.#id.value));
   readonly status = computed((): Status => {
     const origin = this.#origin.value;
@@ -113,6 +115,7 @@ export class ProgramDocument {
     if (left) this.#bases = [...left.change.bases, left.change.revision];
   }
 
+  /** Every edit comes through here. It sets `program`, which the runs follow, and starts a save. */
   change(changes: Partial<Content>): void {
     const before = this.#program.peek();
     const after = { ...before, ...changes };

@@ -2,6 +2,7 @@
 // in this visit. A document lasts for the whole visit, so going back to it finds it as it was left, saved or not.
 import { computed, signal } from "@preact/signals";
 import type { Language } from "windrose-lang";
+import { findLanguage } from "../program/languages.js";
 import type { Program } from "../program/program.js";
 import { type Entry, FORMAT } from "../storage/entry.js";
 import type { Handover } from "../storage/handover.js";
@@ -91,14 +92,14 @@ export class Workspace implements Saver {
       return open ?? (visited && this.#open(visited.program, { id, origin: visited.origin }));
     const doc = open ?? this.#open(stored.program, { id });
     if (open?.isDirty.peek()) return doc;
-    this.#list(stored.entry);
+    this.#putInList(stored.entry);
     doc.load(stored.entry, stored.program);
     return doc;
   }
 
   async save(change: Change): Promise<Entry> {
     const entry = await this.store.save(change);
-    this.#list(entry);
+    this.#putInList(entry);
     this.hasSaved.value = true;
     this.options.onChange();
     if (entry.id !== change.id) this.options.onConflict(change.program.name, entry.name);
@@ -157,7 +158,7 @@ export class Workspace implements Saver {
   }
 
   #languageOf(id: string): Language | undefined {
-    return this.options.languages.find((each) => each.id === id);
+    return findLanguage(this.options.languages, id);
   }
 
   #find(id: string): ProgramDocument | undefined {
@@ -170,7 +171,7 @@ export class Workspace implements Saver {
     return doc;
   }
 
-  #list(entry: Entry): void {
+  #putInList(entry: Entry): void {
     const others = this.entries.peek().filter(({ id }) => id !== entry.id);
     this.entries.value = [entry, ...others].sort((a, b) => b.versions[0].savedAt - a.versions[0].savedAt);
   }

@@ -14,6 +14,7 @@ export function editorOf(doc: ProgramDocument, language: Language): Editor {
   const { dialects } = language;
   const dialect = computed(() => (dialects.find(({ id }) => id === doc.program.value.dialect) ?? dialects[0]).id);
   const Kind = language.layout === "lines" ? LineEditor : GridEditor;
+  // This is the only way from an editor to its document. Saving and the runs all follow `doc.program`.
   const onChange = (): void => doc.change({ source: editor.text() });
   const editor: Editor = untracked(() => new Kind({ source: doc.program.value.source, language, dialect, onChange }));
   // An earlier version, or another tab's, arrives through the document, and can be undone like any edit.

@@ -7,6 +7,7 @@ import { messageOf } from "../ui/notices.js";
 import { sourceField } from "./source.js";
 
 export interface Analysed {
+  /** CodeMirror's text as it was when the analysis was asked for. */
   readonly doc: Text;
   readonly dialect: string;
   /** Undefined before the first answer, or if the engine gave none. */

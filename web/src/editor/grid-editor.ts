@@ -55,7 +55,7 @@ export class GridEditor implements Editor {
   readonly #composition: Composition;
   readonly #queue = new InputQueue(this.#host());
   readonly #disposers: (() => void)[];
-  #pictured: { doc: Text; latest: Analysed; picture: Picture } | undefined;
+  #lastPicture: { doc: Text; latest: Analysed; picture: Picture } | undefined;
 
   constructor(options: EditorOptions) {
     this.#options = options;
@@ -73,7 +73,7 @@ export class GridEditor implements Editor {
         inputmode: preferences.peek().screenKeyboard ? "text" : "none",
       })),
       EditorView.updateListener.of((update) => {
-        if (this.#composition.isIdle) this.#changed(update.startState);
+        if (!this.#composition.holdsState) this.#onStateChange(update.startState);
       }),
     ]);
     this.status = signal(statusOf(state, undefined, preferences.peek().modeless));
@@ -94,7 +94,7 @@ export class GridEditor implements Editor {
     this.grid.fit(false);
     this.#disposers = [
       effect(() => void this.analyser.request(this.#state, options.dialect.value)),
-      this.analyser.latest.subscribe(() => this.#analysed()),
+      this.analyser.latest.subscribe(() => this.#onAnalysis()),
       preferences.subscribe(({ modeless }) => {
         this.#queue.edit((edit) => edit.update(modeless ? { mode: "insert", pending: "", repeat: undefined } : {}));
       }),
@@ -113,8 +113,8 @@ export class GridEditor implements Editor {
     return this.analyser.latest.peek().analysis;
   }
 
-  /** The queue, once it has whatever an input method was still composing. */
-  get #afterTyping(): InputQueue {
+  /** The queue. Whatever an input method was still composing is first typed into it, so that new work comes after that. */
+  get #queueAfterCommit(): InputQueue {
     this.#composition.commit();
     return this.#queue;
   }
@@ -136,7 +136,7 @@ export class GridEditor implements Editor {
   }
 
   flushKeys(): void {
-    this.#afterTyping.flush();
+    this.#queueAfterCommit.flush();
   }
 
   focus(): void {
@@ -144,11 +144,11 @@ export class GridEditor implements Editor {
   }
 
   insert(glyph: string, opcode?: Opcode): void {
-    this.#afterTyping.insert(glyph, opcode);
+    this.#queueAfterCommit.insert(glyph, opcode);
   }
 
   perform(id: string): void {
-    this.#afterTyping.perform(id);
+    this.#queueAfterCommit.perform(id);
   }
 
   goTo(at: Spot): void {
@@ -160,8 +160,8 @@ export class GridEditor implements Editor {
   }
 
   /** Does some work on the model, after the keys pressed before it. */
-  edit(work: (edit: Edit) => void, needsRoute = false): void {
-    this.#afterTyping.edit(work, needsRoute);
+  edit(work: (edit: Edit) => void, needsAnalysis = false): void {
+    this.#queueAfterCommit.edit(work, needsAnalysis);
   }
 
   destroy(): void {
@@ -180,14 +180,14 @@ export class GridEditor implements Editor {
       caret: () => this.#state.field(caretField),
       analysis: () => this.#analysis,
       focus: () => this.focus(),
-      edit: (work, needsRoute) => this.edit(work, needsRoute),
+      edit: (work, needsAnalysis) => this.edit(work, needsAnalysis),
     });
     attachGestures(this.#view.scrollDOM, this.grid, pointing);
     for (const type of ["pointerup", "pointercancel"]) this.#view.scrollDOM.addEventListener(type, pointing.drop);
   }
 
   #host(): Host {
-    /** CodeMirror's own commands read the view, which is scratch paper during a composition. */
+    /** CodeMirror's own commands read the view, which lacks the true state during a composition. */
     const view = (): EditorView => {
       this.#composition.commit();
       return this.#view;
@@ -219,10 +219,12 @@ export class GridEditor implements Editor {
     this.#composition.dispatch(transaction);
     for (const effect of transaction.effects)
       if (effect.is(cellsMoved)) this.rerouter?.onCellsMoved(effect.value.forward);
-    if (!this.#composition.isIdle) this.#changed(transaction.startState);
+    // The view has not seen this transaction, so its update listener will not report it.
+    if (this.#composition.holdsState) this.#onStateChange(transaction.startState);
   }
 
-  #changed(before: EditorState): void {
+  /** Follows every transaction. From here a change reaches the canvas, the status line, the analyser and the document. */
+  #onStateChange(before: EditorState): void {
     const state = this.#state;
     const { at } = state.field(caretField);
     const edited = state.doc !== before.doc;
@@ -237,7 +239,7 @@ export class GridEditor implements Editor {
     untracked(this.#options.onChange);
   }
 
-  #analysed(): void {
+  #onAnalysis(): void {
     const { doc, analysis } = this.analyser.latest.peek();
     const state = this.#state;
     const ranges = analysis && doc === state.doc ? rangesOf(doc, analysis, this.#options.language.layout) : [];
@@ -249,7 +251,7 @@ export class GridEditor implements Editor {
   #picture(): Picture {
     const { doc } = this.#state;
     const latest = this.analyser.latest.peek();
-    if (this.#pictured?.doc === doc && this.#pictured.latest === latest) return this.#pictured.picture;
+    if (this.#lastPicture?.doc === doc && this.#lastPicture.latest === latest) return this.#lastPicture.picture;
     const picture: Picture = {
       language: this.#options.language,
       height: doc.lines,
@@ -257,7 +259,7 @@ export class GridEditor implements Editor {
       analysis: latest.analysis,
       analysedLine: (y) => lineOf(latest.doc, y),
     };
-    this.#pictured = { doc, latest, picture };
+    this.#lastPicture = { doc, latest, picture };
     return picture;
   }
 }

@@ -2,12 +2,13 @@
 import { languages } from "virtual:languages";
 import { wrap } from "comlink";
 import type { Analysis, Language } from "windrose-lang";
+import { languageOrDefault } from "../program/languages.js";
 import type { Program } from "../program/program.js";
 import { EngineClient, type EngineWorker } from "./client.js";
 
 export { languages };
 
-export const languageOf = (id: string): Language => languages.find((each) => each.id === id) ?? languages[0];
+export const languageOf = (id: string): Language => languageOrDefault(languages, id);
 
 function startWorker(name: string, onCrash: (reason: Error) => void): EngineWorker {
   const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module", name });

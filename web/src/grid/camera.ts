@@ -1,7 +1,7 @@
 import type { Spot } from "windrose-lang";
 
 export const DEFAULT_CELL = 24;
-export const MIN_CELL = 2;
+const MIN_CELL = 2;
 const MAX_CELL = 72;
 const LARGEST_TO_FIT = 36;
 const READABLE_CELL = 16;

@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { load } from "windrose-lang";
 import { Camera } from "./camera.js";
-import { glyphKeys } from "./program.js";
-import { routeKeys } from "./route.js";
+import { glyphRowKeys } from "./program.js";
+import { routeRowKeys } from "./route.js";
 import { changedRows } from "./row-cache.js";
 import { Spacing } from "./spacing.js";
 
@@ -24,13 +24,14 @@ const withRow = (y: number, row: string) => snake.with(y, row).join("\n");
 
 test("a new digit repaints the glyphs of its row, and none of the route", () => {
   const edit = [snake.join("\n"), withRow(20, "→7$1$↓")];
-  expect(repainted(glyphKeys, ...edit)).toEqual([{ top: 20, rows: 1 }]);
-  expect(repainted(routeKeys, ...edit)).toEqual([]);
+  expect(repainted(glyphRowKeys, ...edit)).toEqual([{ top: 20, rows: 1 }]);
+  expect(repainted(routeRowKeys, ...edit)).toEqual([]);
 });
 
 test("an edit that cuts the route repaints every row that it no longer reaches", () => {
   const edit = [withRow(49, "@1$1$←"), withRow(20, "→@$1$↓")];
-  for (const keysOf of [glyphKeys, routeKeys]) expect(repainted(keysOf, ...edit)).toEqual([{ top: 20, rows: 30 }]);
+  for (const keysOf of [glyphRowKeys, routeRowKeys])
+    expect(repainted(keysOf, ...edit)).toEqual([{ top: 20, rows: 30 }]);
 });
 
 const cameraOf = (more) =>

@@ -9,6 +9,7 @@ import { shapeOf } from "./shapes.js";
 import type { Spacing } from "./spacing.js";
 import { canvasPen } from "./strokes.js";
 
+/** What is painted: the text as it is now, and the latest analysis, which may be of an earlier text. */
 export interface Picture extends AnalysedText {
   /** Line `y` of the text that was analysed. */
   analysedLine(y: number): string;
@@ -30,7 +31,8 @@ export function paintGridLines(frame: Frame): void {
     context.fillRect(0, Math.round(y), camera.width, 1);
 }
 
-export function glyphKeys({ top, rows }: Rows, picture: Picture, spacing: Spacing): RowKey[] {
+/** What the glyphs of each row depend on, so that a `RowCache` can tell which rows to paint again. */
+export function glyphRowKeys({ top, rows }: Rows, picture: Picture, spacing: Spacing): RowKey[] {
   return Array.from({ length: rows }, (_, row) => {
     const y = top + row;
     if (y < 0 || y >= picture.height) return [];
@@ -127,7 +129,7 @@ export function paintGlyphs(frame: Frame, picture: Picture, spacing: Spacing, ro
 export function paintLabels(frame: Frame, { analysis }: Picture): void {
   const { context, theme, cell } = frame;
   if (cell < 2 * SMALLEST_READABLE - 4) return;
-  // In small cells a label outgrows its cell sooner than become unreadable.
+  // A label stays large enough to read, even if it then outgrows a small cell.
   const size = Math.max(cell, 20);
   frame.useFont((0.44 * size) / cell);
   for (const { x, y, text } of analysis?.labels ?? []) {

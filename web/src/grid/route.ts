@@ -147,7 +147,7 @@ export function drawRoute(frame: Frame, text: AnalysedText, pen: Pen, { top, row
 }
 
 /** For each row in view, a hash of the segments that touch it. */
-export function routeKeys({ top, rows }: Rows, { analysis }: AnalysedText): RowKey[] {
+export function routeRowKeys({ top, rows }: Rows, { analysis }: AnalysedText): RowKey[] {
   const hashes = new Int32Array(rows);
   for (const { x, y, dx, dy, stride, count, speed } of analysis ? segmentsOf(analysis) : []) {
     const length = stride * count;

@@ -4,8 +4,8 @@ import { type Framing, framingOf, TALLEST_WITH_NOTES } from "../program/framing.
 import { Prose } from "../program/prose.js";
 import { Camera } from "./camera.js";
 import { Frame, type Layer } from "./frame.js";
-import { glyphKeys, type Picture, paintGlyphs, paintGridLines, paintLabels, SMALLEST_READABLE } from "./program.js";
-import { drawRoute, routeKeys } from "./route.js";
+import { glyphRowKeys, type Picture, paintGlyphs, paintGridLines, paintLabels, SMALLEST_READABLE } from "./program.js";
+import { drawRoute, routeRowKeys } from "./route.js";
 import { RowCache, type RowKey } from "./row-cache.js";
 import { paintRulers, RULER_HEIGHT, rulerWidth } from "./rulers.js";
 import { cellForProse, type Marked, proseSize, Spacing } from "./spacing.js";
@@ -43,7 +43,7 @@ export class GridView {
   #found: { picture: Picture; prose: Prose; framing?: Framing } | undefined;
   #theme = readTheme();
   #rulerWidth = 0;
-  #request = 0;
+  #frameRequest = 0;
   /** Stays in force, through resizes, until the camera is moved some other way. */
   #fitting: (() => void) | undefined;
 
@@ -92,8 +92,9 @@ export class GridView {
     return { x: Math.floor(this.spacing.boxOf(spot).x), y: spot.y };
   }
 
+  /** Asks for a painting at the next animation frame. Any number of calls before then bring one. */
   invalidate(): void {
-    this.#request ||= requestAnimationFrame(() => this.paint());
+    this.#frameRequest ||= requestAnimationFrame(() => this.paint());
   }
 
   /** Moves the camera, and repaints. */
@@ -166,8 +167,8 @@ export class GridView {
   }
 
   paint(): void {
-    cancelAnimationFrame(this.#request);
-    this.#request = 0;
+    cancelAnimationFrame(this.#frameRequest);
+    this.#frameRequest = 0;
     if (this.canvas.clientWidth === 0) {
       this.#freePixels();
       return;
@@ -199,7 +200,7 @@ export class GridView {
     if (!picture.language.routeGlyph) this.#drawRoute(frame, picture);
     for (const layer of this.under) layer(frame);
     if (picture.language.routeGlyph) this.#drawRoute(frame, picture);
-    this.#glyphs.draw(frame, glyphKeys(frame, picture, spacing), (cached, rows) =>
+    this.#glyphs.draw(frame, glyphRowKeys(frame, picture, spacing), (cached, rows) =>
       paintGlyphs(cached, picture, spacing, rows),
     );
     paintLabels(frame, picture);
@@ -217,7 +218,7 @@ export class GridView {
     const { analysis } = picture;
     let hashed = this.#hashed;
     if (!hashed || hashed.analysis !== analysis || hashed.top !== frame.top || hashed.keys.length !== frame.rows)
-      hashed = { analysis, top: frame.top, keys: routeKeys(frame, picture) };
+      hashed = { analysis, top: frame.top, keys: routeRowKeys(frame, picture) };
     this.#hashed = hashed;
     // Chevrons are drawn only on blanks, and so depend on the text too.
     const withText = (key: RowKey, row: number): RowKey => {
@@ -237,7 +238,7 @@ export class GridView {
 
   destroy(): void {
     this.#freePixels();
-    cancelAnimationFrame(this.#request);
+    cancelAnimationFrame(this.#frameRequest);
     this.#sizes.disconnect();
     this.#scheme.removeEventListener("change", this.#retheme);
     document.fonts.removeEventListener("loadingdone", this.#retheme);

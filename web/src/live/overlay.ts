@@ -15,10 +15,11 @@ const withRoom = ({ x, y, width, height }: Area): Area => {
   return { x, y, width: grown(width), height: grown(height) };
 };
 
-/** Returns a function that parts them again. */
+/** Returns a function that detaches the live run again. */
 export function attachLive(debug: Debugger, live: LiveRun): () => void {
   const { editor, cells, firstVisit, textArea } = debug;
   const { grid } = editor;
+  // These two are JSON because signals compare by identity, and an equal cell or area must not count as a change.
   const chosen = computed(() => JSON.stringify(cells.chosen.value));
   const area = computed(() => JSON.stringify(withRoom(textArea.value)));
   const trace = computed(() => live.result.value?.trace);

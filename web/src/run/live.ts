@@ -21,10 +21,11 @@ const LIVE_MILLISECONDS = 150;
 const LIVE_MEMORY = 8 * 2 ** 20;
 /** A longer source or input would take longer to send and load at each key than a live run may take in all. */
 const MOST_CHARACTERS = 250_000;
-/** On a machine with few cores a long run would slow the painting of a key, so after one such, the next waits for that. */
+/** With few cores, a long run slows the painting of a key. So after a long run, the next lets the page paint first. */
 const PAINT_MILLISECONDS = 35;
 const OUTPUT_BYTES = 8192;
 
+/** What a live run is asked to run. Each change makes a new one, so an old result is told by comparing identities. */
 interface Question {
   readonly program: Program;
   readonly moment: Moment;
@@ -32,7 +33,7 @@ interface Question {
 
 export interface LiveResult {
   readonly question: Question;
-  /** Why it went no further. */
+  /** Why it went no further. "lost" is leaving the program for good, and "budget" is running out of ticks or time. */
   readonly stop: "ended" | "input" | "lost" | "budget" | "memory" | "failure";
   /** Undefined only after a failure. */
   readonly snapshot: Snapshot | undefined;
@@ -69,6 +70,7 @@ export function stopInWords({ stop, snapshot }: LiveResult): string {
 
 export class LiveRun {
   readonly #latest = signal<LiveResult | undefined>(undefined);
+  /** Set by live/overlay.ts. Nothing is run until it has been. */
   readonly view = signal<LiveView | undefined>(undefined);
   /** Why there is no live run, if there is none. */
   readonly obstacle = computed((): "off" | "size" | "options" | undefined => {
@@ -91,6 +93,7 @@ export class LiveRun {
     return !this.obstacle.value && (phase.value === "ready" || (outdated.value && !debugging.value));
   });
 
+  /** The run of the present question, once it has begun. */
   #attempt: { readonly question: Question; readonly run: Run } | undefined;
   #exitFrom: Cell | undefined;
   #isClosed = false;
@@ -140,6 +143,7 @@ export class LiveRun {
   #begin(question: Question): Run {
     const options = { engine: this.engine, outputBytes: OUTPUT_BYTES, maxMemory: LIVE_MEMORY, keepsWorker: true };
     const run = new Run(signal(question.program), options);
+    // A link's moment is a tick to go to, so restoring one is what starts the run.
     run.restore(question.moment);
     run.state.subscribe(({ phase, shown }) => {
       if (phase === "running" && shown && shown.milliseconds > LIVE_MILLISECONDS && !shown.midTick) run.stop();
@@ -157,18 +161,18 @@ export class LiveRun {
     const { run } = attempt;
     const { area, visits } = view;
     // Moving the cursor asks for other visits, but the trace stays as it is.
-    const known = last?.question === question && JSON.stringify(last.trace?.area) === JSON.stringify(area);
+    const hasTrace = last?.question === question && JSON.stringify(last.trace?.area) === JSON.stringify(area);
     run.view.value = {
       recent: true,
       visits,
       exitFrom: this.#exitFrom,
-      ...(known ? { variables: last.trace?.variables ?? [] } : { trace: area }),
+      ...(hasTrace ? { variables: last.trace?.variables ?? [] } : { trace: area }),
     };
     await run.settled();
     if (attempt !== this.#attempt) return;
     const snapshot = run.shown.peek();
     const traced = snapshot?.inspection?.trace;
-    const trace = known ? last.trace : traced && { ...traced, area };
+    const trace = hasTrace ? last.trace : traced && { ...traced, area };
     this.#latest.value = { question, stop: stopOf(run), snapshot, trace };
     // After a failure the worker has lost the run, so the next question about it has to begin it again.
     if (run.failure.peek()) this.#cancel();

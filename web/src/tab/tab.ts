@@ -6,6 +6,7 @@ import type { DocumentReference, Origin, ProgramDocument } from "../document/doc
 import type { Workspace } from "../document/workspace.js";
 import { type Link, readLink } from "../links/link.js";
 import { type Moment, momentOf, programOf } from "../links/moment.js";
+import { languageOrDefault } from "../program/languages.js";
 import { NO_SETTINGS, type Program, sameContent } from "../program/program.js";
 import { Run, type RunOptions } from "../run/run.js";
 import { messageOf } from "../ui/notices.js";
@@ -145,7 +146,7 @@ export class Tab {
    * link opens as a visit. Either way, no saved program takes anything from a link.
    */
   #choiceFor(link: Link, recorded: ProgramDocument | undefined): Choice {
-    const dialect = this.#languageOf(link.language).dialects[0].id;
+    const dialect = languageOrDefault(this.options.languages, link.language).dialects[0].id;
     const moment = recorded && momentOf(link, recorded.program.peek(), dialect);
     if (recorded && moment) return { doc: recorded, moment };
     const program = programOf(link);
@@ -161,7 +162,7 @@ export class Tab {
     if (!keepsRun) left?.run.close();
     const run = keepsRun ? left.run : new Run(doc.program, this.options.run);
     if (moment) run.restore(moment, { keepsEmptyInput: !doc.isOwn.peek() });
-    const language = this.#languageOf(doc.program.peek().language);
+    const language = languageOrDefault(languages, doc.program.peek().language);
     this.#lastOfLanguage.set(language.id, doc);
     this.#opened.value = { doc, language, run, address: new Address(history, languages, doc, run, moment) };
   }
@@ -170,10 +171,6 @@ export class Tab {
     return (reason) => {
       this.error.value = { of, reason: messageOf(reason) };
     };
-  }
-
-  #languageOf(id: string): Language {
-    return this.options.languages.find((each) => each.id === id) ?? this.options.languages[0];
   }
 
   #blank(language: string): ProgramDocument {

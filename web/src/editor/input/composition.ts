@@ -1,8 +1,8 @@
 // Input methods, dead keys and Android's keyboards, all of which build up a text before they hand it over.
 //
 // The browser writes such a composition into the text by inserting, and cannot be stopped. So while one lasts, CodeMirror's
-// document is only scratch paper: the true state is held here, and the canvas shows the unfinished text at the cursor. When
-// the composition ends, its result is typed into the true state, which then replaces the scratch one.
+// own state is ignored: the true state is held here, and the canvas shows the unfinished text at the cursor. When the
+// composition ends, its result is typed into the true state, which then replaces CodeMirror's.
 import type { EditorState, Transaction } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { keysToRewrite, NO_WORD, type Word } from "../model/rewrite.js";
@@ -59,9 +59,9 @@ export class Composition {
     return this.#held ?? this.#view.state;
   }
 
-  /** The view has the true state, so its updates count. */
-  get isIdle(): boolean {
-    return !this.#held;
+  /** Whether the true state is held here, so that the view's updates are only the browser's unfinished text. */
+  get holdsState(): boolean {
+    return this.#held !== undefined;
   }
 
   /** What has been composed and is not yet in the grid. */
@@ -72,6 +72,7 @@ export class Composition {
       .join("");
   }
 
+  /** Applies a transaction to the true state, wherever that is now. */
   dispatch(transaction: Transaction): void {
     if (this.#held) this.#held = transaction.state;
     else this.#view.dispatch(transaction);
@@ -94,6 +95,7 @@ export class Composition {
     if (!this.#composing) this.#cancelled = false;
   }
 
+  /** Whether this text is only the late result of a composition that was cut short or cancelled. Ask once for each text. */
   isEcho(text: string): boolean {
     const isEcho = text === this.#echo || this.#cancelled;
     this.#echo = undefined;

@@ -1,4 +1,4 @@
-// Takes keys from the browser, by two roads.
+// Takes keys from the browser, from two kinds of event.
 //
 // A character that goes into the grid comes from an input event, because dead keys, AltGr and phone keyboards send no
 // usable key event. A command comes from its key event, because only that tells the physical key on a Korean or Russian
@@ -27,6 +27,7 @@ const EDITING_KEY = /^<(.*(Arrow\w+|Backspace)|(Mod-|Alt-)?Delete|Enter|Insert)>
 export function attachKeyboard(view: EditorView, queue: InputQueue, composition: Composition): void {
   let afterDeadKey = false;
 
+  /** A key such as Enter or Ctrl+Z. This and `takeCommand` say whether the editor has taken the key from the browser. */
   function takeNamedKey(event: KeyboardEvent, name: string): boolean {
     if (goesToInputMethod(event) && !event.ctrlKey && !event.metaKey) return false;
     // Vim's keys are on Ctrl even on a Mac, where Cmd+R and Cmd+[ stay the browser's.
@@ -38,12 +39,14 @@ export function attachKeyboard(view: EditorView, queue: InputQueue, composition:
     return key !== undefined;
   }
 
+  /** A character. If it is to go into the grid it is left alone here, and comes back in `onBeforeInput`. */
   function takeCommand(event: KeyboardEvent): boolean {
     const character = commandCharacterOf(event);
     if (character === undefined || afterDeadKey) return false;
     const isForInputMethod = goesToInputMethod(event);
     // An input method does not wait to hear whether its key was a command.
     if (isForInputMethod) queue.flush();
+    // While earlier keys wait, the mode is not known yet. The key is then queued with both of its meanings.
     if (queue.expectsGlyph) return false;
     queue.press(isForInputMethod ? character : event.key, character);
     if (isForInputMethod) composition.cancel();

@@ -22,7 +22,7 @@ interface Target {
   caret(): Caret;
   analysis(): Analysis | undefined;
   focus(): void;
-  edit(work: (edit: Edit) => void, needsRoute?: boolean): void;
+  edit(work: (edit: Edit) => void, needsAnalysis?: boolean): void;
 }
 
 export function pointingAt(target: Target): Pointing & { drop(): void } {

@@ -70,6 +70,7 @@ export interface Connection {
   };
 }
 
+/** The cursor, with all else that the editor remembers between keys: the mode, the block, a half-typed command. */
 export interface Caret extends Cursor {
   readonly mode: Mode;
   /** The block's other corner. */

@@ -36,7 +36,7 @@ export interface GridCommand extends Command {
   /** `.` repeats it. */
   readonly repeats?: boolean;
   /** It has to wait until the analysis has caught up with the text. */
-  readonly needsRoute?: boolean;
+  readonly needsAnalysis?: boolean;
   /** It makes no sense for the cursor's cell alone. */
   readonly needsBlock?: boolean;
   /** It only moves the cursor. */
@@ -50,7 +50,7 @@ type Row = [id: string, title: string, keys: string[], run: Run, more?: Partial<
 
 const ANY: Mode[] = ["normal", "insert", "block"];
 const OUTSIDE_BLOCK: Mode[] = ["normal", "insert"];
-const [repeats, needsRoute, needsBlock, types] = [true, true, true, true];
+const [repeats, needsAnalysis, needsBlock, types] = [true, true, true, true];
 const AT_THE_EDGE = "The grid ends here.";
 const NOTHING_BEHIND = "There is no cell behind the cursor.";
 
@@ -195,7 +195,7 @@ function speedRow({ glyphs: [glyph = ""], label, accelerates }: Opcode, _: numbe
     `Lay ${glyph} ${label}, for ${change} speed`,
     keys,
     lay,
-    { words, repeats, needsRoute, types, modes: ANY },
+    { words, repeats, needsAnalysis, types, modes: ANY },
   ];
 }
 
@@ -210,8 +210,8 @@ function roomRows(line: Line, edits: Language["edits"]): Row[] {
   const warned = alongRoute((edits, edit, count) => edits.insertRaw(edit, line, count));
   if (!edits.includes(line)) return [[id, title, [`g${key}`], raw, more]];
   return [
-    [id, title, [`g${key}`], mended, { ...more, needsRoute }],
-    [`insert-raw-${line}`, `${title} without mending`, [`g${key.toUpperCase()}`], warned, { ...more, needsRoute }],
+    [id, title, [`g${key}`], mended, { ...more, needsAnalysis }],
+    [`insert-raw-${line}`, `${title} without mending`, [`g${key.toUpperCase()}`], warned, { ...more, needsAnalysis }],
   ];
 }
 
@@ -228,8 +228,8 @@ const ROUTE_ROWS: Readonly<Record<string, Row>> = {
 const tableFor = ({ opcodes, chores, edits }: Language): GridCommand[] => [
   ...MOVES,
   ...group("Type", { modes: OUTSIDE_BLOCK }, [
-    ["insert", "Type here, the way the route goes", ["i", "<Insert>"], typing.startInsert, { repeats, needsRoute, otherwise: "Typing always overwrites here." }],
-    ["append", "Type from the next cell", ["a"], typing.append, { repeats, needsRoute }],
+    ["insert", "Type here, the way the route goes", ["i", "<Insert>"], typing.startInsert, { repeats, needsAnalysis, otherwise: "Typing always overwrites here." }],
+    ["append", "Type from the next cell", ["a"], typing.append, { repeats, needsAnalysis }],
     ["append-to-row", "Type after the end of the row", ["A"], appendToRow, { repeats }],
     ["open-below", "Type on a new row below", ["o"], (edit) => typing.openRow(edit, edit.caret.at.y + 1), { repeats }],
     ["open-above", "Type on a new row above", ["O"], (edit) => typing.openRow(edit, edit.caret.at.y), { repeats }],
@@ -239,12 +239,12 @@ const tableFor = ({ opcodes, chores, edits }: Language): GridCommand[] => [
     ["next-row", "Go under where typing began", ["<Enter>"], enter, { types }],
     ...WINDS.map((wind): Row => [`turn-${wind.name}`, `Type towards ${wind.arrow} ${wind.name}`, [`t${wind.letter}`], (edit) => edit.update({ heading: wind, headingChosen: true }), { words: ["direction"], otherwise: `Typing goes ${wind.name}.` }]),
     ...WINDS.map((wind): Row => [`lay-${wind.name}`, `Lay ${wind.arrow} ${wind.name} and follow it`, [wind.letter.toUpperCase(), `<Alt-${wind.letter}>`, `<Alt-Shift-${wind.letter}>`], (edit, { count }) => layArrow(edit, wind, count), { repeats, types, words: ["arrow"] }]),
-    ...(opcodes.some(({ exits }) => exits.length > 1) ? [["other-exit", "Go to the branch's other exit", ["go", OTHER_EXIT_KEY], takeOtherExit, { needsRoute, otherwise: "There is no branch under the cursor, and none was typed." }] satisfies Row] : []),
+    ...(opcodes.some(({ exits }) => exits.length > 1) ? [["other-exit", "Go to the branch's other exit", ["go", OTHER_EXIT_KEY], takeOtherExit, { needsAnalysis, otherwise: "There is no branch under the cursor, and none was typed." }] satisfies Row] : []),
     ...opcodes.filter(({ accelerates }) => accelerates !== 0).map(speedRow),
-    ...(chores.includes("text") ? [["insert-text", "Insert code that prints a text…", ["gt"], (edit) => edit.afterwards((host) => host.openDialog("insert-text")), { needsRoute }] satisfies Row] : []),
-    ...(chores.includes("number") ? [["insert-number", "Insert code for a number…", ["gn"], (edit) => edit.afterwards((host) => host.openDialog("insert-number")), { needsRoute }] satisfies Row] : []),
+    ...(chores.includes("text") ? [["insert-text", "Insert code that prints a text…", ["gt"], (edit) => edit.afterwards((host) => host.openDialog("insert-text")), { needsAnalysis }] satisfies Row] : []),
+    ...(chores.includes("number") ? [["insert-number", "Insert code for a number…", ["gn"], (edit) => edit.afterwards((host) => host.openDialog("insert-number")), { needsAnalysis }] satisfies Row] : []),
   ]),
-  ...group("Route", { modes: OUTSIDE_BLOCK, needsRoute }, Object.entries(ROUTE_ROWS).flatMap(([kind, row]) => (edits.includes(kind) ? [row] : []))),
+  ...group("Route", { modes: OUTSIDE_BLOCK, needsAnalysis }, Object.entries(ROUTE_ROWS).flatMap(([kind, row]) => (edits.includes(kind) ? [row] : []))),
   ...group("Change", { modes: OUTSIDE_BLOCK }, [
     ["erase", "Blank the cell or the block", ["x", "<Delete>"], erase, { repeats, modes: ANY, words: ["erase", "delete", "clear"], otherwise: "This cell is blank already." }],
     ["replace", "Replace the cell: r, then a glyph", ["r"], (edit, { key, count }) => overwrite(edit, key, count), { repeats, takesGlyph: true, otherwise: "This cell holds that already." }],
@@ -253,8 +253,8 @@ const tableFor = ({ opcodes, chores, edits }: Language): GridCommand[] => [
     ["delete-column", "Delete the column", ["dc"], (edit, { count }) => edit.grid.spliceColumns(edit.caret.at.x, count, 0), { repeats, otherwise: "The program ends before this column." }],
     ...roomRows("row", edits),
     ...roomRows("column", edits),
-    ["make-room", "Make room above and to the left", ["gm"], (edit, { given }) => { block.leaveBlock(edit); typing.makeRoom(edit, given ?? 3); }, { needsRoute, modes: ANY }],
-    ["repeat", "Repeat the last change", ["."], repeat, { needsRoute }],
+    ["make-room", "Make room above and to the left", ["gm"], (edit, { given }) => { block.leaveBlock(edit); typing.makeRoom(edit, given ?? 3); }, { needsAnalysis, modes: ANY }],
+    ["repeat", "Repeat the last change", ["."], repeat, { needsAnalysis }],
     ["undo", "Undo", ["z", "<Mod-z>"], fromHistory(undo, undoDepth), { modes: ANY, otherwise: "There is nothing to undo." }],
     ["redo", "Redo", ["Z", "<Mod-Shift-z>", "<Mod-y>"], fromHistory(redo, redoDepth), { modes: ANY, otherwise: "There is nothing to redo." }],
   ]),
@@ -263,18 +263,18 @@ const tableFor = ({ opcodes, chores, edits }: Language): GridCommand[] => [
     ["select-all", "Select the whole program", ["<Mod-a>"], block.selectAll, { modes: ANY, otherwise: "All of it is selected." }],
     ["copy", "Copy the block", ["c"], copy],
     ["cut", "Cut the block", ["d"], block.cutBlock],
-    ["rotate", "Rotate the block clockwise", ["r"], transform(block.ROTATE), { needsRoute, needsBlock }],
-    ["flip-across", "Flip the block left to right", ["f"], transform(block.FLIP_ACROSS), { needsRoute, needsBlock, words: ["selection", "mirror"] }],
-    ["flip-over", "Flip the block top to bottom", ["F"], transform(block.FLIP_OVER), { needsRoute, needsBlock, words: ["selection", "mirror"] }],
-    ...WINDS.map((wind): Row => [`shift-${wind.name}`, `Shift the block ${wind.arrow} ${wind.name}`, [wind.letter.toUpperCase(), ...(wind.key ? [`<Alt-${wind.key}>`] : [])], (edit, { count }) => block.shiftBlock(edit, wind, count), { needsRoute, needsBlock, words: ["selection", "move"] }]),
+    ["rotate", "Rotate the block clockwise", ["r"], transform(block.ROTATE), { needsAnalysis, needsBlock }],
+    ["flip-across", "Flip the block left to right", ["f"], transform(block.FLIP_ACROSS), { needsAnalysis, needsBlock, words: ["selection", "mirror"] }],
+    ["flip-over", "Flip the block top to bottom", ["F"], transform(block.FLIP_OVER), { needsAnalysis, needsBlock, words: ["selection", "mirror"] }],
+    ...WINDS.map((wind): Row => [`shift-${wind.name}`, `Shift the block ${wind.arrow} ${wind.name}`, [wind.letter.toUpperCase(), ...(wind.key ? [`<Alt-${wind.key}>`] : [])], (edit, { count }) => block.shiftBlock(edit, wind, count), { needsAnalysis, needsBlock, words: ["selection", "move"] }]),
   ]),
   ...group("View", { modes: ANY }, [
     ["zoom-in", "Zoom in", ["+"], (edit) => edit.afterwards((host) => host.zoom(1.15))],
     ["zoom-out", "Zoom out", ["-"], (edit) => edit.afterwards((host) => host.zoom(1 / 1.15))],
     ["fit", "Fit the program to the view", ["="], (edit) => edit.afterwards((host) => host.fit())],
-    ["next-problem", "Go to the next problem", ["]"], counted(moves.nextProblem), { needsRoute, otherwise: "There is no other problem." }],
-    ["fix", "Fix the problem under the cursor", ["gf"], (edit) => fix(edit, edit.caret.at), { needsRoute, otherwise: "No problem here has a fix." }],
-    ["problems", "List the problems…", ["gl"], (edit) => edit.afterwards((host) => host.openDialog("problems")), { needsRoute }],
+    ["next-problem", "Go to the next problem", ["]"], counted(moves.nextProblem), { needsAnalysis, otherwise: "There is no other problem." }],
+    ["fix", "Fix the problem under the cursor", ["gf"], (edit) => fix(edit, edit.caret.at), { needsAnalysis, otherwise: "No problem here has a fix." }],
+    ["problems", "List the problems…", ["gl"], (edit) => edit.afterwards((host) => host.openDialog("problems")), { needsAnalysis }],
     ["help", "Show the keys", ["?"], (edit) => edit.afterwards((host) => host.openDialog("keys")), { words: ["help", "shortcuts"] }],
   ]),
 ];

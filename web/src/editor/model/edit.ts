@@ -49,6 +49,7 @@ export interface Host {
 
 export class Edit {
   readonly language: Language;
+  /** The scratch cells. An editor's `grid` is another thing: its canvas. */
   readonly grid: CellGrid;
   /** What is to be done after the transaction. */
   readonly effects: ((host: Host) => void)[] = [];
@@ -57,7 +58,7 @@ export class Edit {
   /** Asks the host something after the transaction. All later work waits until it has said how to go on. */
   question: ((host: Host, goOn: (work: (edit: Edit) => void) => void) => void) | undefined;
   caret: Caret;
-  /** It is typing or dragging, which makes one undo step with more of the same. */
+  /** This edit is typing or dragging. Such edits, one after another, make a single undo step. */
   continuous = false;
 
   constructor(
@@ -69,6 +70,7 @@ export class Edit {
     this.caret = before.field(caretField);
   }
 
+  /** Changes the caret. Cells are changed through `grid`. */
   update(changes: Partial<Caret>): void {
     this.caret = { ...this.caret, ...changes };
   }

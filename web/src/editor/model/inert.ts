@@ -9,7 +9,7 @@ import { CellGrid } from "./cell-grid.js";
 import type { Edit } from "./edit.js";
 import { isOnRoute } from "./on-route.js";
 
-/** The opcode table tells only that the glyph behind the cursor is one of flow. Whether it jumps, the route tells. */
+/** The opcode table tells only that the glyph behind the cursor has the tone of flow, "f". The route tells if it jumps. */
 const mayFollowJump = (language: Language, grid: CellGrid, { at, heading, speed, inString }: Cursor): boolean =>
   !inString && opcodeOf(language, grid.get(along(at, heading, -speed)))?.tone === "f";
 

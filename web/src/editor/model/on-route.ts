@@ -32,7 +32,10 @@ export const segmentsInto = (analysis: Analysis, at: Spot): Segment[] =>
     return strides > 0 && strides <= segment.count;
   });
 
-/** A glyph on the route that is no opcode has the tone of arithmetic, and is told from it by its problem's fix. */
+/**
+ * The tone "c" is a comment's. A glyph on the route that is no opcode has the tone of arithmetic, and is told from
+ * arithmetic by having a problem with a fix.
+ */
 const doesNothing = ({ tones, problems }: Analysis, { x, y }: Spot): boolean =>
   (tones[y]?.[x] ?? "c") === "c" ||
   problems.some((each) => each.fix && each.y === y && x >= each.x && x < each.x + each.length);

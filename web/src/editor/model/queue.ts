@@ -1,9 +1,9 @@
 // The one way into the grid editor's model, for keys, buttons, the palette and the mouse alike.
 //
-// Some commands need the route: `i` takes its direction, and a flip must know where the strings are. The route comes from
-// a worker, a little after each edit. Such a command waits for it, and everything after it waits in turn, so that fast
-// typing has the same result as slow typing. In the same way, the keys after a branch wait to hear which exit the run takes,
-// and those after an edit along the route wait for the engine to make it.
+// Some commands need the analysis: `i` takes the route's direction, and a flip must know where the strings are. The
+// analysis comes from a worker, a little after each edit. Such a command waits for it, and everything after it waits in
+// turn, so that fast typing has the same result as slow typing. In the same way, the keys after a branch wait to hear which
+// exit the run takes, and those after an edit along the route wait for the engine to make it.
 import type { Heading, Opcode } from "windrose-lang";
 import { headingOf } from "../../program/glyphs.js";
 import { branchTyped, takeExit } from "./branches.js";
@@ -17,7 +17,7 @@ import { layGlyph, needsHeading } from "./typing.js";
 
 interface Job {
   /** Asked when the job's turn has come, since the answer depends on the mode by then. */
-  needsRoute(): boolean;
+  needsAnalysis(): boolean;
   work(edit: Edit): void;
 }
 
@@ -27,9 +27,9 @@ export class InputQueue {
   #running = false;
   #flushing = false;
   /** All jobs are waiting for the answer to an edit's question. */
-  #asking = false;
+  #awaitsAnswer = false;
   /** The branch whose exit all jobs are waiting for. */
-  #awaited: TypedKey | undefined;
+  #awaitedBranch: TypedKey | undefined;
 
   constructor(host: Host) {
     this.#host = host;
@@ -54,17 +54,18 @@ export class InputQueue {
   press(key: string, asCommand = key): void {
     const meant = (): string => (key === asCommand || expectsGlyph(this.#context) ? key : asCommand);
     this.#add({
-      needsRoute: () => {
+      needsAnalysis: () => {
         const meaning = meaningOf(this.#context, meant());
         if (typesIntoRoute(this.#context.caret)) return true;
         if (meaning.kind !== "command") return meaning.kind === "glyph" && mayBeInert(this.#host.state(), key);
-        const { needsRoute, types } = meaning.command;
-        return Boolean(needsRoute || (types && mayBeInert(this.#host.state(), "")));
+        const { needsAnalysis, types } = meaning.command;
+        return Boolean(needsAnalysis || (types && mayBeInert(this.#host.state(), "")));
       },
       work: (edit) => press(edit, meant()),
     });
   }
 
+  /** Presses a key for each character of a text that the browser has delivered. */
   type(text: string): void {
     for (const glyph of text) this.press(glyph === "\n" ? "<Enter>" : glyph);
   }
@@ -72,13 +73,13 @@ export class InputQueue {
   perform(id: string): void {
     const command = commandsFor(this.#context.language).find((each) => each.id === id);
     if (!command) return;
-    this.edit((edit) => perform(edit, command), command.needsRoute || command.types);
+    this.edit((edit) => perform(edit, command), command.needsAnalysis || command.types);
   }
 
   /** A palette key. */
   insert(glyph: string, opcode?: Opcode): void {
     this.#add({
-      needsRoute: () =>
+      needsAnalysis: () =>
         needsHeading(this.#context.caret) ||
         typesIntoRoute(this.#context.caret) ||
         mayBeInert(this.#host.state(), glyph),
@@ -90,19 +91,21 @@ export class InputQueue {
     });
   }
 
-  edit(work: (edit: Edit) => void, needsRoute = false): void {
-    this.#add({ work, needsRoute: () => needsRoute });
+  edit(work: (edit: Edit) => void, needsAnalysis = false): void {
+    this.#add({ work, needsAnalysis: () => needsAnalysis });
   }
 
-  /** Does all that is waiting now, with whatever analysis there is, and without asking the run about branches. Only an edit
-   * along the route cannot be hurried, so the jobs behind one are done when it has been made. */
+  /**
+   * Does all that is waiting now, with whatever analysis there is, and without asking the run about branches. Only an edit
+   * along the route cannot be hurried, so the jobs behind one are done when it has been made.
+   */
   flush(): void {
-    this.#awaited = undefined;
+    this.#awaitedBranch = undefined;
     this.#flushing = true;
     this.resume();
   }
 
-  /** Does the jobs that need wait no longer. Call it when an analysis arrives. */
+  /** Does jobs in order, each as one Edit and one transaction, until one has to wait. Call it when an analysis arrives. */
   resume(): void {
     // A transaction's listeners may add jobs, which the loop that is already running will reach.
     if (this.#running) return;
@@ -111,11 +114,12 @@ export class InputQueue {
     try {
       while (
         this.#jobs[0] &&
-        !this.#awaited &&
-        !this.#asking &&
-        (this.#flushing || host.isAnalysed() || !this.#jobs[0].needsRoute())
+        !this.#awaitedBranch &&
+        !this.#awaitsAnswer &&
+        (this.#flushing || host.isAnalysed() || !this.#jobs[0].needsAnalysis())
       ) {
         const edit = new Edit(host.state(), host.environment());
+        // What the status line said of the last key does not apply to this one.
         edit.explain("");
         this.#jobs.shift()?.work(edit);
         routeEdits?.warnOfHeldText(edit);
@@ -125,7 +129,7 @@ export class InputQueue {
         if (branch && !this.#flushing) this.#awaitExit(branch);
         if (edit.question) this.#ask(edit.question);
         else if (this.#jobs.length === 0 && routeEdits?.needsPreview(new Edit(host.state(), host.environment())))
-          this.#jobs.push({ needsRoute: () => true, work: routeEdits.previewConnection });
+          this.#jobs.push({ needsAnalysis: () => true, work: routeEdits.previewConnection });
       }
     } finally {
       this.#running = false;
@@ -134,10 +138,10 @@ export class InputQueue {
   }
 
   #ask(question: NonNullable<Edit["question"]>): void {
-    this.#asking = true;
+    this.#awaitsAnswer = true;
     question(this.#host, (work) => {
-      this.#asking = false;
-      this.#jobs.unshift({ needsRoute: () => false, work });
+      this.#awaitsAnswer = false;
+      this.#jobs.unshift({ needsAnalysis: () => false, work });
       this.resume();
     });
   }
@@ -145,11 +149,11 @@ export class InputQueue {
   #awaitExit(branch: TypedKey): void {
     const answer = this.#host.exitTaken(branch.cursor.at);
     if (!answer) return;
-    this.#awaited = branch;
+    this.#awaitedBranch = branch;
     const goOn = (exit?: Heading): void => {
-      if (this.#awaited !== branch) return;
-      this.#awaited = undefined;
-      if (exit) this.#jobs.unshift({ needsRoute: () => false, work: (edit) => takeExit(edit, branch, exit) });
+      if (this.#awaitedBranch !== branch) return;
+      this.#awaitedBranch = undefined;
+      if (exit) this.#jobs.unshift({ needsAnalysis: () => false, work: (edit) => takeExit(edit, branch, exit) });
       this.resume();
     };
     answer.then(goOn, () => goOn());

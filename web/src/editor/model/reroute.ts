@@ -21,7 +21,7 @@ export interface Outcomes {
   refused(edit: Edit, reason: string): void;
 }
 
-export const originOf = (edit: Edit): Spot => edit.environment.analysis?.origin ?? ORIGIN;
+const originOf = (edit: Edit): Spot => edit.environment.analysis?.origin ?? ORIGIN;
 export const wayOf = ({ x, y }: Spot, { dx, dy }: Pick<Way, "dx" | "dy">): Way => ({ x, y, dx, dy });
 
 export function inLanguage<Cell extends Spot>(edit: Edit, cell: Cell): Cell {

@@ -1,3 +1,4 @@
+// Typing over cells, as in INSERT. The cursor goes on as a pointer would, so an arrow turns it.
 import type { Heading, Spot } from "windrose-lang";
 import { BLANK } from "../../program/cells.js";
 import { along, EAST, SOUTH, sameHeading, windOf } from "../../program/geometry.js";
@@ -22,13 +23,14 @@ export function typeGlyph(edit: Edit, typed: string, turn?: Heading): void {
   if (VARIATION_SELECTOR.test(typed)) return;
   const cursor = cursorOf(edit.caret);
   const opcode = opcodeOf(edit.language, typed);
+  // A glyph that is jumped over, or is part of a string or a comment, is never run and so does not steer the cursor.
   const jump = restOfJump(edit);
   const isText = cursor.inString || (!jump && isCommentText(edit, typed));
-  const active = isText || jump ? undefined : opcode;
-  const heading = jump ? cursor.heading : (turn ?? headingOf(active) ?? cursor.heading);
+  const steering = isText || jump ? undefined : opcode;
+  const heading = jump ? cursor.heading : (turn ?? headingOf(steering) ?? cursor.heading);
   const glyph = (edit.environment.realArrows && !isText && headingOf(opcode) && opcode?.glyphs[0]) || typed;
-  const speed = Math.max(1, cursor.speed + (active?.accelerates ?? 0));
-  const lastTyped = { ...rememberKey(edit, true), exits: active?.exits ?? [] };
+  const speed = Math.max(1, cursor.speed + (steering?.accelerates ?? 0));
+  const lastTyped = { ...rememberKey(edit, true), exits: steering?.exits ?? [] };
   const width = edit.grid.set(cursor.at, glyph);
   edit.update({
     heading,
@@ -39,6 +41,7 @@ export function typeGlyph(edit: Edit, typed: string, turn?: Heading): void {
   });
   if (lastTyped.exits.length > 1) edit.update({ branch: { key: lastTyped, exit: heading } });
   const stride = jump || speed;
+  // Going east, the cursor has to clear a character that fills several cells.
   if (edit.place(along(cursor.at, heading, heading.dx > 0 ? Math.max(stride, width) : stride))) return;
   edit.place(cursor.at);
   edit.notifyOfEdge();
