@@ -1,6 +1,8 @@
-// What history costs, and how quickly it answers, through the library in Chromium.
+// What history costs, and how quickly it answers: in long runs in Chromium, and in large states natively and in Node.
+import { openDebuggers } from "../lib/debuggers.js";
 import { openChromium } from "../lib/hosts.js";
-import { figure, printTable } from "../lib/table.js";
+import { LARGE_STATES } from "../lib/large-states.js";
+import { figure, median, printTable } from "../lib/table.js";
 import { readWorkloads } from "../lib/workloads.js";
 
 /** @typedef {import("../../wasm-glue/src/index.js").Breakpoint} Breakpoint */
@@ -10,8 +12,12 @@ import { readWorkloads } from "../lib/workloads.js";
 /** Each workload reads its size. These factors make a run long enough to time. */
 const SCALES = { countdown: 10, sieve: 5, output: 3, pair: 1 };
 const BILLION = 1e9;
-/** How many jumps are tried in a billion-tick run of each. One in sieve's large state can take a second. */
-const JUMPS = new Map(Object.entries({ countdown: 40, sieve: 3, output: 10 }));
+/** The fractional parts of its multiples fall evenly, and each far from the last. */
+const GOLDEN_RATIO = 0.618033988749895;
+/** How many jumps are tried in a billion-tick run of each. */
+const JUMPS = new Map(Object.entries({ countdown: 40, sieve: 10, output: 10 }));
+/** How many are tried in a large state. */
+const PLACES = 20;
 
 /**
  * @param {string} name
@@ -105,8 +111,7 @@ async function travels(browser, job, samples) {
   const jumps = [];
   let held = peak;
   for (let sample = 1; sample <= samples; sample++) {
-    // Multiples of the golden ratio fall evenly, and each far from the last.
-    const tick = 1 + Math.floor(((sample * 0.618033988749895) % 1) * (ticks - 1));
+    const tick = 1 + Math.floor(((sample * GOLDEN_RATIO) % 1) * (ticks - 1));
     jumps.push(await visit(tick));
     steps.push(await visit(tick - 1));
     held = Math.max(held, await session.evaluate((open) => open.historyBytes));
@@ -115,9 +120,54 @@ async function travels(browser, job, samples) {
   return [ticks / 1e6, 1e3 * Math.max(...steps), 1e3 * Math.max(...jumps), held / 2 ** 20].map(figure);
 }
 
+/**
+ * Runs a job to its end, and then goes back: one tick, and to places all over the run.
+ * @param {import("../lib/debuggers.js").Debugged} session
+ */
+async function goBack(session) {
+  const whole = await session.seek(Number.MAX_SAFE_INTEGER);
+  let [slowest, bytes] = [0, session.bytes()];
+  for (let sample = 0; sample <= PLACES; sample++) {
+    const goal = Math.floor((1 - ((sample * GOLDEN_RATIO) % 1)) * (whole.tick - 1));
+    const { tick, seconds } = await session.seek(goal);
+    if (tick !== goal) throw new Error(`a seek to ${goal} ended at ${tick}`);
+    slowest = Math.max(slowest, seconds);
+    bytes = Math.max(bytes, session.bytes());
+  }
+  await session.close();
+  return { whole: whole.seconds, slowest, bytes };
+}
+
 /** @param {import("../run.js").Options} options */
-export async function run({ hosts, rounds, small, wants }) {
-  if (!hosts.includes("chromium")) return;
+async function largeStates({ hosts, rounds, small, wants }) {
+  for (const [host, { open, run }] of await openDebuggers(hosts)) {
+    const rows = [];
+    for (const [name, jobAt] of LARGE_STATES.filter(([each]) => wants(each))) {
+      const job = jobAt(small ? 0.01 : 1);
+      const tries = [];
+      for (let round = 0; round < rounds; round++) {
+        tries.push({ plain: await run(job), ...(await goBack(await open(job))) });
+      }
+      rows.push([
+        name,
+        figure(1e3 * median(tries.map(({ plain }) => plain))),
+        figure(1e3 * median(tries.map(({ whole }) => whole))),
+        figure(1e3 * median(tries.map(({ slowest }) => slowest))),
+        median(tries.map(({ slowest, whole }) => slowest / whole)).toFixed(3),
+        figure(Math.max(...tries.map(({ bytes }) => bytes)) / 2 ** 20),
+      ]);
+    }
+    const memory = host === "native" ? "Whole process, MiB" : "Most history, MiB";
+    printTable(
+      `Going back in a large state, ${host}, median of ${rounds}. Goals: 0.1 of the run, and 512 MiB of history.`,
+      ["Workload", "Plain run, ms", "With history, ms", "Slowest move, ms", "Share of the run with history", memory],
+      rows,
+    );
+  }
+}
+
+/** @param {import("../run.js").Options} options */
+async function longRuns({ rounds, small, wants }) {
   const browser = await openChromium();
   const share = small ? 0.002 : 1;
   const costs = [];
@@ -143,8 +193,14 @@ export async function run({ hosts, rounds, small, wants }) {
     costs,
   );
   printTable(
-    `Travel in a long run, at its slowest. Goals: 16 ms and 100 ms for countdown's small state, 128 MiB for all.`,
+    `Travel in a long run, at its slowest. Goals: 16 ms and 100 ms for countdown's small state, 512 MiB for all.`,
     ["Workload", "M ticks", "Step back, ms", "Jump, ms", "Most history, MiB"],
     travelled,
   );
+}
+
+/** @param {import("../run.js").Options} options */
+export async function run(options) {
+  await largeStates(options);
+  if (options.hosts.includes("chromium")) await longRuns(options);
 }
