@@ -17,7 +17,8 @@ export function codeBlock(code: string, language = ""): string {
 
 export const streamBlock = (text: string, stream: "stdin" | "stdout"): string =>
   `<figure class="stream" data-pagefind-ignore>
-  <figcaption>${stream === "stdin" ? "Given" : "It prints"}</figcaption>${codeBlock(text)}</figure>\n`;
+  <figcaption>${stream === "stdin" ? "Given" : "It prints"}</figcaption>
+  ${text.trim() ? codeBlock(text) : "<p>nothing</p>"}</figure>\n`;
 
 /** The playground's player. It paints the program on a canvas, so the text is there too, to be copied or read aloud. */
 export async function embed(example: Example, languages: readonly Language[]): Promise<string> {

@@ -61,6 +61,10 @@ test("links lead to built pages, and to published copies of source files", async
   expect(sources).toEqual(["engine/debug", ".ci/run"]);
 });
 
+test("a page names the pictures that must be copied with it", async () => {
+  expect((await render("![a](images/a.png) [b](b.md)")).pictures).toEqual(["images/a.png"]);
+});
+
 test("a diagram is drawn, with no style sheet of its own", async () => {
   const { html } = await render(fence("mermaid", "stateDiagram-v2\n  ready --> running: a move"));
   expect(html).toMatch(/<svg.*>a move</s);

@@ -15,6 +15,8 @@ export interface Page {
   readonly headings: readonly { id: string; text: string }[];
   /** The files and folders outside docs/ that it links to, by their paths in the checkout. */
   readonly sources: readonly string[];
+  /** By their paths within docs/. */
+  readonly pictures: readonly string[];
 }
 
 const markdown = new MarkdownIt({ html: true });
@@ -47,7 +49,7 @@ function redirectLinks(tokens: readonly Token[]): string[] {
     const [, target, anchor = ""] = /^([^#:]+)(#.*)?$/.exec(`${link.attrGet("href") ?? ""}`) ?? [];
     if (target === undefined) continue;
     const path = posix.join("docs", target).replace(/\/$/, "");
-    const isInDocs = path.startsWith("docs/") && /\.md$|^docs\/images\//.test(path);
+    const isInDocs = path.startsWith("docs/") && path.endsWith(".md");
     link.attrSet("href", isInDocs ? pageAddress(posix.relative("docs", path)) + anchor : sourceAddress(path));
     if (!isInDocs) sources.push(path);
   }
@@ -77,5 +79,6 @@ export async function renderPage(text: string, file: string, languages: readonly
     html: markdown.renderer.render(tokens, markdown.options, {}),
     headings: headings.filter(({ tag }) => tag === "h2"),
     sources,
+    pictures: linksIn(tokens).flatMap((link) => (link.type === "image" ? `${link.attrGet("src")}` : [])),
   };
 }

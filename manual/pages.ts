@@ -57,7 +57,8 @@ function configure(eleventy: UserConfig, pages: Map<string, Page>, assets: reado
     eleventy.addTemplate(`${address}.11ty.js`, () => html, { ...placed(address), title: path, isSource: true });
   }
   eleventy.setIncludesDirectory("../manual");
-  eleventy.addPassthroughCopy(relative(".", `${DOCS}/images`));
+  for (const picture of [...pages.values()].flatMap(({ pictures }) => pictures))
+    eleventy.addPassthroughCopy(relative(".", `${DOCS}/${picture}`));
 }
 
 async function writeSearchIndex(): Promise<void> {

@@ -13,4 +13,11 @@ declare module "gifenc" {
     bytes(): Uint8Array<ArrayBuffer>;
   };
   export function nearestColorIndex(palette: readonly Colour[], colour: Colour): number;
+  /** Node sees the package as CommonJS, with only a default export. */
+  const gifenc: {
+    GIFEncoder: typeof GIFEncoder;
+    quantize(rgba: Uint8Array, colours: number): Colour[];
+    applyPalette(rgba: Uint8Array, palette: readonly Colour[]): Uint8Array;
+  };
+  export default gifenc;
 }
