@@ -1,27 +1,12 @@
-// Reads and judges conformance cases. docs/testing.md gives their format.
-import { createHash } from "node:crypto";
+// Finds conformance cases, and the program of each. docs/testing.md gives their format.
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { root } from "../scripts/lib/shell.js";
 
 /**
- * @typedef {object} Case
- * @property {string} name
- * @property {Buffer} program The bytes of `source` or `source_file`.
- * @property {string} language
- * @property {string} [dialect]
- * @property {string} [stdin]
- * @property {number | string} [seed]
- * @property {number} [max_steps]
- * @property {string} [expected_stdout]
- * @property {string} [expected_stdout_base64]
- * @property {string} [expected_stdout_sha256]
- * @property {number} [expected_exit]
- * @property {number} [expected_ticks]
- * @property {string[]} [expected_stderr_contains]
+ * @typedef {import("../wasm-glue/src/index.js").Case & { language: string, program: Buffer }} Case `program` has the bytes
+ * of `source` or `source_file`.
  */
-
-/** @typedef {{ stdout: Buffer, stderr: string, exit: number | null, ticks: number | undefined }} Outcome */
 
 const registry = readFileSync(join(root, "engine/registry/languages.def"), "utf8");
 /** The ids of the languages that are registered. */
@@ -44,52 +29,11 @@ export function caseFiles(paths = []) {
  * @returns {Case[]}
  */
 export function readCases(file) {
-  /** @type {{ cases: (Omit<Case, "language"> & { language?: string, source?: string, source_file?: string })[] }} */
+  /** @type {{ cases: import("../wasm-glue/src/index.js").Case[] }} */
   const { cases } = JSON.parse(readFileSync(file, "utf8"));
-  return cases.map(({ source, source_file, ...rest }) => {
+  return cases.map(({ source, source_file, language = "windy", ...rest }) => {
     const beside = join(dirname(file), source_file ?? "");
     const path = existsSync(beside) ? beside : join(dirname(file), "..", source_file ?? "");
-    return { language: "windy", ...rest, program: source === undefined ? readFileSync(path) : Buffer.from(source) };
+    return { ...rest, language, program: source === undefined ? readFileSync(path) : Buffer.from(source) };
   });
-}
-
-const EXPECTATION = /^expected_(stdout(_base64|_sha256)?|exit|ticks|stderr_contains)$/;
-
-/**
- * What is misspelt in a case, and would make it check less than its author meant. Other keys, such as comments, are free.
- * @param {Case} test
- */
-export function mistakes(test) {
-  const { language } = test;
-  return [
-    ...(languages.includes(language)
-      ? []
-      : [`there is no language '${language}'; choose from ${languages.join(", ")}`]),
-    ...Object.keys(test)
-      .filter((key) => key.startsWith("expec") && !EXPECTATION.test(key))
-      .map((key) => `there is no key '${key}'`),
-  ];
-}
-
-/**
- * Each way in which the outcome differs from what the case expects.
- * @param {Case} expected
- * @param {Outcome} outcome
- */
-export function differences(expected, { stdout, stderr, exit, ticks }) {
-  const outputs = [
-    ["stdout", expected.expected_stdout, stdout.toString()],
-    ["stdout in base64", expected.expected_stdout_base64, stdout.toString("base64")],
-    ["stdout's hash", expected.expected_stdout_sha256, createHash("sha256").update(stdout).digest("hex")],
-  ].filter(([, wanted]) => wanted !== undefined);
-  return [
-    ...(outputs.length === 0 ? ["the case expects no stdout at all"] : []),
-    ...[...outputs, ["exit", expected.expected_exit ?? 0, exit], ["ticks", expected.expected_ticks ?? ticks, ticks]]
-      .filter(([, wanted, got]) => wanted !== got)
-      .map(([what, wanted, got]) => `${what} is ${JSON.stringify(got)?.slice(0, 200)}, not ${JSON.stringify(wanted)}`),
-    ...(exit === 2 && expected.expected_exit !== 2 ? [`it was refused: ${stderr.trim()}`] : []),
-    ...(expected.expected_stderr_contains ?? [])
-      .filter((text) => !stderr.includes(text))
-      .map((text) => `stderr lacks ${JSON.stringify(text)}: ${JSON.stringify(stderr)}`),
-  ];
 }

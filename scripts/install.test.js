@@ -1,6 +1,6 @@
 // Installs Windrose outside the checkout, in each of the ways that the docs give.
-import { existsSync, readdirSync, rmSync, symlinkSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, readdirSync, readFileSync, renameSync, symlinkSync } from "node:fs";
+import { basename, delimiter, dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "@playwright/test";
 import { createServer } from "vite";
@@ -17,6 +17,11 @@ const program = join(folder, save("answer.wnd", "67*.@"));
 const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^(npm_config_local_prefix|INIT_CWD)$/.test(name)),
 );
+
+const howTo = readFileSync(inCheckout("docs/terminal.md"), "utf8");
+const blocksOf = (kind) =>
+  [...howTo.matchAll(new RegExp(`^\`\`\`${kind}\\n(.*?)^\`\`\`$`, "gms"))].map(([, text]) => text);
+save("ci/add.cases.json", blocksOf("json")[0]);
 
 function succeed(command, args, options) {
   const { stdout, stderr, exit } = finished(command, args, { env, timeout: 0, ...options });
@@ -37,7 +42,8 @@ function fromTarball(cwd) {
     cwd,
     env: { ...env, PATH: join(folder, "only") },
   });
-  rmSync(tarball);
+  // The package has to work without it, and the manual's CI job wants it.
+  renameSync(tarball, join(folder, "ci", basename(tarball)));
 }
 
 function fromGit(cwd) {
@@ -60,6 +66,45 @@ describe(`the package, installed from ${route},`, () => {
   test("has the command", () => {
     expect(finished(windy, [program])).toEqual({ stdout: "42 ", stderr: "", exit: 0 });
   });
+
+  /** Runs a line of shell in a folder of its own, with the installed command on PATH. */
+  const typed = (line) => {
+    const PATH = [dirname(windy), env.PATH].join(delimiter);
+    return finished("sh", ["-c", `${line} 2>&1`], { cwd: join(folder, "author"), env: { ...env, PATH } }).stdout;
+  };
+
+  test("tests, checks and links as the manual shows", () => {
+    save("author/add.cases.json", blocksOf("json")[0]);
+    const steps = blocksOf("console").join("").split(/^\$ /m).slice(1);
+    expect(steps).not.toEqual([]);
+    for (const [line, ...shown] of steps.map((step) => step.split("\n")))
+      expect(typed(line).trimEnd(), line).toBe(shown.join("\n").trimEnd());
+  });
+
+  test("prints what the manual's setting for Vim reads", () => {
+    const [, makeprg, errorformat] = /makeprg=(.*) errorformat=(.*)/.exec(blocksOf("vim")[0].replaceAll("\\ ", " "));
+    const items = { "%f": "(.+)", "%l": "(\\d+)", "%v": "(\\d+)", "%t": "(.)", "%*[a-z]": "[a-z]+", "%m": "(.+)" };
+    const pattern = errorformat.replace(/%\*\[a-z\]|%./g, (item) => items[item]);
+    save("author/vim/stray.wnd", "↓\n→→x@");
+    const [, ...found] = new RegExp(`^${pattern}\n$`).exec(typed(makeprg.replace("%:S", "vim/stray.wnd")));
+    expect(found).toEqual(["vim/stray.wnd", "2", "3", "w", expect.stringContaining("no opcode")]);
+  });
+
+  if (route === "tarball") {
+    test.each([
+      ["&&+.@", 0, "2 passed, 0 failed"],
+      ["&&-.@", 1, "1 passed, 1 failed"],
+    ])("runs the manual's CI job on %s", (source, exit, summary) => {
+      save("ci/add.wnd", source);
+      const prefix = join(folder, "global");
+      const PATH = [join(prefix, "bin"), env.PATH].join(delimiter);
+      const job = finished("sh", ["-c", /- run: (.*)/.exec(blocksOf("yaml")[0])[1]], {
+        cwd: join(folder, "ci"),
+        env: { ...env, PATH, npm_config_prefix: prefix, npm_config_offline: "true", npm_config_audit: "false" },
+      });
+      expect(job).toMatchObject({ exit, stdout: expect.stringContaining(summary) });
+    });
+  }
 
   test("has the library and compat, with their types", () => {
     const script = `

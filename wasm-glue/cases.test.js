@@ -181,6 +181,18 @@ describe("judge", () => {
     expect(engine.judge({ ...meeting, expected_meeting: [0, 2] }).passed).toBe(false);
   });
 
+  test("a case that expects only a meeting passes there, whatever would come after it", () => {
+    // The two meet head on and die, while a third has left southwards for good.
+    const endless = { name: "meet", source: "#vt>  t  <", expected_meeting: [0, 2] };
+    const { ticks, meetings, faults } = engine.judge(endless, { details: true });
+    expect([faults, ticks]).toEqual([[], meetings[0].tick]);
+    const kinds = (more) => engine.judge({ ...endless, max_steps: 99, ...more }).faults.map(({ kind }) => kind);
+    expect(kinds({ max_steps: ticks })).toEqual([]);
+    expect(kinds({ max_steps: ticks - 1 })).toEqual(["steps", "meeting"]);
+    expect(kinds({ expected_exit: 0 })).toEqual(["steps"]);
+    expect(kinds({ expected_stdout: "" })).toEqual(["steps"]);
+  });
+
   test("a pointer that drifts off adds only so many cells", () => {
     const { cells } = engine.judge({ ...good, source: "1.", max_steps: 100_000 }, { details: true });
     expect(cells.length / 2).toBe(3 + 4096);

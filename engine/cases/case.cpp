@@ -90,7 +90,7 @@ class CaseReader {
       if (digits.size() != 64 || digits.find_first_not_of("0123456789abcdef") != std::string::npos)
         demand(*hash, "64 hex digits", *hash);
     }
-    expected.exit = static_cast<int>(count("expected_exit", 255).value_or(0));
+    if (const auto exit = count("expected_exit", 255)) expected.exit = static_cast<int>(*exit);
     expected.ticks = count("expected_ticks");
     if (const Value* list = member("expected_stderr_contains", Kind::List, "a list of strings")) {
       for (const Value& item : list->items) {
@@ -185,7 +185,7 @@ std::variant<std::vector<Case>, BadFile> readCases(std::string_view bytes) {
   const Value& root = *std::get_if<Value>(&outline);
   const Value* list = root.find("cases");
   if (list == nullptr || list->kind != Kind::List)
-    return BadFile{list != nullptr ? list->line : 1, {}, R"(a file of cases must be {"cases": [...]})"};
+    return BadFile{list != nullptr ? list->line : 1, {}, R"(a file of cases must be {"cases": [...]})", true};
   if (list->items.size() > kMaxCases)
     return BadFile{list->items[kMaxCases].line, {}, "a file may have at most " + withCommas(kMaxCases) + " cases"};
 

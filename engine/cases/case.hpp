@@ -21,11 +21,17 @@ struct Expected {
   /// The bytes of stdout, or their SHA-256 in lower-case hex. A case that expects a meeting may have neither.
   std::optional<std::string> output;
   std::optional<std::string> outputHash;
-  int exit = 0;
+  /// Without one, the program has to exit with 0, unless only a meeting is expected.
+  std::optional<int> exit;
   std::optional<std::uint64_t> ticks;
   std::vector<std::string> errorContains;
   /// These pointers are among the participants of one collision.
   std::vector<PointerId> meeting;
+
+  /// Such a case passes at the meeting, whatever the program would do afterwards.
+  [[nodiscard]] bool isOnlyMeeting() const {
+    return !output && !outputHash && !exit && !ticks && errorContains.empty();
+  }
 };
 
 struct Case {
@@ -50,6 +56,8 @@ struct BadFile {
   /// Known only where the text is not JSON.
   std::optional<std::size_t> column;
   std::string cause;
+  /// It is JSON, but has no list of cases.
+  bool isOtherJson = false;
 
   /// As in "line 3, column 9: unexpected ']'".
   [[nodiscard]] std::string toString() const;

@@ -56,8 +56,7 @@ class Judge {
               static_cast<int>(ExitCode::Unusable)};
     }
     Settings settings{dialect->id, test_.seed, trial_.limits};
-    settings.limits.maxSteps = test_.maxSteps.value_or(
-        trial_.limits.maxSteps.value_or(std::max(kDefaultMaxSteps, expected_.ticks.value_or(0))));
+    settings.limits.maxSteps = stepLimitOf(test_, trial_);
     const LoadResult result = loadSource(language_, trial_.source, settings);
     if (const auto* loaded = std::get_if<Loaded>(&result)) {
       keepError(loaded->notes);
@@ -76,7 +75,7 @@ class Judge {
   bool isExpected(const Refusal& refusal) {
     keepError(refusalMessage(refusal, ""));
     verdict_.exit = static_cast<int>(refusal.exit);
-    if (verdict_.exit == expected_.exit) return true;
+    if (verdict_.exit == expected_.exit.value_or(0)) return true;
     fault("refused", "it cannot run: " + (refusal.place ? refusal.place->toString() + ": " : "") + refusal.reason);
     return false;
   }
@@ -97,11 +96,12 @@ class Judge {
       hasFlooded_ = out.size() > room && (expected_.output || expected_.outputHash);
       if (out.size() > room) out.resize(room);
       if (machine.ending()) return compareEnding(*machine.ending());
-      if (hasFlooded_ || (trial_.isOutOfTime && trial_.isOutOfTime())) break;
+      if (hasFlooded_ || witness_.hasSeenEnough() || (trial_.isOutOfTime && trial_.isOutOfTime())) break;
     }
     isCutShort_ = true;
     verdict_.exit = kUnfinished;
-    if (!hasFlooded_) fault("time", "it ran out of time after " + counted(verdict_.ticks, "tick"));
+    if (!hasFlooded_ && !witness_.hasSeenEnough())
+      fault("time", "it ran out of time after " + counted(verdict_.ticks, "tick"));
   }
 
   /// Texts are looked for as stderr arrives, since one may come after more warnings than are kept.
@@ -113,10 +113,11 @@ class Judge {
 
   void compareEnding(const Ending& ending) {
     verdict_.exit = static_cast<int>(ending.exit);
-    if (verdict_.exit == expected_.exit) return;
+    const int wanted = expected_.exit.value_or(0);
+    if (verdict_.exit == wanted || witness_.hasSeenEnough()) return;
     isCutShort_ = ending.exit == ExitCode::OutOfSteps;
     if (isCutShort_) return fault("steps", "it is still going after " + counted(verdict_.ticks, "tick"));
-    fault("exit", "it exits with " + std::to_string(verdict_.exit) + ", not " + std::to_string(expected_.exit) +
+    fault("exit", "it exits with " + std::to_string(verdict_.exit) + ", not " + std::to_string(wanted) +
                       (ending.exit == ExitCode::Ended ? "" : ": " + ending.reason));
   }
 
@@ -175,6 +176,11 @@ const Language& languageOf(const Case& test, const Trial& trial) {
 std::string_view dialectOf(const Case& test, const Trial& trial) {
   if (test.dialect) return *test.dialect;
   return &languageOf(test, trial) == trial.language ? trial.dialect : "";
+}
+
+std::uint64_t stepLimitOf(const Case& test, const Trial& trial) {
+  const std::uint64_t usual = std::max(kDefaultMaxSteps, test.expected.ticks.value_or(0));
+  return test.maxSteps.value_or(trial.limits.maxSteps.value_or(usual));
 }
 
 Verdict judge(const Case& test, const Trial& trial) { return Judge(test, trial).decide(); }

@@ -48,7 +48,7 @@ struct Meeting {
 struct Verdict {
   /// The most telling comes first. A case with none has passed.
   std::vector<Fault> faults;
-  /// 124 also for a run that was stopped for its time or its output.
+  /// 124 also for a run that was stopped for its time or its output, or at the meeting that was all it expected.
   int exit = 0;
   std::uint64_t ticks = 0;
   /// The start of each stream; all of `out`, if it is as expected.
@@ -67,6 +67,7 @@ struct Verdict {
 /// The language that the case runs in, and the name of its dialect, which that language may lack.
 const Language& languageOf(const Case& test, const Trial& trial);
 std::string_view dialectOf(const Case& test, const Trial& trial);
+std::uint64_t stepLimitOf(const Case& test, const Trial& trial);
 
 Verdict judge(const Case& test, const Trial& trial);
 

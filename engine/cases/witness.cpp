@@ -12,11 +12,11 @@ constexpr std::size_t kMaxCellsOutside = 4096;
 }  // namespace
 
 Witness::Witness(const Case& test, const Trial& trial, Verdict& verdict)
-    : awaited_(test.expected.meeting), verdict_(verdict) {
+    : awaited_(test.expected.meeting), stopsAtMeeting_(test.expected.isOnlyMeeting()), verdict_(verdict) {
   if (!awaited_.empty()) watch_.kinds = Watch::bit(EventKind::Merge);
   watch_.sink = [this](const Event& event) {
     event.kind == EventKind::Run ? noteRun(event.at) : noteMerge(event);
-    return false;
+    return hasSeenEnough();
   };
   if (!trial.wantsDetails) return;
   watch_.kinds = Watch::bit(EventKind::Merge) | Watch::bit(EventKind::Run);

@@ -16,12 +16,15 @@ class Witness {
   /// Null if there is nothing to watch for.
   [[nodiscard]] const Watch* watch() const { return watch_.kinds != 0 ? &watch_ : nullptr; }
   [[nodiscard]] bool sawMeeting() const { return sawMeeting_; }
+  /// Whether all that the case expects has happened, so that the run need not go on.
+  [[nodiscard]] bool hasSeenEnough() const { return sawMeeting_ && stopsAtMeeting_; }
 
  private:
   void noteRun(const Point& at);
   void noteMerge(const Event& event);
 
   const std::vector<PointerId>& awaited_;
+  bool stopsAtMeeting_;
   Verdict& verdict_;
   Watch watch_;
   bool sawMeeting_ = false;

@@ -1,9 +1,12 @@
-file(GLOB sources CONFIGURE_DEPENDS *.cpp debugger/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp authoring/*.cpp debugger/*.cpp links/*.cpp)
 add_executable(windy ${sources})
-target_link_libraries(windy PRIVATE windrose_debug windrose_registry)
+target_link_libraries(windy PRIVATE windrose_cases windrose_debug windrose_registry)
 
 if(EMSCRIPTEN)
   target_sources(windy PRIVATE system/wasi.cpp)
+  # Every run has to load the module, and none spends its time in these.
+  list(FILTER sources INCLUDE REGEX "/engine/cli/(authoring|links)/")
+  set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS -Oz)
   set_target_properties(windy PROPERTIES SUFFIX .wasm)
   target_link_options(windy PRIVATE
     -sSTANDALONE_WASM -sWASM_BIGINT -sALLOW_MEMORY_GROWTH -sINITIAL_MEMORY=2MB -sMAXIMUM_MEMORY=2GB -sTOTAL_STACK=1MB)

@@ -53,15 +53,33 @@ bool writeAll(int descriptor, std::string_view bytes) {
   return true;
 }
 
+bool overwriteFile(const std::string& path, std::string_view bytes) {
+  const int descriptor = system::openToOverwrite(path);
+  if (descriptor < 0) return false;
+  const system::DelayedInterrupts untilWhole;
+  const bool isWritten = writeAll(descriptor, bytes) && system::setSize(descriptor, bytes.size());
+  const int cause = errno;
+  if (close(descriptor) != 0) return false;
+  errno = cause;
+  return isWritten;
+}
+
+std::string oneLine(std::string_view text) {
+  std::u32string characters = decodeUtf8(text);
+  for (char32_t& character : characters) {
+    if (character < ' ' || (character >= 0x7F && character < 0xA0)) character = kReplacement;
+  }
+  return encodeUtf8(characters);
+}
+
 namespace {
 
 /// A message may quote a file's name or an argument, whose control characters must not reach a terminal.
 int report(ExitCode exit, std::string_view message) {
-  std::u32string text = decodeUtf8(message);
-  for (char32_t& character : text) {
-    if ((character < ' ' && character != '\n') || (character >= 0x7F && character < 0xA0)) character = kReplacement;
-  }
-  writeAll(STDERR_FILENO, encodeUtf8(text));
+  std::string text;
+  for (const std::string_view line : LinesOf(message)) text += oneLine(line) + "\n";
+  text.pop_back();
+  writeAll(STDERR_FILENO, text);
   return static_cast<int>(exit);
 }
 

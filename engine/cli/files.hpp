@@ -21,6 +21,12 @@ std::optional<std::string> readSome(int descriptor);
 
 bool writeAll(int descriptor, std::string_view bytes);
 
+/// Writes in place, so that the file keeps its mode, its owner and its links in every build.
+bool overwriteFile(const std::string& path, std::string_view bytes);
+
+/// With U+FFFD for every control character and invalid byte, so that a user's text is only text to a terminal.
+std::string oneLine(std::string_view text);
+
 // These write an error to stderr, and return the exit code.
 int reportError(ExitCode exit, const std::string& problem);
 int reportErrno(ExitCode exit, const std::string& attempt);

@@ -4,11 +4,14 @@
 
 #include <getopt.h>
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <map>
 #include <vector>
 
+#include "cli/authoring/paths.hpp"
+#include "cli/authoring/suite.hpp"
 #include "cli/system/system.hpp"
 #include "registry/registry.hpp"
 
@@ -31,9 +34,14 @@ constexpr std::array kOptions{
     OptionInfo{"max-steps", "N", "Stop after N ticks, with exit 124"},
     OptionInfo{"max-memory", "SIZE", "The limit on the program's state, as in 64M (default 1G)"},
     OptionInfo{"stdin", "FILE", "Take the program's input from a file"},
+    OptionInfo{"case", "NAME", "Take the input and settings of one of FILE's cases"},
     OptionInfo{"plain", "", "Go cell by cell, without compiling: the same run, but slower"},
     OptionInfo{"stats", "", "End stderr with a line of JSON: ticks, seed, seconds"},
     OptionInfo{"metrics", "", "As --stats, with the run's metrics; the run is slower"},
+    OptionInfo{"timeout", "N", "For test: stop a case after N seconds"},
+    OptionInfo{"json", "", "For test and check: print the results as JSON"},
+    OptionInfo{"fix", "", "For check: apply the safe fixes"},
+    OptionInfo{"base", "URL", "For link: the address of the playground"},
     OptionInfo{"help", "", "Print this help", 'h'},
     OptionInfo{"version", "", "Print the version", 'V'},
 };
@@ -80,24 +88,57 @@ std::optional<std::uint64_t> parseSize(std::string_view text) {
   return count && *count > 0 && *count <= UINT64_MAX >> shift ? std::optional(*count << shift) : std::nullopt;
 }
 
-std::optional<BadUsage> chooseLanguage(const Words& words, Options& options) {
-  const std::string* id = words.find("lang");
-  options.language = id != nullptr ? findLanguage(*id) : &languageOfFile(options.file);
-  if (options.language == nullptr) return BadUsage{"--lang: " + noSuchLanguage(*id)};
-
+std::optional<BadUsage> readLanguage(const Words& words, Options& options) {
+  if (const std::string* id = words.find("lang")) {
+    options.language = findLanguage(*id);
+    if (options.language == nullptr) return BadUsage{"--lang: " + noSuchLanguage(*id)};
+  }
   const bool v0 = words.find("v0") != nullptr;
   const std::string* named = words.find("dialect");
   if (v0 && named != nullptr) return BadUsage{"--v0 and --dialect cannot be used together"};
-  const std::string wanted = v0 ? "v0" : named != nullptr ? *named : "";
-  const Dialect* dialect = options.language->findDialect(wanted);
-  if (dialect == nullptr) return BadUsage{(v0 ? "--v0: " : "--dialect: ") + options.language->noSuchDialect(wanted)};
-  options.settings.dialect = dialect->id;
+  options.dialect = v0 ? "v0" : named != nullptr ? *named : "";
   return std::nullopt;
 }
 
-std::optional<BadUsage> readNumbers(const Words& words, Settings& settings) {
-  std::optional<std::uint64_t> seed;
-  for (const auto& [name, count] : {std::pair("seed", &seed), std::pair("max-steps", &settings.limits.maxSteps)}) {
+/// Opens what FILE stands for, if it is a link or there is a --case.
+std::optional<BadUsage> openLink(const Words& words, Options& options) {
+  if (const std::string* name = words.find("case")) {
+    auto run = runOfNamed(options.file, *name, options);
+    if (const auto* error = std::get_if<FileError>(&run)) return BadUsage{error->toString(), false};
+    options.link = std::move(std::get_if<CaseRun>(&run)->link);
+  } else if (options.command != Command::Link && namesLink(options.file)) {
+    auto read = readLink(options.file);
+    if (const auto* cause = std::get_if<std::string>(&read))
+      return BadUsage{"the link cannot be opened: " + *cause, false};
+    options.link = std::move(*std::get_if<Link>(&read));
+  }
+  if (options.link && namesLink(options.file)) options.file = kLinkName;
+  return std::nullopt;
+}
+
+/// What no option has chosen comes from the link, or else from the file's name and the defaults.
+std::optional<BadUsage> settle(const Words& words, Options& options) {
+  if (const std::optional<Link>& link = options.link) {
+    if (options.language == nullptr) options.language = link->language;
+    if (options.dialect.empty() && options.language == link->language) options.dialect = link->dialect;
+    if (!options.seed) options.seed = link->seed;
+    if (!options.settings.limits.maxSteps) options.settings.limits.maxSteps = link->maxSteps;
+  }
+  if (options.language == nullptr) options.language = &languageOfFile(options.file);
+  const Dialect* dialect = options.language->findDialect(options.dialect);
+  if (dialect == nullptr) {
+    return BadUsage{(words.find("v0") != nullptr ? "--v0: " : "--dialect: ") +
+                    options.language->noSuchDialect(options.dialect)};
+  }
+  options.settings.dialect = dialect->id;
+  options.settings.seed = options.seed ? *options.seed : system::randomSeed();
+  return std::nullopt;
+}
+
+std::optional<BadUsage> readNumbers(const Words& words, Options& options) {
+  Settings& settings = options.settings;
+  for (const auto& [name, count] : {std::pair("seed", &options.seed), std::pair("max-steps", &settings.limits.maxSteps),
+                                    std::pair("timeout", &options.timeout)}) {
     const std::string* text = words.find(name);
     if (text == nullptr) continue;
     *count = parseCount(*text);
@@ -105,7 +146,6 @@ std::optional<BadUsage> readNumbers(const Words& words, Settings& settings) {
     return BadUsage{"--" + std::string(name) + ": '" + *text + "' is not a whole number from 0 to " +
                     std::to_string(UINT64_MAX)};
   }
-  settings.seed = seed ? *seed : system::randomSeed();
 
   settings.limits.memoryOption = "--max-memory";
   if (const std::string* text = words.find("max-memory")) {
@@ -118,7 +158,7 @@ std::optional<BadUsage> readNumbers(const Words& words, Settings& settings) {
   return std::nullopt;
 }
 
-std::optional<Command> commandCalled(std::string_view word) {
+std::optional<Command> firstCommandCalled(std::string_view word) {
   if (word == "run") return Command::Run;
   if (word == "debug") return Command::Debug;
   if (word == "version") return Command::Version;
@@ -126,17 +166,38 @@ std::optional<Command> commandCalled(std::string_view word) {
   return std::nullopt;
 }
 
-bool namesPlugin(const std::string& word) {
-  return !word.empty() && word.front() != '-' && word.find_first_of("./") == std::string::npos &&
-         !commandCalled(word) && !system::isFile(word);
+/// A file that has the name of a later command goes on running as it did before there was one.
+std::optional<Command> commandCalled(const std::string& word) {
+  for (const auto& [name, command] :
+       {std::pair("test", Command::Test), std::pair("check", Command::Check), std::pair("link", Command::Link)}) {
+    if (word == name && !system::isFile(word)) return command;
+  }
+  return firstCommandCalled(word);
+}
+
+bool takes(Command command, const std::string& option) {
+  const auto isOneOf = [&](std::initializer_list<std::string_view> names) {
+    return std::ranges::count(names, option) > 0;
+  };
+  if (isOneOf({"lang", "dialect", "v0"})) return true;
+  if (command == Command::Test) return isOneOf({"max-steps", "max-memory", "timeout", "json"});
+  if (command == Command::Check) return isOneOf({"fix", "json"});
+  if (command == Command::Link) return isOneOf({"seed", "max-steps", "stdin", "base"});
+  return !isOneOf({"timeout", "json", "fix", "base"});
 }
 
 std::string padded(std::string text, std::size_t width) { return text.append(width - text.size(), ' '); }
 
 }  // namespace
 
+bool namesPlugin(const std::string& word) {
+  return !word.empty() && word.front() != '-' && word.find_first_of("./") == std::string::npos &&
+         !looksLikeLink(word) && !firstCommandCalled(word) && !system::isFile(word);
+}
+
+bool namesCommand(const std::string& word) { return commandCalled(word).has_value(); }
+
 std::variant<Options, BadUsage> parseCommandLine(int argc, char** argv) {
-  if (argc > 1 && namesPlugin(argv[1])) return Options{Command::Plugin};
   const auto parts = split(argc, argv);
   if (const auto* bad = std::get_if<BadUsage>(&parts)) return *bad;
   const Words& words = *std::get_if<Words>(&parts);
@@ -148,14 +209,29 @@ std::variant<Options, BadUsage> parseCommandLine(int argc, char** argv) {
   const std::optional<Command> named = operand != end ? commandCalled(*operand) : std::nullopt;
   if (named) ++operand;
   if (named == Command::Help || named == Command::Version) return Options{*named};
-  if (operand == end) return BadUsage{"no FILE was given"};
-  Options options{.command = named.value_or(Command::Run), .file = *operand++, .stats = words.find("stats") != nullptr};
-  if (operand != end) return BadUsage{"'" + *operand + "' was not expected after the FILE '" + options.file + "'"};
-
+  if (operand == end)
+    return BadUsage{named == Command::Test || named == Command::Check ? "no PATH was given; '.' is this folder"
+                                                                      : "no FILE was given"};
+  Options options{.command = named.value_or(Command::Run), .file = *operand, .stats = words.find("stats") != nullptr};
+  for (const auto& [name, value] : words.options) {
+    if (takes(options.command, name)) continue;
+    return BadUsage{"'windy " + (named ? words.operands.front() : "run") + "' has no option '--" + name + "'"};
+  }
   options.settings.plain = words.find("plain") != nullptr;
+  options.json = words.find("json") != nullptr;
+  options.fix = words.find("fix") != nullptr;
   if (const std::string* file = words.find("stdin")) options.inputFile = *file;
-  if (const auto bad = chooseLanguage(words, options)) return *bad;
-  if (const auto bad = readNumbers(words, options.settings)) return *bad;
+  if (const std::string* base = words.find("base")) options.base = *base;
+  if (const auto bad = readLanguage(words, options)) return *bad;
+  if (const auto bad = readNumbers(words, options)) return *bad;
+  if (named == Command::Test || named == Command::Check) {
+    options.paths.assign(operand, end);
+    return options;
+  }
+
+  if (++operand != end) return BadUsage{"'" + *operand + "' was not expected after the FILE '" + options.file + "'"};
+  if (const auto bad = openLink(words, options)) return *bad;
+  if (const auto bad = settle(words, options)) return *bad;
   if (words.find("metrics") != nullptr) {
     if (options.language->makeMeter == nullptr)
       return BadUsage{"--metrics: " + std::string(options.language->name) + " has no metrics"};
@@ -178,6 +254,9 @@ std::string helpText() {
 Usage:
   windy run FILE [OPTIONS]     Run a program; `windy FILE` is short for this
   windy debug FILE [OPTIONS]   Step through it, forwards and backwards
+  windy test PATH...           Run the cases of programs, files or folders
+  windy check PATH... [--fix]  List the problems in programs or folders
+  windy link FILE              Print its permalink, which can stand for FILE
   windy serve [--port N]       Serve the playground (in the npm package)
   windy open FILE [--port N]   Edit FILE in the playground (in the npm package)
   windy version                Print the version
@@ -202,9 +281,13 @@ Examples:
   echo 20 22 | windy run add.wnd
   windy run dice.wnd --seed 7 --max-steps 100000 --stats
   windy debug add.wnd --stdin numbers.txt
+  windy check . && windy test .
 
-Exit: 0 ended, 1 program error or limit, 2 bad usage or file, 124 out of steps,
-127 no such plugin, 134 trap.
+The cases of NAME.wnd are in NAME.cases.json. One without max_steps is stopped
+after 10,000,000 ticks or 60 seconds.
+
+Exit: 0 ended, 1 program error or limit, failed case or problem found, 2 bad
+usage or file, 124 out of steps, 127 no such plugin, 134 trap.
 )";
 }
 

@@ -45,10 +45,11 @@ class Run {
 
   /// The exit code, if the program cannot start.
   std::optional<int> load() {
-    const std::optional<std::string> source = readFile(options_.file, kMaxSourceBytes);
+    const std::optional<std::string> source = readSource(options_);
     if (!source) return reportErrno(ExitCode::Unusable, "cannot read " + options_.file);
     if (options_.inputFile) inputDescriptor_ = system::openToRead(*options_.inputFile);
     if (inputDescriptor_ < 0) return reportInputError(ExitCode::Unusable);
+    giveLinkedInput(options_, input_);
 
     LoadResult result = loadSource(*options_.language, *source, options_.settings);
     if (const auto* refusal = std::get_if<Refusal>(&result)) return reportRefusal(*refusal, options_.file);
@@ -133,6 +134,16 @@ class Run {
 };
 
 }  // namespace
+
+std::optional<std::string> readSource(const Options& options) {
+  return options.link ? options.link->source : readFile(options.file, kMaxSourceBytes);
+}
+
+void giveLinkedInput(const Options& options, Input& input) {
+  if (!options.link || !options.link->input || options.inputFile) return;
+  input.append(*options.link->input);
+  if (!options.link->hasMoreInput) input.close();
+}
 
 int run(const Options& options) {
   // Never destroyed: freeing a gigabyte block by block would delay the exit by seconds.

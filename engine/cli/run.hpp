@@ -4,6 +4,11 @@
 
 namespace windrose::cli {
 
+/// From the file or the link. A failure sets errno.
+std::optional<std::string> readSource(const Options& options);
+/// Adds the input of the link, if it has one and --stdin does not replace it.
+void giveLinkedInput(const Options& options, Input& input);
+
 /// `windy run`. Returns the exit code.
 int run(const Options& options);
 

@@ -23,8 +23,12 @@ async function servePlayground(args) {
  */
 const namesPlugin = (word) =>
   /^[^-./\\][^./\\]*$/.test(word) &&
+  !/^#|#[sz]=/.test(word) &&
   !["run", "debug", "version", "help"].includes(word) &&
   (statSync(word, { throwIfNoEntry: false })?.isDirectory() ?? true);
+
+/** These have a command to fall back on, for which one folder on PATH that may not be searched is no reason to fail. */
+const OPTIONAL_PLUGIN = /^windy-(test|check|link|open)$/;
 
 /**
  * The program's exit code, or nothing if there is no such program.
@@ -39,7 +43,7 @@ function handOver(program, args) {
   process.off("SIGINT", ignore);
   if (signal) process.kill(process.pid, signal);
   if (!error) return status ?? 1;
-  if ("code" in error && error.code === "ENOENT") return undefined;
+  if (("code" in error && error.code === "ENOENT") || OPTIONAL_PLUGIN.test(program)) return undefined;
   console.error(`windy: error: cannot start ${program}: ${error.message}`);
   return 126;
 }

@@ -25,7 +25,10 @@ export interface Case {
   readonly expected_exit?: number | undefined;
   readonly expected_ticks?: number | string | undefined;
   readonly expected_stderr_contains?: readonly string[] | undefined;
-  /** These pointers are among the participants of one collision. */
+  /**
+   * These pointers are among the participants of one collision. A case that expects nothing else passes at that tick,
+   * even if the program would never end.
+   */
   readonly expected_meeting?: readonly number[] | undefined;
 }
 

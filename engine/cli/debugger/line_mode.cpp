@@ -61,6 +61,7 @@ std::string describe(Debugger& debugger, ProgramPane& program) {
 int debugByLines(Debugger& debugger, std::string_view source) {
   ProgramPane program(debugger, source, true);
   CommandReader commands;
+  while (debugger.state() == Debugger::State::Moving) debugger.work();
   std::string answer = describe(debugger, program) + "Enter steps, c continues, u goes back, q quits; or try 'help'.\n";
   while (writeAll(STDOUT_FILENO, answer + "> ")) {
     const std::string command = commands.next().value_or("quit");

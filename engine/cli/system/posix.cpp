@@ -1,3 +1,4 @@
+#include <dirent.h>
 #include <fcntl.h>
 #include <poll.h>
 #include <sys/ioctl.h>
@@ -66,6 +67,28 @@ bool isFile(const std::string& path) {
   struct stat status {};
   return stat(path.c_str(), &status) == 0 && !S_ISDIR(status.st_mode);
 }
+
+bool isFolder(const std::string& path) {
+  struct stat status {};
+  return stat(path.c_str(), &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+std::optional<std::vector<Entry>> listFolder(const std::string& path) {
+  DIR* folder = opendir(path.c_str());
+  if (folder == nullptr) return std::nullopt;
+  std::vector<Entry> entries;
+  while (const dirent* entry = readdir(folder)) {
+    struct stat status {};
+    fstatat(dirfd(folder), entry->d_name, &status, AT_SYMLINK_NOFOLLOW);
+    entries.push_back({entry->d_name, S_ISDIR(status.st_mode)});
+  }
+  closedir(folder);
+  return entries;
+}
+
+int openToOverwrite(const std::string& path) { return open(path.c_str(), O_WRONLY); }
+
+bool setSize(int descriptor, std::size_t bytes) { return ftruncate(descriptor, static_cast<off_t>(bytes)) == 0; }
 
 void await(int descriptor, Use use) {
   pollfd wanted{descriptor, static_cast<short>(use == Use::Read ? POLLIN : POLLOUT)};

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <vector>
 
 namespace windrose::cli::system {
 
@@ -16,6 +17,20 @@ std::uint64_t mostMemory();
 int openToRead(const std::string& path);
 /// Whether something other than a folder has this name.
 bool isFile(const std::string& path);
+bool isFolder(const std::string& path);
+
+struct Entry {
+  std::string name;
+  /// A link to a folder is not one.
+  bool isFolder = false;
+};
+
+/// In no order, and perhaps with "." and "..".
+std::optional<std::vector<Entry>> listFolder(const std::string& path);
+
+/// A descriptor for writing over a file that exists, from its start; or -1.
+int openToOverwrite(const std::string& path);
+bool setSize(int descriptor, std::size_t bytes);
 
 enum class Use : std::uint8_t { Read, Write };
 /// Waits until a descriptor that someone has made non-blocking is worth trying again.

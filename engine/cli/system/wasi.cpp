@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <cstring>
 #include <string_view>
 #include <vector>
 
@@ -54,20 +55,16 @@ std::vector<ResolvedPath> resolve(std::string_view path) {
   return paths;
 }
 
-}  // namespace
-
-std::uint64_t mostMemory() { return kDefaultMaxMemory; }
-
-int openToRead(const std::string& path) {
-  if (path == "/dev/stdin") return STDIN_FILENO;
+int openPath(const std::string& path, __wasi_oflags_t how, __wasi_rights_t rights) {
   std::vector<ResolvedPath> paths = resolve(path);
   // The package's launcher opens no folder, and takes paths as they were typed.
   if (paths.empty()) paths.push_back({kFirstFolder, path});
   int cause = ENOENT;
-  for (const auto& [folder, rest] : paths) {
+  for (auto [folder, rest] : paths) {
+    if (rest.empty() && !path.empty()) rest = ".";
     __wasi_fd_t file = 0;
-    const __wasi_errno_t error = __wasi_path_open(folder, __WASI_LOOKUPFLAGS_SYMLINK_FOLLOW, rest.data(), rest.size(),
-                                                  0, __WASI_RIGHTS_FD_READ, 0, 0, &file);
+    const __wasi_errno_t error =
+        __wasi_path_open(folder, __WASI_LOOKUPFLAGS_SYMLINK_FOLLOW, rest.data(), rest.size(), how, rights, 0, 0, &file);
     if (error == 0) return static_cast<int>(file);
     if (error != __WASI_ERRNO_NOENT && error != __WASI_ERRNO_BADF && error != __WASI_ERRNO_NOTCAPABLE) cause = error;
   }
@@ -75,11 +72,62 @@ int openToRead(const std::string& path) {
   return -1;
 }
 
+int openFolder(const std::string& path) { return openPath(path, __WASI_OFLAGS_DIRECTORY, __WASI_RIGHTS_FD_READDIR); }
+
+}  // namespace
+
+std::uint64_t mostMemory() { return kDefaultMaxMemory; }
+
+int openToRead(const std::string& path) {
+  return path == "/dev/stdin" ? STDIN_FILENO : openPath(path, 0, __WASI_RIGHTS_FD_READ);
+}
+
 bool isFile(const std::string& path) {
-  const int descriptor = openToRead(path);
-  if (descriptor < 0) return errno != ENOENT;
+  if (isFolder(path)) return false;
+  const int descriptor = openPath(path, 0, __WASI_RIGHTS_FD_READ);
+  if (descriptor < 0) return errno == EACCES || errno == EPERM;
   close(descriptor);
   return true;
+}
+
+bool isFolder(const std::string& path) {
+  const int descriptor = openFolder(path);
+  if (descriptor >= 0) close(descriptor);
+  return descriptor >= 0;
+}
+
+std::optional<std::vector<Entry>> listFolder(const std::string& path) {
+  const int folder = openFolder(path);
+  if (folder < 0) return std::nullopt;
+  std::vector<Entry> entries;
+  std::vector<std::uint8_t> buffer(1 << 16);
+  __wasi_dircookie_t next = 0;
+  __wasi_errno_t error = 0;
+  // A full buffer means that there may be more, and its last entry may be cut short.
+  for (__wasi_size_t used = buffer.size(); used == buffer.size();) {
+    if ((error = __wasi_fd_readdir(folder, buffer.data(), buffer.size(), next, &used)) != 0) break;
+    __wasi_dirent_t entry;
+    for (std::size_t at = 0; at + sizeof entry <= used; at += entry.d_namlen) {
+      std::memcpy(&entry, &buffer[at], sizeof entry);
+      at += sizeof entry;
+      if (at + entry.d_namlen > used) break;
+      entries.push_back(
+          {{buffer.data() + at, buffer.data() + at + entry.d_namlen}, entry.d_type == __WASI_FILETYPE_DIRECTORY});
+      next = entry.d_next;
+    }
+  }
+  close(folder);
+  errno = error;
+  return error == 0 ? std::optional(std::move(entries)) : std::nullopt;
+}
+
+int openToOverwrite(const std::string& path) {
+  return openPath(path, 0, __WASI_RIGHTS_FD_WRITE | __WASI_RIGHTS_FD_FILESTAT_SET_SIZE);
+}
+
+bool setSize(int descriptor, std::size_t bytes) {
+  errno = __wasi_fd_filestat_set_size(descriptor, bytes);
+  return errno == 0;
 }
 
 void await(int /*descriptor*/, Use /*use*/) {
