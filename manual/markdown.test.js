@@ -21,11 +21,14 @@ test("an embed opens its program with the example's input and options", async ()
   });
 });
 
-test.each(["windy", "html", "text", ""])("markup in a '%s' block and its output stays text", async (language) => {
-  const { html } = await render(fence(language, "<blink>") + fence("text stdout", "<blink>"));
-  expect(html).not.toContain("<blink");
-  expect(html).toContain("&lt;blink&gt;");
-});
+test.each(["windy", "html", "text", ""])(
+  "markup in a '%s' block, its output and inline code stays text",
+  async (language) => {
+    const { html } = await render(`${fence(language, "<blink>")}${fence("text stdout", "<blink>")}\`<blink>\``);
+    expect(html).not.toContain("<blink");
+    expect(html).toContain("&lt;blink&gt;");
+  },
+);
 
 test.each([
   [fence("windy sead=7", "@"), "docs/page.md:1: 'sead=7' is none of dialect=, seed=, exit=, max="],

@@ -19,10 +19,17 @@ export interface Page {
   readonly pictures: readonly string[];
 }
 
+/** Code of up to this many characters fits on one line of a phone, even in a table. */
+const SHORT_CODE = 16;
+
 const markdown = new MarkdownIt({ html: true });
 // A wide table scrolls by itself, and a keyboard has to be able to reach it for that.
 markdown.renderer.rules.table_open = () => '<div class="table" tabindex="0"><table>';
 markdown.renderer.rules.table_close = () => "</table></div>";
+markdown.renderer.rules.code_inline = (tokens, i) => {
+  const code = tokens[i]?.content ?? "";
+  return `<code class="${code.length > SHORT_CODE ? "long" : "short"}">${markdown.utils.escapeHtml(code)}</code>`;
+};
 
 export const parse = (text: string): Token[] => markdown.parse(text, {});
 
