@@ -8,7 +8,7 @@ import { notify } from "../ui/notices.js";
 import { attempt } from "./actions.js";
 import type { TestBench } from "./bench.js";
 import { debugTest, showTest } from "./choose.js";
-import { differenceOf, type Side, speltStart } from "./difference.js";
+import { differenceOf, type Side, speltStart, trimmed } from "./difference.js";
 import { expectedOf, inputOf, withExpected, withInput } from "./file.js";
 import type { TestsProps } from "./TestsPane.js";
 
@@ -27,7 +27,7 @@ const Output = ({ name, side }: { name: string; side: Side }): JSX.Element => (
 
 export function Failure({ doc, run, bench, test, verdict }: Props & { verdict: Verdict }): JSX.Element {
   const { faults, firstDifference, stdoutBytes } = verdict;
-  const compared = (text: string): string => (test.trimmed ? text.trim() : text);
+  const compared = (text: string): string => (test.trimmed ? trimmed(text) : text);
   const difference =
     firstDifference !== undefined && differenceOf(compared(expectedOf(test) ?? ""), compared(fromBytes(stdoutBytes)));
   const debug = (): void => {

@@ -21,6 +21,9 @@ import "./tests.css";
 
 export { Brief } from "./Brief.js";
 
+/** A row has no room for more. */
+const LONGEST_NAME = 200;
+
 /** A puzzle's generated cases are one more row, and count as one test. */
 export function TestStatus({ doc }: TestsProps): JSX.Element {
   const bench = benchOf(doc);
@@ -47,7 +50,7 @@ function Summary({ test }: { test: Case }): JSX.Element {
   ];
   return (
     <span class="summary" translate={false}>
-      {hasOwnName(test) && <span class="muted">{test.name} </span>}
+      {hasOwnName(test) && <bdi class="muted">{test.name.slice(0, LONGEST_NAME)} </bdi>}
       <code>{speltStart(inputOf(test), 16)}</code> <span class="muted">→</span>{" "}
       <code>{outcomes.filter(Boolean).join(", ") || <span class="muted">nothing</span>}</code>
     </span>

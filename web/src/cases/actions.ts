@@ -93,7 +93,8 @@ const BLANK_TEST: Case = { name: "", trimmed: true, expected_stdout: "" };
 
 /** Adds the tests of a file. Rejects, and changes nothing, if it is malformed. */
 export async function openTests(doc: ProgramDocument, text: string): Promise<void> {
-  const { cases, ...rest } = await checkTests(text || " ");
+  if (text.trim() === "") throw new Error("it is empty");
+  const { cases, ...rest } = await checkTests(text);
   const count = await add(doc, cases, rest);
   const others = cases.length - count;
   notify(

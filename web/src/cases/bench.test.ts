@@ -9,7 +9,7 @@ import { TestBrowser } from "../tab/browser.test.helper.js";
 import { TestBench } from "./bench.js";
 import { keepBest } from "./best.js";
 import { debugTest, showTest } from "./choose.js";
-import { differenceOf, spelt } from "./difference.js";
+import { differenceOf, spelt, trimmed } from "./difference.js";
 import { expectedOf, inputOf, MOST_TESTS, readTests, withExpected, withInput, writeTests } from "./file.js";
 import { caseOfMeeting, caseOfRun } from "./keep.js";
 import { unreachedCells } from "./unreached.js";
@@ -136,6 +136,7 @@ test.each([
   ['{"cases": [{"name": "a", "expected_stdout": 5}]}', /expected_stdout/],
   ['{"cases": [{"name": "a", "expected_stdout": "", "source": "@"}]}', /case 1 has a source/],
   ['{"title": {}, "cases": []}', /'title' must be a text/],
+  [writeTests({ statement: "`".repeat(10_001), cases: [] }), /'statement' .* 10,000 characters/],
   ['{"par": {"bytes": 1}, "cases": []}', /'par'/],
   [writeTests({ cases: squares(...Array(MOST_TESTS + 1).keys()) }), /1,001 tests/],
 ])(
@@ -206,6 +207,24 @@ test("the code that no test reaches is found, and comments are not code", async 
     bench.results.value.verdicts.values(),
   );
   expect(cells.map(({ x, y }) => source.split("\n")[y][x]).join("")).toBe("v>2.@");
+});
+
+test("the page reads a file of cases as the judge does, and an edit rounds no seed", async () => {
+  const tests = `\ufeff{"par": null, "cases": [\r
+    {"stdin": null, "source": null, "stdin_base64": null, "expected_stdout": "1 ", "seed": 18446744073709551615},\r
+    {"stdin_base64": "-_8==", "expected_stdout": "1 "}]}\r\n`;
+  const { tab, bench, settle } = await benchFor("1.@", { cases: [] }, { tests });
+  expect(await settle()).toEqual(["passes", "passes"]);
+  expect(bench.file.value.cases.map(inputOf)).toEqual(["", "\udcfb\udcff"]);
+  await bench.change((file) => ({ ...file, title: "t" }));
+  expect(tab.program.tests).toContain('"seed":"18446744073709551615"');
+  expect(await settle({ tests: "\n" })).toEqual([]);
+});
+
+test.each([" \n1 2\t", "\ufeff1", "1\u0085", " "])("%j is trimmed as the judge trims it", (text) => {
+  const source = `"${[...text].reverse().join("").replace("\n", '"55+"')}"${",".repeat(text.length)}@`;
+  const passes = (expected_stdout) => engine.judge({ name: "", trimmed: true, expected_stdout }, { source }).passed;
+  for (const expected of ["", "1", "1 2"]) expect(passes(expected)).toBe(trimmed(text) === expected);
 });
 
 test("a difference hides no blank, line end or control character", () => {

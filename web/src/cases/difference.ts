@@ -25,6 +25,9 @@ export function speltStart(text: string, count: number): string {
   return spelt(characters.slice(0, count).join("")) + (characters.length > count ? "…" : "");
 }
 
+/** Without what the judge takes for white space at its ends, which is not quite what `trim` removes. */
+export const trimmed = (text: string): string => /\P{White_Space}(.*\P{White_Space})?/su.exec(text)?.[0] ?? "";
+
 export interface Side {
   readonly same: string;
   /** The first character that differs; empty if the text ends there. */

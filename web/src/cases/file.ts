@@ -16,6 +16,8 @@ export interface TestFile {
 }
 
 export const MOST_TESTS = 1000;
+/** The page lays all of it out. */
+const LONGEST_STATEMENT = 10_000;
 export const NO_TESTS: TestFile = { cases: [] };
 
 export function checkCount({ cases }: TestFile): void {
@@ -25,14 +27,19 @@ export function checkCount({ cases }: TestFile): void {
 
 /** Rejects, naming the place, unless the text is a file of cases for a program. */
 export async function readTests(text: string, engine: EngineClient): Promise<TestFile> {
-  if (text === "") return NO_TESTS;
-  await engine.request("readCases", { language: "", text });
-  const file: TestFile = JSON.parse(text);
+  if (text.trim() === "") return NO_TESTS;
+  // The engine's cases all have names, and have neither nulls nor rounded seeds.
+  const cases = await engine.request("readCases", { language: "", text });
+  const keys = Object.entries(JSON.parse(text.trim())).filter(([, value]) => value !== null);
+  const file: TestFile = { ...Object.fromEntries(keys), cases };
   checkCount(file);
   const own = file.cases.findIndex(({ source, source_file }) => (source ?? source_file) !== undefined);
   if (own >= 0) throw new Error(`case ${own + 1} has a source of its own, so it is not a test of this program`);
-  for (const key of ["puzzle", "title", "statement"] as const)
-    if (typeof (file[key] ?? "") !== "string") throw new Error(`its '${key}' must be a text`);
+  for (const key of ["puzzle", "title", "statement"] as const) {
+    const value = file[key] ?? "";
+    if (typeof value !== "string" || value.length > LONGEST_STATEMENT)
+      throw new Error(`its '${key}' must be a text of at most ${plural(LONGEST_STATEMENT, "character")}`);
+  }
   if (file.par !== undefined && !isScore(file.par))
     throw new Error("its 'par' must have numbers as 'bytes', 'area' and 'ticks'");
   return file;
@@ -57,7 +64,12 @@ export const hasOwnName = ({ name }: Case): boolean => !/^(test|case|example|gen
 
 // The page holds any bytes as a string (see program/bytes.ts), where a file has base64 for what is not UTF-8.
 
-const fromBase64 = (text: string): string => fromBytes(Uint8Array.from(atob(text), (byte) => byte.charCodeAt(0)));
+/** Like the judge, it takes the alphabet for addresses too, and any padding. */
+function fromBase64(text: string): string {
+  const plain = text.replaceAll("-", "+").replaceAll("_", "/").replaceAll("=", "");
+  return fromBytes(Uint8Array.from(atob(plain), (byte) => byte.charCodeAt(0)));
+}
+
 const toBase64 = (text: string): string =>
   btoa(Array.from(toBytes(text), (byte) => String.fromCharCode(byte)).join(""));
 

@@ -25,7 +25,7 @@ export function requestsOf(engine: Engine) {
       engine.compose(kind, value, options),
     reroute: ({ source, edit, ...options }: With<{ source: string; edit: Edit } & Options>) =>
       engine.reroute(source, edit, options),
-    readCases: ({ text }: With<{ text: string }>) => engine.readCases(text).length,
+    readCases: ({ text }: With<{ text: string }>) => engine.readCases(text),
     judge: ({ cases, ...options }: With<{ cases: readonly Case[] } & JudgeOptions>) =>
       cases.map((test) => engine.judge(test, options)),
     measure: (request: With<MeasureRequest>) => measure(engine, request),
