@@ -88,7 +88,12 @@ export function TestForm({ doc, run, editor, bench, index, test }: Props): JSX.E
   }, []);
   const change = (edit: (cases: readonly Case[]) => readonly Case[]): Promise<void> =>
     attempt("The test was not changed", () => bench.change((file) => ({ ...file, cases: edit(file.cases) })));
-  const replace = (next: Case): Promise<void> => change((cases) => cases.with(index, next));
+  /** The file may have changed on disk since the form was drawn, and then its place may be another test's. */
+  const replace = (...next: Case[]): Promise<void> =>
+    change((cases) => {
+      if (cases[index]?.name !== test.name) throw new Error("the list of tests has just changed");
+      return cases.toSpliced(index, 1, ...next);
+    });
   const changeInput = (input: string): void => {
     const next = withInput(test, input);
     void replace(next);
@@ -97,7 +102,7 @@ export function TestForm({ doc, run, editor, bench, index, test }: Props): JSX.E
   };
   const remove = (): void => {
     bench.chosen.value = undefined;
-    void change((cases) => cases.toSpliced(index, 1));
+    void replace();
     notify("Removed the test.", { name: "Undo", run: () => change((cases) => cases.toSpliced(index, 0, test)) });
     editor.focus();
   };

@@ -80,8 +80,11 @@ function Row(props: RowProps): JSX.Element {
     const results = bench.results.peek();
     const tests = [...(bench.file.peek()?.cases ?? []), ...(results?.verdicts.keys() ?? [])];
     showTest(doc, run, test);
+    const undo = { name: "Undo", run: () => doc.change({ stdin, seed }) };
     if (stdin !== "" && !tests.some((each) => inputOf(each) === stdin))
-      notify("The test's input is now in stdin.", { name: "Undo", run: () => doc.change({ stdin, seed }) });
+      notify("The test's input is now in stdin.", undo);
+    else if (seed !== "" && !tests.some((each) => `${each.seed ?? 0}` === seed))
+      notify("The test's seed is now in Options.", undo);
   };
   const fault = verdict?.faults[0];
   return (

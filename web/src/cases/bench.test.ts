@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { engine, TestWorkers } from "../engine/workers.test.helper.js";
 import { writeLink } from "../links/link.js";
 import { NO_SETTINGS } from "../program/program.js";
@@ -22,7 +22,8 @@ async function benchFor(source, file, settings = {}) {
   const tab = await browser.openTab();
   const program = { ...NO_SETTINGS, name: "p", language: "windy", source, tests: writeTests(file), ...settings };
   await tab.tab.open(tab.workspace.add(program));
-  const bench = new TestBench(tab.doc, new TestWorkers().client, async () => PUZZLE);
+  const workers = new TestWorkers();
+  const bench = new TestBench(tab.doc, workers.client, async () => PUZZLE);
   bench.start();
   const best = keepBest(bench, tab.workspace);
   const settle = async (changes = {}) => {
@@ -36,7 +37,7 @@ async function benchFor(source, file, settings = {}) {
     const [{ entry, contents }] = await browser.store.readAll();
     return Object.fromEntries(entry.versions.flatMap(({ best = [] }, i) => best.map((it) => [it, contents[i].source])));
   };
-  return { browser, tab, bench, settle, merits };
+  return { browser, tab, bench, workers, settle, merits };
 }
 
 test("every test is rerun after an edit, and the results say when they are out of date", async () => {
@@ -225,6 +226,39 @@ test.each([" \n1 2\t", "\ufeff1", "1\u0085", " "])("%j is trimmed as the judge t
   const source = `"${[...text].reverse().join("").replace("\n", '"55+"')}"${",".repeat(text.length)}@`;
   const passes = (expected_stdout) => engine.judge({ name: "", trimmed: true, expected_stdout }, { source }).passed;
   for (const expected of ["", "1", "1 2"]) expect(passes(expected)).toBe(trimmed(text) === expected);
+});
+
+test("a test that is edited and at once put back has a verdict again", async () => {
+  const { bench, settle } = await benchFor("&:*.@", { cases: squares(2) });
+  await settle();
+  await Promise.all([3, 2].map((n) => bench.change(() => ({ cases: squares(n) }))));
+  expect(await settle()).toEqual(["passes"]);
+});
+
+test("a change that changes nothing leaves the file's layout and its verdicts", async () => {
+  const tests = JSON.stringify({ cases: squares(2) }, undefined, 4);
+  const { tab, bench, settle } = await benchFor("&:*.@", { cases: [] }, { tests });
+  await settle();
+  await bench.change(() => ({ cases: squares(2) }));
+  expect([tab.program.tests, await settle()]).toEqual([tests, ["passes"]]);
+});
+
+test("tests that cannot be run have no score, and going back to what passed runs them again", async () => {
+  const { tab, bench, workers, settle } = await benchFor("&:*.@", { cases: squares(2) });
+  await settle();
+  const { source, tests } = tab.program;
+  await settle({ tests: "{" });
+  expect([bench.error.value, bench.results.value]).toEqual([expect.stringContaining("line 1"), undefined]);
+  expect([await settle({ tests }), bench.error.value]).toEqual([["passes"], undefined]);
+
+  workers.manual = true;
+  tab.doc.change({ source: "@" });
+  await vi.waitUntil(() => workers.isBusy, { timeout: 60_000 });
+  workers.manual = false;
+  workers.crash();
+  await vi.waitUntil(() => bench.error.value, { timeout: 60_000 });
+  expect([bench.error.value, bench.results.value]).toEqual(["a planted crash", undefined]);
+  expect([await settle({ source }), bench.error.value]).toEqual([["passes"], undefined]);
 });
 
 test("a difference hides no blank, line end or control character", () => {

@@ -2,7 +2,7 @@
 //
 // After a change, every test first gets a small budget, which is enough for most. Those that need more get the whole
 // budget, one by one, once the typing has paused. So an endless test delays no other test's verdict, and no key.
-import { batch, computed, type ReadonlySignal, signal } from "@preact/signals";
+import { batch, computed, signal } from "@preact/signals";
 import type { Case, Verdict } from "windrose-lang";
 import type { ProgramDocument } from "../document/document.js";
 import { Cancelled, type EngineClient } from "../engine/client.js";
@@ -35,6 +35,8 @@ interface Question {
 
 export interface Results {
   readonly question: Question;
+  /** The verdicts are of this reading's own cases, and not of equal ones. */
+  readonly file: TestFile;
   /** A test that is still being run has none. */
   readonly verdicts: ReadonlyMap<Case, Verdict>;
   /** For a puzzle, once the listed tests pass: the first of its own cases that fails, or else `true`. */
@@ -59,15 +61,15 @@ export class TestBench {
   readonly file = computed(() => this.#read.value.file);
   /** Why the tests cannot be run. */
   readonly error = computed(() => this.#read.value.error ?? this.#failure.value);
-  /** After a change, the last results stay for the moment that the next take. */
-  readonly results: ReadonlySignal<Results | undefined> = this.#results;
+  /** After a change, the last results stay for the moment that the next take. With an error, none are coming. */
+  readonly results = computed(() => (this.error.value ? undefined : this.#results.value));
   /** The verdicts are to say which cells were run. */
   readonly wantsCells = signal(false);
   /** The index of the test that is open. One past the last is a puzzle's generated cases. */
   readonly chosen = signal<number | undefined>(undefined);
   readonly outdated = computed(() => {
-    const question = this.#results.value?.question;
-    return !question || !asksTheSame(question, this.#question.value);
+    const results = this.results.value;
+    return !results || results.file !== this.file.value || !asksTheSame(results.question, this.#question.value);
   });
   readonly #question = computed(() => ({ program: this.doc.program.value, details: this.wantsCells.value }));
   /** Resolves once the results are final, or the bench has stopped. */
@@ -107,6 +109,8 @@ export class TestBench {
     const changed = edit(file);
     checkCount(changed);
     const text = writeTests(changed);
+    // A file that is laid out by hand stays so, and a link stays a link, until a test really changes.
+    if (text === writeTests(file)) return;
     batch(() => {
       this.#read.value = { text, file: changed };
       this.doc.change({ tests: text });
@@ -139,21 +143,22 @@ export class TestBench {
   async #run(): Promise<void> {
     const question = this.#question.peek();
     const isWanted = (): boolean => this.#isRunning && asksTheSame(question, this.#question.peek());
-    if (!this.outdated.peek() && this.#results.peek()?.isFinal) return;
     try {
       while (isWanted() && this.#read.peek().text !== question.program.tests) await this.#readFile();
       const file = this.file.peek();
-      if (!file || !isWanted()) return;
+      if (!file || !isWanted() || (!this.outdated.peek() && this.#results.peek()?.isFinal)) return;
       for await (const results of this.#judge(question, file)) {
         if (!isWanted()) return;
+        if (!results) continue;
         batch(() => {
           this.#failure.value = undefined;
-          if (results) this.#results.value = results;
+          this.#results.value = results;
         });
       }
     } catch (error) {
-      if (!(error instanceof Cancelled)) this.#failure.value = messageOf(error);
-      else if (isWanted()) void this.settled();
+      if (!isWanted()) return;
+      if (error instanceof Cancelled) void this.settled();
+      else this.#failure.value = messageOf(error);
     }
   }
 
@@ -163,6 +168,7 @@ export class TestBench {
     const verdicts = new Map<Case, Verdict>();
     const soFar = (more?: Partial<Results>): Results => ({
       question,
+      file,
       verdicts: new Map(verdicts),
       isFinal: false,
       ...more,

@@ -38,7 +38,7 @@ export function keepBest(bench: TestBench, workspace: Workspace): { stop(): void
       // What somebody else's link scores is not the visitor's own doing.
       if (!results?.score || !doc.isOwn.peek()) return;
       const { score, question, generated } = results;
-      const puzzle = bench.file.peek()?.puzzle;
+      const { puzzle } = results.file;
       if (puzzle && generated) addPuzzleProgress({ best: { [puzzle]: score } });
       // If storage is full or blocked, saving the program has said so.
       keeping = keeping.then(() => keepVersion(bench, workspace, question.program, score)).catch(() => {});
