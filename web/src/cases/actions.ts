@@ -8,6 +8,7 @@ import { copyText } from "../ui/clipboard.js";
 import { download } from "../ui/download.js";
 import { plural } from "../ui/format.js";
 import { messageOf, notify, raiseAlert, withdrawAlert } from "../ui/notices.js";
+import { addressToShare } from "../ui/site.js";
 import { TestBench } from "./bench.js";
 import { freeTestName, readTests, writeTests } from "./file.js";
 import { caseOfMeeting, caseOfRun } from "./keep.js";
@@ -125,7 +126,7 @@ export function copyChallenge(doc: ProgramDocument): Promise<void> {
     const par = bench.results.peek()?.score ?? file.par;
     const tests = writeTests({ title: name, ...file, par });
     const fragment = await writeLink({ source: "", language, dialect, seed: "", maxSteps: "", tests }, languages);
-    return new URL(location.pathname + fragment, location.href).href;
+    return addressToShare(fragment);
   });
   const copying = copyText(url);
   return attempt("No challenge was made", async () => {

@@ -6,6 +6,7 @@ import { fontsLoaded } from "../grid/theme.js";
 import type { Moment } from "../links/moment.js";
 import type { Program } from "../program/program.js";
 import type { Opened } from "../tab/tab.js";
+import { addressToShare } from "../ui/site.js";
 import type { Post } from "./posts.js";
 
 /** What is on screen, as the embed and the exports need it. */
@@ -43,7 +44,7 @@ export async function exportedOf({
     program,
     moment,
     fragment,
-    post: { program, language: { ...language, ...primers[language.id] }, link: new URL(fromStart, location.href).href },
+    post: { program, language: { ...language, ...primers[language.id] }, link: addressToShare(fromStart) },
     drawing: () => new Drawing(program.source, language, analysis),
   };
 }
