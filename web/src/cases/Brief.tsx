@@ -1,7 +1,7 @@
 // A puzzle's or a challenge's statement, and how the program does against its pars.
 import { useComputed, useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { MEASURES, type Score } from "../storage/puzzles.js";
+import { attemptPrefix, MEASURES, type Score } from "../storage/puzzles.js";
 import { CommandButton, keepFocus } from "../ui/commands.js";
 import { sayNotLoaded } from "../ui/lazy.js";
 import { Prose } from "../ui/Prose.js";
@@ -32,7 +32,9 @@ export function Brief({ doc, commands }: TestsProps): JSX.Element | null {
   // A phone shows the statement until the program is begun, and after that when asked.
   const isBlank = useComputed(() => doc.program.value.source === "").value;
   const isAsked = useSignal(false);
-  const { title, statement, par, puzzle } = bench.file.value ?? {};
+  const { title, statement, par, puzzle: named } = bench.file.value ?? {};
+  // In a link or a copy it is a challenge like any other, and adds nothing to the visitor's scores.
+  const puzzle = named && doc.id.value.startsWith(attemptPrefix(named)) ? named : undefined;
   if (!title && !statement && !par) return null;
   const score = bench.results.value?.score;
   const toggleHint = async (id: string): Promise<void> => {

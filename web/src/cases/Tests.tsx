@@ -28,7 +28,7 @@ const LONGEST_NAME = 200;
 export function TestStatus({ doc }: TestsProps): JSX.Element {
   const bench = benchOf(doc);
   const [file, results] = [bench.file.value, bench.results.value];
-  const total = (file?.cases.length ?? 0) + (file?.puzzle ? 1 : 0);
+  const total = (file?.cases.length ?? 0) + (results?.hasGenerated ? 1 : 0);
   const passed =
     (file?.cases.filter((test) => results?.verdicts.get(test)?.passed).length ?? 0) +
     (results?.generated === true ? 1 : 0);
@@ -178,7 +178,7 @@ export function TestList(props: TestsProps): JSX.Element {
         {file?.cases.map((test, index) => (
           <Row key={index} {...props} bench={bench} index={index} test={test} verdict={results?.verdicts.get(test)} />
         ))}
-        {file?.puzzle && <GeneratedRow {...props} bench={bench} index={file.cases.length} />}
+        {file && results?.hasGenerated && <GeneratedRow {...props} bench={bench} index={file.cases.length} />}
       </ul>
       <div class="tests-foot">
         {editor.grid && <Unreached {...props} bench={bench} />}

@@ -2,6 +2,7 @@ import { expect, test, vi } from "vitest";
 import { engine, TestWorkers } from "../engine/workers.test.helper.js";
 import { writeLink } from "../links/link.js";
 import { NO_SETTINGS } from "../program/program.js";
+import { openPuzzle } from "../puzzles/attempt.js";
 import { textOf } from "../run/excerpt.js";
 import { readBackup, writeBackup } from "../storage/backup.js";
 import { puzzleProgress } from "../storage/puzzles.js";
@@ -15,15 +16,15 @@ import { caseOfMeeting, caseOfRun } from "./keep.js";
 import { unreachedCells } from "./unreached.js";
 
 const squares = (...inputs) => inputs.map((n) => ({ name: `${n}`, stdin: `${n}`, expected_stdout: `${n * n} ` }));
-const PUZZLE = { cases: squares(2), generated: squares(0, 7) };
+const PUZZLE = { id: "square", language: "windy", cases: squares(2), generated: squares(0, 7) };
 
-async function benchFor(source, file, settings = {}) {
+async function benchFor(source, file, { open, ...settings } = {}) {
   const browser = new TestBrowser();
   const tab = await browser.openTab();
   const program = { ...NO_SETTINGS, name: "p", language: "windy", source, tests: writeTests(file), ...settings };
-  await tab.tab.open(tab.workspace.add(program));
+  await (open ? open(tab) : tab.tab.open(tab.workspace.add(program)));
   const workers = new TestWorkers();
-  const bench = new TestBench(tab.doc, workers.client, async () => PUZZLE);
+  const bench = new TestBench(tab.doc, workers.client, async (id) => (id === PUZZLE.id ? PUZZLE : undefined));
   bench.start();
   const best = keepBest(bench, tab.workspace);
   const settle = async (changes = {}) => {
@@ -81,8 +82,8 @@ test("a test that needs more than the small budget passes", async () => {
 });
 
 test("a puzzle fails a hard-coded answer, even with its listed cases removed, and keeps the best scores", async () => {
-  const { bench, settle } = await benchFor("4.@", { puzzle: "square", cases: squares(2) });
-  expect(await settle()).toEqual(["passes"]);
+  const { bench, settle } = await benchFor("", { cases: [] }, { open: ({ tab }) => openPuzzle(tab, PUZZLE) });
+  expect(await settle({ source: "4.@" })).toEqual(["passes"]);
   expect(bench.results.value).toMatchObject({ generated: PUZZLE.generated[0] });
   expect(bench.results.value.score).toBeUndefined();
   await bench.change((file) => ({ ...file, cases: [] }));
@@ -259,6 +260,28 @@ test("tests that cannot be run have no score, and going back to what passed runs
   await vi.waitUntil(() => bench.error.value, { timeout: 60_000 });
   expect([bench.error.value, bench.results.value]).toEqual(["a planted crash", undefined]);
   expect([await settle({ source }), bench.error.value]).toEqual([["passes"], undefined]);
+});
+
+test("somebody's link to a solution, even edited, takes neither the visitor's scores nor their attempt", async () => {
+  puzzleProgress.update(() => ({ best: {} }));
+  const tests = writeTests({ puzzle: "square", cases: squares(2) });
+  const link = { source: "&:*.@", language: "windy", dialect: "", seed: "", maxSteps: "", tests };
+  const open = async (tab) => {
+    await openPuzzle(tab.tab, PUZZLE);
+    tab.doc.change({ source: "mine" });
+    await tab.follow(await writeLink(link, engine.languages));
+  };
+  const { tab, bench, settle } = await benchFor("", { cases: [] }, { open });
+  await settle({ source: "&:*.@ " });
+  expect([bench.results.value.generated, puzzleProgress.current.value.best]).toEqual([true, {}]);
+  await openPuzzle(tab.tab, PUZZLE);
+  expect(tab.program.source).toBe("mine");
+});
+
+test("tests that name an unknown puzzle wait for no generated cases", async () => {
+  const { bench, settle } = await benchFor("&:*.@", { puzzle: "cube", cases: squares(2) });
+  await settle();
+  expect(bench.results.value).toMatchObject({ hasGenerated: false, score: { bytes: 5 } });
 });
 
 test("a difference hides no blank, line end or control character", () => {

@@ -39,6 +39,8 @@ export interface Results {
   readonly file: TestFile;
   /** A test that is still being run has none. */
   readonly verdicts: ReadonlyMap<Case, Verdict>;
+  /** The tests name a puzzle that this release has. */
+  readonly hasGenerated: boolean;
   /** For a puzzle, once the listed tests pass: the first of its own cases that fails, or else `true`. */
   readonly generated?: Case | true;
   /** Only if everything passes. */
@@ -166,9 +168,11 @@ export class TestBench {
   async *#judge(question: Question, file: TestFile): AsyncGenerator<Results | undefined> {
     const { source, language, dialect } = question.program;
     const verdicts = new Map<Case, Verdict>();
+    const named = file.puzzle ? await this.puzzleOf(file.puzzle) : undefined;
     const soFar = (more?: Partial<Results>): Results => ({
       question,
       file,
+      hasGenerated: named !== undefined,
       verdicts: new Map(verdicts),
       isFinal: false,
       ...more,
@@ -203,7 +207,7 @@ export class TestBench {
     }
 
     yield* decide(file.cases, true);
-    const puzzle = file.puzzle && !file.cases.some(fails) ? await this.puzzleOf(file.puzzle) : undefined;
+    const puzzle = file.cases.some(fails) ? undefined : named;
     // The listed cases can be edited, so a puzzle is judged and scored by its own.
     const own = puzzle ? [...puzzle.cases, ...puzzle.generated] : [];
     yield* decide(own, false);

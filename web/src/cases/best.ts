@@ -1,9 +1,8 @@
 // Keeps what a passing program has achieved: its smallest and quickest versions, and a puzzle's best scores.
-import { effect, untracked } from "@preact/signals";
 import type { Workspace } from "../document/workspace.js";
 import type { Program } from "../program/program.js";
 import { keepIfBest } from "../storage/best.js";
-import { addPuzzleProgress, type Score } from "../storage/puzzles.js";
+import { addPuzzleProgress, attemptPrefix, type Score } from "../storage/puzzles.js";
 import type { TestBench } from "./bench.js";
 
 async function keepVersion(bench: TestBench, workspace: Workspace, program: Program, score: Score): Promise<void> {
@@ -28,26 +27,14 @@ async function keepVersion(bench: TestBench, workspace: Workspace, program: Prog
 export function keepBest(bench: TestBench, workspace: Workspace): { stop(): void; done(): Promise<void> } {
   const { doc } = bench;
   let keeping = Promise.resolve();
-  const stops = [
-    effect(() => {
-      const id = bench.file.value?.puzzle;
-      const attempt = doc.isOwn.value && doc.id.value;
-      if (id && attempt) untracked(() => addPuzzleProgress({ attempts: { [id]: attempt } }));
-    }),
-    bench.results.subscribe((results) => {
-      // What somebody else's link scores is not the visitor's own doing.
-      if (!results?.score || !doc.isOwn.peek()) return;
-      const { score, question, generated } = results;
-      const { puzzle } = results.file;
-      if (puzzle && generated) addPuzzleProgress({ best: { [puzzle]: score } });
-      // If storage is full or blocked, saving the program has said so.
-      keeping = keeping.then(() => keepVersion(bench, workspace, question.program, score)).catch(() => {});
-    }),
-  ];
-  return {
-    stop: () => {
-      for (const stop of stops) stop();
-    },
-    done: () => keeping,
-  };
+  const stop = bench.results.subscribe((results) => {
+    // What somebody else's link scores is not the visitor's own doing.
+    if (!results?.score || !doc.isOwn.peek()) return;
+    const { score, question, file, generated } = results;
+    if (file.puzzle && generated && doc.id.peek().startsWith(attemptPrefix(file.puzzle)))
+      addPuzzleProgress({ best: { [file.puzzle]: score } });
+    // If storage is full or blocked, saving the program has said so.
+    keeping = keeping.then(() => keepVersion(bench, workspace, question.program, score)).catch(() => {});
+  });
+  return { stop, done: () => keeping };
 }

@@ -33,8 +33,7 @@ export async function restoreBackup(workspace: Workspace, text: string): Promise
   // What has been chosen or attempted in this browser since is newer than the backup.
   if (progress.accepts(tour))
     addProgress({ ...tour, attempts: { ...Object(tour.attempts), ...progress.stored().attempts } });
-  if (puzzleProgress.accepts(puzzles))
-    addPuzzleProgress({ ...puzzles, attempts: { ...Object(puzzles.attempts), ...puzzleProgress.stored().attempts } });
+  if (puzzleProgress.accepts(puzzles)) addPuzzleProgress(puzzles);
   if (storedPreferences.accepts(preferences))
     storedPreferences.update(() => ({ ...preferences, ...storedPreferences.stored() }));
   const others = programs.length - added;

@@ -7,15 +7,18 @@ export interface Score {
   readonly ticks: number;
 }
 
-/** Both are by the puzzle's id. */
 export interface PuzzleProgress {
-  /** Each measure is the least of any solution's, so the three may come from different ones. */
+  /** By the puzzle's id. Each measure is the least of any solution's, so the three may come from different ones. */
   readonly best: Readonly<Record<string, Score>>;
-  /** The id of the saved program that is the visitor's attempt. */
-  readonly attempts: Readonly<Record<string, string>>;
 }
 
-export const puzzleProgress = new StoredSettings<PuzzleProgress>("windrose.puzzles", { best: {}, attempts: {} });
+export const puzzleProgress = new StoredSettings<PuzzleProgress>("windrose.puzzles", { best: {} });
+
+/**
+ * How the id of a program begins if it was begun from the list of puzzles. Any link or file can name a puzzle in its
+ * tests, but none can choose its id, so none can take the place of the visitor's attempt or add to their scores.
+ */
+export const attemptPrefix = (puzzle: string): string => `puzzle:${puzzle}:`;
 
 export const MEASURES = ["bytes", "area", "ticks"] as const;
 
@@ -30,9 +33,9 @@ const leastOf = (a: Score, b = a): Score => ({
 
 /** Adds to what is stored. A best score never gets worse. */
 export function addPuzzleProgress(more: Partial<PuzzleProgress>): void {
-  puzzleProgress.update(({ best, attempts }) => {
+  puzzleProgress.update(({ best }) => {
     const scores = Object.entries(more.best ?? {}).filter(([, score]) => isScore(score));
     const better = scores.map(([id, score]) => [id, leastOf(score, isScore(best[id]) ? best[id] : undefined)]);
-    return { best: { ...best, ...Object.fromEntries(better) }, attempts: { ...attempts, ...more.attempts } };
+    return { best: { ...best, ...Object.fromEntries(better) } };
   });
 }
