@@ -10,7 +10,7 @@ import { plural } from "../ui/format.js";
 import { messageOf, notify, raiseAlert, withdrawAlert } from "../ui/notices.js";
 import { addressToShare } from "../ui/site.js";
 import { TestBench } from "./bench.js";
-import { freeTestName, readTests, writeTests } from "./file.js";
+import { freeTestName, readTests, withLanguage, withoutLanguage, writeTests } from "./file.js";
 import { caseOfMeeting, caseOfRun } from "./keep.js";
 
 const KEEP_MILLISECONDS = 5000;
@@ -96,7 +96,8 @@ const BLANK_TEST: Case = { name: "", trimmed: true, expected_stdout: "" };
 export async function openTests(doc: ProgramDocument, text: string): Promise<void> {
   if (text.trim() === "") throw new Error("it is empty");
   const { cases, ...rest } = await checkTests(text);
-  const count = await add(doc, cases, rest);
+  const own = cases.map((test) => withoutLanguage(test, doc.program.peek()));
+  const count = await add(doc, own, rest);
   const others = cases.length - count;
   notify(
     `Added ${plural(count, "test")} to ${doc.program.peek().name}.${others > 0 ? ` It had the other ${others}.` : ""}`,
@@ -104,15 +105,16 @@ export async function openTests(doc: ProgramDocument, text: string): Promise<voi
 }
 
 export function downloadTests(doc: ProgramDocument): void {
-  const { name, language, dialect, tests } = doc.program.peek();
+  const program = doc.program.peek();
+  const { name, tests } = program;
   const file = benchOf(doc).file.peek();
   if (tests === "") {
     notify("This program has no tests.");
     return;
   }
-  // Outside the page, nothing else says how the program is to be run.
-  const how = { ...(language !== languages[0].id && { language }), ...(dialect && { dialect }) };
-  const text = file ? writeTests({ ...file, cases: file.cases.map((test) => ({ ...test, ...how, ...test })) }) : tests;
+  const text = file
+    ? writeTests({ ...file, cases: file.cases.map((test) => withLanguage(test, program, languages[0].id)) })
+    : tests;
   download(`${name}.cases.json`, [text], "application/json");
 }
 

@@ -11,7 +11,17 @@ import { TestBench } from "./bench.js";
 import { keepBest } from "./best.js";
 import { debugTest, showTest } from "./choose.js";
 import { differenceOf, spelt, trimmed } from "./difference.js";
-import { expectedOf, inputOf, MOST_TESTS, readTests, withExpected, withInput, writeTests } from "./file.js";
+import {
+  expectedOf,
+  inputOf,
+  MOST_TESTS,
+  readTests,
+  withExpected,
+  withInput,
+  withLanguage,
+  withoutLanguage,
+  writeTests,
+} from "./file.js";
 import { caseOfMeeting, caseOfRun } from "./keep.js";
 import { unreachedCells } from "./unreached.js";
 
@@ -282,6 +292,15 @@ test("tests that name an unknown puzzle wait for no generated cases", async () =
   const { bench, settle } = await benchFor("&:*.@", { puzzle: "cube", cases: squares(2) });
   await settle();
   expect(bench.results.value).toMatchObject({ hasGenerated: false, score: { bytes: 5 } });
+});
+
+test("a downloaded test comes back as it was, and not to a program in another language", () => {
+  const [[square], program] = [squares(2), { language: "wierd", dialect: "a" }];
+  const downloaded = withLanguage(square, program, "windy");
+  expect(downloaded).toEqual({ ...square, ...program });
+  expect(withoutLanguage(downloaded, program)).toStrictEqual(square);
+  expect(withoutLanguage(downloaded, { ...program, dialect: "b" })).toEqual({ ...square, dialect: "a" });
+  expect(() => withoutLanguage(downloaded, { language: "windy", dialect: "" })).toThrow("are for wierd");
 });
 
 test("a difference hides no blank, line end or control character", () => {

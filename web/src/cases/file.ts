@@ -2,6 +2,7 @@
 import type { Case } from "windrose-lang";
 import type { EngineClient } from "../engine/client.js";
 import { fromBytes, isText, toBytes } from "../program/bytes.js";
+import type { Program } from "../program/program.js";
 import { isScore, type Score } from "../storage/puzzles.js";
 import { plural } from "../ui/format.js";
 
@@ -51,6 +52,22 @@ export function writeTests({ cases, ...rest }: TestFile): string {
   if (cases.length + others.length === 0) return "";
   const head = others.map(([key, value]) => `  ${JSON.stringify(key)}: ${JSON.stringify(value)},\n`).join("");
   return `{\n${head}  "cases": [${cases.map((test) => `\n    ${JSON.stringify(test)}`).join(",")}\n  ]\n}\n`;
+}
+
+/** What a case has to say of how the program is run, since outside the page nothing else says it. */
+export function withLanguage(test: Case, { language, dialect }: Program, usual: string): Case {
+  return {
+    ...test,
+    language: test.language ?? (language === usual ? undefined : language),
+    dialect: test.dialect ?? (dialect || undefined),
+  };
+}
+
+/** Leaves out what the program itself says, so that the case goes on following it. Throws if it is for another language. */
+export function withoutLanguage({ language, dialect, ...test }: Case, program: Program): Case {
+  if (language !== undefined && language !== program.language)
+    throw new Error(`its tests are for ${language}, and the open program is in ${program.language}`);
+  return dialect === undefined || dialect === program.dialect ? test : { ...test, dialect };
 }
 
 /** "test 3", with the lowest number from its place in the list that is free. */
