@@ -80,7 +80,13 @@ export default function Scores({ doc, run, language }: Opened): JSX.Element {
       </table>
       {typeof answer === "string" && <p class="muted">{answer}</p>}
       <h3>Best versions that pass the tests</h3>
-      {best.length === 0 && <p class="muted">Once the program has tests, the smallest and the quickest are kept.</p>}
+      {best.length === 0 && (
+        <p class="muted">
+          {doc.status.value === "file"
+            ? "This program is saved only in its file, so the browser keeps no versions of it."
+            : "Once the program passes its tests, the smallest and the quickest are kept."}
+        </p>
+      )}
       {best.map(({ revision, best: merits = [], score }) => (
         <p key={revision}>
           The {merits.join(" and ")}: {plural(score?.bytes ?? 0, "byte")}, and {plural(score?.ticks ?? 0, "tick")} for
