@@ -59,7 +59,7 @@ function Summary({ test }: { test: Case }): JSX.Element {
 
 function Mark({ passed }: { passed: boolean | undefined }): JSX.Element {
   const word = passed === undefined ? "waiting" : passed ? "passes" : "fails";
-  return <span class={`mark ${word}`} role="img" aria-label={word} />;
+  return <span class={`test-mark ${word}`} role="img" aria-label={word} />;
 }
 
 interface RowProps extends TestsProps {

@@ -34,7 +34,8 @@ export default function Puzzles({ tab }: { tab: Tab }): JSX.Element {
           <li key={puzzle.id}>
             <button type="button" autofocus={puzzle === next} onClick={() => open(puzzle)}>
               <strong>
-                {puzzle.title} {solved.includes(puzzle) && <span class="mark passes" role="img" aria-label="solved" />}
+                {puzzle.title}{" "}
+                {solved.includes(puzzle) && <span class="test-mark passes" role="img" aria-label="solved" />}
               </strong>{" "}
               <span class="statement">
                 <Prose text={puzzle.statement} />
