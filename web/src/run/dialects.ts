@@ -24,11 +24,15 @@ export async function betterDialect(
   if (!subject) return undefined;
   const { program, seed } = subject;
   const moment = { answers, seed: `${seed}`, tick: TRIAL.ticks };
-  for (const dialect of dialects.filter(({ id }) => id !== (program.dialect || dialects[0]?.id))) {
-    const options = { engine, outputBytes: 1, maxMemory: TRIAL.maxMemory };
-    const { ending, stdout } = await runUpTo({ ...program, dialect: dialect.id }, moment, options);
-    // A run that was merely stopped or silent may be fine, so the other has to show some output for itself.
-    if (ending?.exit === 0 && (lengthOf(stdout) > 0 || shown?.ending?.exit)) return dialect;
-  }
+  const options = { engine, outputBytes: 1, maxMemory: TRIAL.maxMemory };
+  const endsWell = async (dialect: string): Promise<boolean> => {
+    const { ending, stdout } = await runUpTo({ ...program, dialect }, moment, options);
+    // A run that was merely stopped or silent may be fine, so another has to show some output for itself.
+    return ending?.exit === 0 && (lengthOf(stdout) > 0 || Boolean(shown?.ending?.exit));
+  };
+  // A run that was left before its end may have been about to end well.
+  if (!shown?.ending && (await endsWell(program.dialect))) return undefined;
+  for (const dialect of dialects.filter(({ id }) => id !== (program.dialect || dialects[0]?.id)))
+    if (await endsWell(dialect.id)) return dialect;
   return undefined;
 }

@@ -22,6 +22,8 @@ const BY_HABIT = [EAST, SOUTH, ...WINDS];
 /** How far to look for the code that a route was meant to reach. */
 const NEARBY = 64;
 
+const distanceBetween = (a: Spot, b: Spot): number => Math.abs(a.x - b.x) + Math.abs(a.y - b.y);
+
 /** The wind in which the code at a cell is most likely meant to be run. */
 function likelyWind(edit: Edit, at: Spot): Heading {
   const { analysis } = edit.environment;
@@ -44,7 +46,6 @@ function nearestLooseCode(edit: Edit): Spot | undefined {
     environment: { analysis },
   } = edit;
   if (!analysis) return undefined;
-  const distance = ({ x, y }: Spot): number => Math.abs(x - caret.at.x) + Math.abs(y - caret.at.y);
   const starts: Spot[] = [];
   for (let y = Math.max(0, caret.at.y - NEARBY); y < Math.min(grid.height, caret.at.y + NEARBY); y++) {
     const row = grid.row(y);
@@ -57,7 +58,7 @@ function nearestLooseCode(edit: Edit): Spot | undefined {
   const follows = (cell: Spot): boolean =>
     starts.some((other) => sameSpot(along(other, likelyWind(edit, other)), cell));
   return starts
-    .toSorted((a, b) => distance(a) - distance(b))
+    .toSorted((a, b) => distanceBetween(a, caret.at) - distanceBetween(b, caret.at))
     .find((cell) => !isOnRoute(analysis, cell) && !follows(cell));
 }
 
@@ -71,9 +72,29 @@ export function startConnection(edit: Edit): void {
   edit.update({ connection: { from } });
 }
 
+/** An arrow does the same from any side, so a path comes in over the nearest free cell, and straight if it can. */
+function windOntoArrow(edit: Edit, at: Spot, from: Way): Heading | undefined {
+  const { analysis } = edit.environment;
+  if (!headingOf(opcodeOf(edit.language, edit.grid.get(at)))) return undefined;
+  const before = (wind: Heading): Spot => along(at, wind, -1);
+  // The route that is being connected runs straight on for now, and is not in its own way.
+  const liesAhead = (cell: Spot): boolean =>
+    sameSpot(cell, along(from, from, Math.max(Math.abs(cell.x - from.x), Math.abs(cell.y - from.y))));
+  const isFree = (cell: Spot): boolean =>
+    cell.x >= 0 &&
+    cell.y >= 0 &&
+    edit.grid.get(cell) === BLANK &&
+    (liesAhead(cell) || !(analysis && isOnRoute(analysis, cell)));
+  const isDiagonal = ({ dx, dy }: Heading): number => Math.abs(dx * dy);
+  return WINDS.filter((wind) => isFree(before(wind))).toSorted(
+    (a, b) => isDiagonal(a) - isDiagonal(b) || distanceBetween(before(a), from) - distanceBetween(before(b), from),
+  )[0];
+}
+
 function arrivalOf(edit: Edit): Way {
-  const { at, heading, headingChosen } = edit.caret;
-  return wayOf(at, headingChosen ? heading : likelyWind(edit, at));
+  const { at, heading, headingChosen, connection } = edit.caret;
+  if (headingChosen) return wayOf(at, heading);
+  return wayOf(at, (connection && windOntoArrow(edit, at, connection.from)) ?? likelyWind(edit, at));
 }
 
 export function turnArrival(edit: Edit): void {
@@ -122,7 +143,7 @@ export function previewConnection(edit: Edit): void {
   ask(edit, connection, {
     done: (later, { lines, ticks = 0 }) =>
       show(later, `${places} takes ${plural(ticks, "tick")}.`, newGlyphs(later, lines)),
-    refused: (later, reason) => show(later, `No way from ${places}: ${reason}.`),
+    refused: (later, reason) => show(later, `Cannot connect: ${reason}.`),
   });
 }
 

@@ -127,6 +127,13 @@ describe("connecting", () => {
     expect(engine.run(editor.press("<Enter>").text)).toMatchObject({ stdout: "1 ", ticks: 17 });
   });
 
+  test.each([
+    ["5>:.1-:v\n       _@", "j7lgwgg0l", "5>:.1-:v\n ^     _@"],
+    ["5v\n >:.1-:v\n       _@", "jj7lgwgg0jl", "5v\n >:.1-:v\n ^     _@"],
+  ])("a loop is closed onto its arrow from the side that is free: %j", (source, keys, closed) => {
+    expect(editing(source).press(`${keys}<Enter>`).text).toBe(closed);
+  });
+
   test("the wind of arrival can be turned", () => {
     const editor = editing(LOOSE).press("gw");
     editor.queue.edit(turnArrival);
