@@ -34,7 +34,10 @@ set(cold_sources
   windmill/analysis.cpp windmill/compiler.cpp windmill/expression.cpp windmill/language.cpp windmill/lexer.cpp
   windmill/program.cpp
   windy/analysis/*.cpp windy/chores/*.cpp windy/drift.cpp windy/language.cpp windy/messages.cpp
-  windy/metrics.cpp windy/turn.cpp)
+  windy/metrics.cpp windy/turn.cpp
+  windy/fast/assembler.cpp windy/fast/trace.cpp windy/fast/tracer.cpp
+  windy/fast/wasm/cells.cpp windy/fast/wasm/code.cpp windy/fast/wasm/generator.cpp windy/fast/wasm/instructions.cpp
+  windy/fast/wasm/loop_nest.cpp windy/fast/wasm/module_cache.cpp)
 foreach(entry IN LISTS cold_sources)
   file(GLOB sources CONFIGURE_DEPENDS ${entry})
   if(NOT sources)

@@ -95,7 +95,10 @@ class Grid {
   [[nodiscard]] std::size_t footprint() const { return index_.footprint(); }
 
  private:
+  friend struct GridLayout;
+
   static constexpr std::size_t kMinCacheSize = 16;
+  static constexpr std::uint32_t kRowFactor = 0x9E3779B5;
 
   /// A page that was used lately.
   struct CacheEntry {
@@ -113,7 +116,7 @@ class Grid {
   [[nodiscard]] CacheEntry& cacheEntryFor(std::int64_t x, std::int64_t y) const {
     const auto column = static_cast<std::uint32_t>(x >> Page::kShift);
     const auto row = static_cast<std::uint32_t>(y >> Page::kShift);
-    return cache_[(column + row * 0x9E3779B5) & cacheMask_];
+    return cache_[(column + row * kRowFactor) & cacheMask_];
   }
 
   [[nodiscard]] const Integer& lookUp(const Point& at) const;

@@ -98,6 +98,8 @@ class Page {
   }
 
  private:
+  friend struct GridLayout;
+
   struct Pair {
     std::int8_t x, y;
   };

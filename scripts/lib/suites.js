@@ -4,7 +4,8 @@ import { mkdirSync, readFileSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { advice, inWords, missingOf } from "./provide.js";
 import { attempt, packaged, root } from "./shell.js";
-import { native, outputs, sanitized, toolsFor } from "./targets.js";
+import { native, outputs, sanitized, toolsFor, wasm } from "./targets.js";
+import { headers } from "./toolchain.js";
 import { tools, toolsToDrive } from "./tools.js";
 
 /** @typedef {import("./tools.js").Tool} Tool */
@@ -62,13 +63,10 @@ function reporting(run, count) {
   }
 }
 
+const DOCTEST_COUNTS = /test cases:.*?(?<passed>\d+) passed \| +(?<failed>\d+) failed \| +(?<skipped>\d+) skipped/;
+
 /** @param {string} folder A native build. */
-export const doctest = (folder) =>
-  printing(
-    join(folder, "engine/engine_tests"),
-    ["--no-colors"],
-    /test cases:.*?(?<passed>\d+) passed \| +(?<failed>\d+) failed \| +(?<skipped>\d+) skipped/,
-  );
+export const doctest = (folder) => printing(join(folder, "engine/engine_tests"), ["--no-colors"], DOCTEST_COUNTS);
 
 /** @param {...string} args */
 export const conformance = (...args) =>
@@ -125,6 +123,13 @@ function otherBrowsers() {
 
 const { command, library, site, wasi } = outputs;
 const unitTests = { tools: toolsFor.native, make: () => native("engine_tests") };
+const generatedTests = {
+  tools: [...toolsFor.wasm, tools.doctest],
+  make() {
+    headers("doctest");
+    wasm("generated_tests");
+  },
+};
 const sanitizedBuild = { tools: toolsFor.sanitized, make: () => sanitized("all") };
 
 /**
@@ -142,6 +147,11 @@ const sanitizedBuild = { tools: toolsFor.sanitized, make: () => sanitized("all")
  */
 export const suites = {
   engine: { needs: [unitTests], run: () => doctest(join(root, "build/native")) },
+  generated: {
+    needs: [generatedTests],
+    run: () =>
+      printing(process.execPath, ["build/wasm/wasm-glue/tests/generated_tests.js", "--no-colors"], DOCTEST_COUNTS),
+  },
   conformance: { needs: [command, wasi, library], run: conformance },
   node: { needs: [command, wasi, site], tools: [tools.tmux, tools.chromium], run: () => vitest(["--exclude=web/**"]) },
   page: { needs: [library], run: () => vitest(["web/"]) },

@@ -71,10 +71,10 @@ class Assembler {
   void gatherConstants() {
     std::vector<Register>& constants = route_->constants;
     forEachUse(0, [&](Value value) {
-      if (value.isConstant()) constants.push_back(value.number);
+      if (!value.isConstant()) return;
+      const auto place = std::lower_bound(constants.begin(), constants.end(), value.number);
+      if (place == constants.end() || *place != value.number) constants.insert(place, value.number);
     });
-    std::sort(constants.begin(), constants.end());
-    constants.erase(std::unique(constants.begin(), constants.end()), constants.end());
     constants.shrink_to_fit();
   }
 

@@ -51,6 +51,7 @@ void Assumptions::keepInGrid(const Point& at) {
 void Assumptions::reset() {
   marks_ = Grid();
   bounds_ = variableBounds_ = {};
+  filter_.fill(0);
   variables_.clear();
   broken_ = false;
   for (const Point& at : writeCells_) {
@@ -61,6 +62,11 @@ void Assumptions::reset() {
 void Assumptions::mark(const Point& at, std::int64_t mark) {
   marks_.put(at, mark);
   bounds_.include(at.x.small(), at.y.small());
+  if constexpr (kIsWebAssembly) {
+    const auto x = static_cast<std::size_t>(at.x.small() & (MarkFilter::kWidth - 1));
+    const auto y = static_cast<std::size_t>(at.y.small() & (MarkFilter::kHeight - 1));
+    filter_[y * MarkFilter::kWidth + x] |= MarkFilter::kAny | (mark >= kFirstVariable ? MarkFilter::kVariable : 0);
+  }
 }
 
 }  // namespace windrose::windy::fast

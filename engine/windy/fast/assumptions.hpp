@@ -11,19 +11,43 @@
 // Breakpoints are compiled into the code as well, so a change to the Watch also counts as a broken assumption.
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <vector>
 
 #include "core/grid.hpp"
+#include "core/host_compiler.hpp"
 #include "core/watch.hpp"
 #include "windy/interpreter.hpp"
 
 namespace windrose::windy::fast {
 
+/// A byte for each cell of a small torus, which says how any of the cells that wrap round to it are marked. Generated
+/// code looks here, since a look at the grid of marks would double the length and the time of each `g` and `p`.
+struct MarkFilter {
+  static constexpr int kWidth = 128, kHeight = 64;
+  static constexpr std::uint8_t kAny = 1, kVariable = 2;
+};
+
 class Assumptions final : public WriteListener {
  public:
   static constexpr int kMaxVariables = 256;
+
+  /// A rectangle around some marks, which spares most accesses a look at them.
+  struct Bounds {
+    std::int64_t left = INT64_MAX, right = INT64_MIN, top = INT64_MAX, bottom = INT64_MIN;
+
+    [[nodiscard]] bool holds(std::int64_t x, std::int64_t y) const {
+      return y <= bottom && y >= top && x <= right && x >= left;
+    }
+    void include(std::int64_t x, std::int64_t y) {
+      left = std::min(left, x);
+      right = std::max(right, x);
+      top = std::min(top, y);
+      bottom = std::max(bottom, y);
+    }
+  };
 
   /// Takes in what the Watch asks for, which breaks the assumptions if it differs from before.
   void follow(const Watch* watch);
@@ -56,6 +80,11 @@ class Assumptions final : public WriteListener {
     return bounds_.holds(x, y) && marks_.getSmall(x, y).small() < kBlank;
   }
 
+  [[nodiscard]] const Bounds& bounds() const { return bounds_; }
+  [[nodiscard]] const Bounds& variableBounds() const { return variableBounds_; }
+  /// See MarkFilter. It is kept only where code is generated.
+  [[nodiscard]] const std::uint8_t* filter() const { return filter_.data(); }
+
   void onWrite(const Point& at) override;
   /// Learns that a cell, if it is a variable, cannot be one.
   void keepInGrid(const Point& at);
@@ -72,28 +101,12 @@ class Assumptions final : public WriteListener {
   static constexpr std::int64_t kChanges = 0, kStaysInGrid = 1;
   static constexpr int kManyWatchedWrites = 16;
 
-  /// A rectangle around some marks, which spares most accesses a look at them.
-  class Bounds {
-   public:
-    [[nodiscard]] bool holds(std::int64_t x, std::int64_t y) const {
-      return y <= bottom_ && y >= top_ && x <= right_ && x >= left_;
-    }
-    void include(std::int64_t x, std::int64_t y) {
-      left_ = std::min(left_, x);
-      right_ = std::max(right_, x);
-      top_ = std::min(top_, y);
-      bottom_ = std::max(bottom_, y);
-    }
-
-   private:
-    std::int64_t left_ = INT64_MAX, right_ = INT64_MIN, top_ = INT64_MAX, bottom_ = INT64_MIN;
-  };
-
   [[nodiscard]] std::int64_t markOf(const Point& at) const { return marks_.get(at).small(); }
   void mark(const Point& at, std::int64_t mark);
 
   Grid marks_;
   Bounds bounds_, variableBounds_;
+  std::array<std::uint8_t, kIsWebAssembly ? MarkFilter::kWidth * MarkFilter::kHeight : 0> filter_{};
   std::vector<Point> variables_;
   Grid learned_;
   bool broken_ = false;

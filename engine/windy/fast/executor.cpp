@@ -90,7 +90,8 @@ Stop Executor::runAlone(Job& job) {
 
   for (Route* route = routeFrom({*pose}, job.state); route != nullptr;) {
     const std::uint64_t before = job.progress.tick;
-    const Outcome outcome = runRoutes(*route, registers_, assumptions_, job.state, job.host, job.progress, job.until);
+    const Outcome outcome =
+        runRoutes(*route, registers_, assumptions_, hotLoops_, job.state, job.host, job.progress, job.until);
     fastTicks_ += job.progress.tick - before;
     if (outcome.reason == Outcome::Reason::Watched || (job.progress.tick > before && assumptions_.stopsOn(ip.at))) {
       if (job.host.watch->confirmsStop()) return Stop::Watched;

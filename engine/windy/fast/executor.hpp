@@ -29,6 +29,7 @@
 #include "windy/fast/assumptions.hpp"
 #include "windy/fast/lockstep.hpp"
 #include "windy/fast/route.hpp"
+#include "windy/fast/wasm/hot_loops.hpp"
 #include "windy/state.hpp"
 
 namespace windrose::windy::fast {
@@ -76,6 +77,7 @@ class Executor {
   Registers registers_{};
   std::unordered_map<Start, std::unique_ptr<Route>, StartHash> routes_;
   std::size_t routeBytes_ = 0;
+  wasm::HotLoops hotLoops_;
   Lockstep lockstep_{assumptions_};
   std::array<VisitCounter, 4096> counters_{};
 

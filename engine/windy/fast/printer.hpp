@@ -32,6 +32,11 @@ class Printer {
     return end_ - start;
   }
 
+  /// Each word is twice a value, plus one if that is to be printed as a character.
+  void printAll(const std::int64_t* word, const std::int64_t* end) {
+    for (; word != end; ++word) (*word & 1) != 0 ? character(*word >> 1) : number(*word >> 1);
+  }
+
   void flush() {
     if (end_ != bytes_.data()) out_.append(bytes_.data(), end_ - bytes_.data());
     end_ = bytes_.data();

@@ -18,6 +18,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -40,6 +41,14 @@ struct Registers {
   std::array<Register, Assumptions::kMaxVariables> variables;
   /// One for each result, and for each cycle among the moves that end a route.
   std::array<Register, 2 * kMaxInstructions> scratch;
+};
+
+/// The `count` lowest registers of the stack stand for the zeros of an empty one, in the route that began with `fuel`.
+struct Padding {
+  int count = 0;
+  std::int32_t fuel = 0;
+
+  [[nodiscard]] int at(std::int32_t fuelOfRoute) const { return fuelOfRoute == fuel ? count : 0; }
 };
 
 /// Choosing the next instruction costs more than most arithmetic, so each does much: it works out one of these, may
@@ -126,6 +135,9 @@ enum class Fork : std::uint8_t {
 };
 
 struct Route;
+namespace wasm {
+struct Region;
+}
 
 struct Successor {
   /// The route that follows, once it is compiled.
@@ -143,6 +155,9 @@ struct Route {
   int ticks = 0;
   /// How many values of the stack are in registers at its start, and at its end.
   int depthBefore = 0, depthAfter = 0;
+  /// Generated code that can be entered at this route, if there is any, and by which number. See wasm/hot_loops.hpp.
+  std::shared_ptr<wasm::Region> region;
+  int entry = 0;
 
   std::vector<SnapshotOf<const Register*>> snapshots;
   std::vector<Register> constants;

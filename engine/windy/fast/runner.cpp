@@ -21,10 +21,11 @@ using Reason = Outcome::Reason;
 
 class Runner {
  public:
-  Runner(Registers& registers, Assumptions& assumptions, State& state, Host& host, Progress& progress,
-         std::uint64_t until)
+  Runner(Registers& registers, Assumptions& assumptions, wasm::HotLoops& hotLoops, State& state, Host& host,
+         Progress& progress, std::uint64_t until)
       : registers_(registers),
         assumptions_(assumptions),
+        hotLoops_(hotLoops),
         state_(state),
         ip_(state.ips.front()),
         host_(host),
@@ -39,6 +40,10 @@ class Runner {
     if (!moveStackWindow(0, first.depthBefore, fuel)) return {Reason::BailOut};
     const Outcome outcome = follow(&first, fuel);
     storeVariables();
+    if constexpr (kIsWebAssembly) {
+      hotLoops_.count(fuel - static_cast<std::int32_t>(until_ - progress_.tick));
+      if (outcome.reason == Reason::Budget) hotLoops_.consider(*outcome.successor->next, registers_, state_.version);
+    }
     return outcome;
   }
 
@@ -46,8 +51,16 @@ class Runner {
   /// `fuel` is the ticks left at the start of `route`.
   [[gnu::noinline]] Outcome follow(Route* route, std::int32_t fuel) {
     while (true) {
-      const Instruction* const end = route->code.data() + route->code.size();
-      for (const Instruction* step = route->code.data(); step != end; ++step) {
+      const Instruction* step = route->code.data();
+      if constexpr (kIsWebAssembly) {
+        if (route->region) [[unlikely]] {
+          const wasm::Place place = runGenerated(*route, fuel);
+          route = place.route;
+          step = place.step;
+          fuel = place.fuel;
+        }
+      }
+      for (const Instruction* const end = route->code.data() + route->code.size(); step != end; ++step) {
         Register value = *step->a;
         if (!compute(*step, value, *route, fuel)) [[unlikely]] {
           return bailOut(*route, *step, fuel);
@@ -67,6 +80,10 @@ class Runner {
       }
       route = next;
     }
+  }
+
+  [[gnu::noinline]] wasm::Place runGenerated(Route& route, std::int32_t fuel) {
+    return hotLoops_.run(route, fuel, {state_, assumptions_, host_.input, progress_.inputPosition, padding_, printer_});
   }
 
   /// Turns `value`, the operand a, into the result. False to bail out.
@@ -150,7 +167,7 @@ class Runner {
     const std::uint64_t tick = until_ - fuel + now.ticks;
     if (tick == progress_.tick) return true;
     const int unpopped = route.depthBefore - now.popped;
-    const int held = std::max(0, unpopped - (fuel == paddedAt_ ? padding_ : 0));
+    const int held = std::max(0, unpopped - padding_.at(fuel));
     Register top = 0;
     if (!now.pushed.empty() || held > 0) {
       top = now.pushed.empty() ? registers_.stack[unpopped - 1] : *now.pushed.back();
@@ -194,8 +211,7 @@ class Runner {
       }
       slots[missing - 1] = ip_.stack.pop().small();
     }
-    padding_ = missing;
-    paddedAt_ = fuel;
+    padding_ = {missing, fuel};
     while (missing > 0) slots[--missing] = 0;
     return true;
   }
@@ -213,7 +229,7 @@ class Runner {
 
   [[gnu::noinline]] Outcome bailOut(const Route& route, const Instruction& step, std::int32_t fuel) {
     const SnapshotOf<const Register*>& snapshot = route.snapshots[step.snapshot];
-    spill(fuel == paddedAt_ ? padding_ : 0, route.depthBefore - snapshot.popped);
+    spill(padding_.at(fuel), route.depthBefore - snapshot.popped);
     for (const Register* value : snapshot.pushed) ip_.stack.push(integerOf(*value));
     // One assignment's value may lie in another's variable.
     std::array<Register, kMaxInstructions> values;
@@ -250,22 +266,21 @@ class Runner {
 
   Registers& registers_;
   Assumptions& assumptions_;
+  wasm::HotLoops& hotLoops_;
   State& state_;
   Ip& ip_;
   Host& host_;
   Progress& progress_;
   const std::uint64_t until_;
-  /// How many of the lowest registers stand for the zeros of an empty stack, in the route that began with this fuel.
-  int padding_ = 0;
-  std::int32_t paddedAt_ = 0;
+  Padding padding_;
   Printer printer_;
 };
 
 }  // namespace
 
-Outcome runRoutes(Route& first, Registers& registers, Assumptions& assumptions, State& state, Host& host,
-                  Progress& progress, std::uint64_t until) {
-  return Runner(registers, assumptions, state, host, progress, until).run(first);
+Outcome runRoutes(Route& first, Registers& registers, Assumptions& assumptions, wasm::HotLoops& hotLoops, State& state,
+                  Host& host, Progress& progress, std::uint64_t until) {
+  return Runner(registers, assumptions, hotLoops, state, host, progress, until).run(first);
 }
 
 }  // namespace windrose::windy::fast

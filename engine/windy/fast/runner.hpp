@@ -6,11 +6,15 @@
 // The ticks that are left are its fuel. A route starts only if the fuel covers all of it, so no instruction has to
 // count ticks. It leaves when the fuel runs short, when the next route has not been compiled yet, or when an
 // instruction bails out; in the last case it rebuilds the state from that instruction's snapshot.
+//
+// Where the engine is itself WebAssembly, hot loops of routes also have generated code. The runner calls that when it
+// comes to such a route, and goes on from whichever instruction that code stopped at. See wasm/hot_loops.hpp.
 
 #include <cstdint>
 
 #include "core/machine.hpp"
 #include "windy/fast/route.hpp"
+#include "windy/fast/wasm/hot_loops.hpp"
 #include "windy/state.hpp"
 
 namespace windrose::windy::fast {
@@ -31,7 +35,7 @@ struct Outcome {
 
 /// Runs the only IP along `first`, at whose start it stands, and the routes linked to that, up to the tick `until` at
 /// most. The state is whole and exact again on return: compiled code keeps nothing of it, and no address in it.
-Outcome runRoutes(Route& first, Registers& registers, Assumptions& assumptions, State& state, Host& host,
-                  Progress& progress, std::uint64_t until);
+Outcome runRoutes(Route& first, Registers& registers, Assumptions& assumptions, wasm::HotLoops& hotLoops, State& state,
+                  Host& host, Progress& progress, std::uint64_t until);
 
 }  // namespace windrose::windy::fast

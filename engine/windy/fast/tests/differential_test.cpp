@@ -1,8 +1,10 @@
 #include <cstdlib>
 #include <optional>
 
+#include "core/host_compiler.hpp"
 #include "testing/test_run.hpp"
 #include "windy/fast/tests/random_program.hpp"
+#include "windy/fast/wasm/hot_loops.hpp"
 #include "windy/machine.hpp"
 
 namespace windrose::windy {
@@ -140,15 +142,21 @@ TEST_CASE("the fast path and the plain interpreter reach the same state in rando
   const std::uint64_t programs = asked != nullptr ? std::stoull(asked) : 3000;
   std::uint64_t compiledAlone = 0;
   std::uint64_t compiledTogether = 0;
+  std::uint64_t generated = 0;
   for (std::uint64_t seed = 0; seed < programs; ++seed) {
     CAPTURE(seed);
     DifferentialRun run(seed);
+    const std::uint64_t generatedBefore = fast::wasm::generatedTicks;
     run.play();
+    if (fast::wasm::generatedTicks > generatedBefore + 500) ++generated;
     if (run.machine().fastTicks() > 500) ++(run.machine().state().nextId == 1 ? compiledAlone : compiledTogether);
   }
   // Agreement means little unless the fast path did much of the running.
   CHECK(compiledAlone > programs / 4);
   CHECK(compiledTogether > programs / 20);
+  if (!kIsWebAssembly) return;
+  CHECK(generated > programs / 10);
+  CHECK_MESSAGE(hostCompiler.compile != nullptr, "the host refused a module");
 }
 
 }  // namespace

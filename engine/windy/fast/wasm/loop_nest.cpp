@@ -1,0 +1,93 @@
+#include "windy/fast/wasm/loop_nest.hpp"
+
+#include <algorithm>
+
+#include "windy/fast/wasm/instructions.hpp"
+
+namespace windrose::windy::fast::wasm {
+namespace {
+
+/// About the most bytes of code for a nest, and the bytes for its parts.
+constexpr std::size_t kMaxBytes = 64 << 10;
+constexpr std::size_t kForkBytes = 160, kCellBytes = 400, kInstructionBytes = 50;
+
+std::size_t bytesFor(const Route& route) {
+  std::size_t bytes = kForkBytes;
+  for (const Instruction& step : route.code) {
+    bytes += step.kind == Kind::Get || step.kind == Kind::Put ? kCellBytes : kInstructionBytes;
+  }
+  return bytes;
+}
+
+bool canGenerate(const Route& route) {
+  return route.fork != Fork::Random && route.fork != Fork::Interpret &&
+         std::all_of(route.code.begin(), route.code.end(),
+                     [](const Instruction& step) { return wasm::canGenerate(step); });
+}
+
+}  // namespace
+
+LoopNest::LoopNest(Route& start) {
+  if (!canGenerate(start)) return;
+  std::vector<Route*> routes{&start};
+  Route* root = &start;
+  std::uint64_t leastHash = UINT64_MAX;
+  for (std::size_t index = 0, bytes = 0; index < routes.size(); ++index) {
+    for (const auto& [next, from] : routes[index]->successors) {
+      if (next == nullptr || !canGenerate(*next)) continue;
+      if (std::find(routes.begin(), routes.end(), next) == routes.end()) {
+        if (bytes > kMaxBytes) continue;
+        bytes += bytesFor(*next);
+        routes.push_back(next);
+      }
+      // Any rule for the root would do, so long as it does not depend on the start.
+      if (const std::uint64_t hash = from.pose.hash() + from.held; hash < leastHash) {
+        leastHash = hash;
+        root = next;
+      }
+    }
+  }
+  visit(root, routes);
+  visit(&start, routes);
+  std::reverse(nodes_.begin(), nodes_.end());
+  findLoops();
+  findSideEntries();
+}
+
+int LoopNest::positionOf(const Route* route) const {
+  const auto found = std::find_if(nodes_.begin(), nodes_.end(), [&](const Node& node) { return node.route == route; });
+  return found == nodes_.end() ? kNone : static_cast<int>(found - nodes_.begin());
+}
+
+void LoopNest::visit(Route* route, std::vector<Route*>& unvisited) {
+  const auto found = std::find(unvisited.begin(), unvisited.end(), route);
+  if (route == nullptr || found == unvisited.end()) return;
+  *found = nullptr;
+  for (const Successor& successor : route->successors) visit(successor.next, unvisited);
+  nodes_.push_back({route});
+}
+
+void LoopNest::findLoops() {
+  for (int from = static_cast<int>(nodes_.size()) - 1; from >= 0; --from) {
+    for (const Successor& successor : nodes_[from].route->successors) {
+      const int to = positionOf(successor.next);
+      if (to == kNone || to > from) continue;
+      nodes_[to].loopEnd = std::max(nodes_[to].loopEnd, from);
+      hasLoop_ = true;
+    }
+    // Every link back to this route has been seen, and the loops after it are final.
+    int& end = nodes_[from].loopEnd;
+    for (int inner = from + 1; inner <= end; ++inner) end = std::max(end, nodes_[inner].loopEnd);
+  }
+}
+
+void LoopNest::findSideEntries() {
+  for (int from = 0; from < static_cast<int>(nodes_.size()); ++from) {
+    for (const Successor& successor : nodes_[from].route->successors) {
+      const int to = positionOf(successor.next);
+      for (int head = from + 1; head < to; ++head) nodes_[to].isSideEntry |= nodes_[head].loopEnd >= to;
+    }
+  }
+}
+
+}  // namespace windrose::windy::fast::wasm
