@@ -8,12 +8,10 @@ import { copyText } from "../ui/clipboard.js";
 import { download } from "../ui/download.js";
 import { plural } from "../ui/format.js";
 import { messageOf, notify, raiseAlert, withdrawAlert } from "../ui/notices.js";
-import { addressToShare } from "../ui/site.js";
-import { TestBench } from "./bench.js";
+import { addressToShare, LONGEST_LINK } from "../ui/site.js";
+import { TestBench, WHOLE_BUDGET } from "./bench.js";
 import { freeTestName, readTests, withLanguage, withoutLanguage, writeTests } from "./file.js";
 import { caseOfMeeting, caseOfRun } from "./keep.js";
-
-const KEEP_MILLISECONDS = 5000;
 
 const engine = newClient("tests");
 const benches = new WeakMap<ProgramDocument, TestBench>();
@@ -67,7 +65,7 @@ async function keep(doc: ProgramDocument, test: Case): Promise<void> {
 export const keepAsTest = (doc: ProgramDocument, run: Run): Promise<void> =>
   attempt("No test was kept", async () => {
     const own = newClient("keeping a test");
-    const timer = setTimeout(() => own.end(new Error("the run takes too long")), KEEP_MILLISECONDS);
+    const timer = setTimeout(() => own.end(new Error("the run takes too long")), WHOLE_BUDGET.timeout);
     const test = await caseOfRun(run, own).finally(() => {
       clearTimeout(timer);
       own.end();
@@ -128,6 +126,7 @@ export function copyChallenge(doc: ProgramDocument): Promise<void> {
     const par = bench.results.peek()?.score ?? file.par;
     const tests = writeTests({ title: name, ...file, par });
     const fragment = await writeLink({ source: "", language, dialect, seed: "", maxSteps: "", tests }, languages);
+    if (fragment.length > LONGEST_LINK) throw new Error("its link would be too long. Download the tests instead");
     return addressToShare(fragment);
   });
   const copying = copyText(url);

@@ -16,7 +16,7 @@ import { checkCount, readTests, type TestFile, writeTests } from "./file.js";
 const MEMORY = 256 * 2 ** 20;
 const SMALL_BUDGET = { maxSteps: 20_000, timeout: 10, maxMemory: MEMORY };
 /** Its step limit is the judge's own, which `windy test` has too. */
-const WHOLE_BUDGET = { timeout: 2000, maxMemory: MEMORY };
+export const WHOLE_BUDGET = { timeout: 5000, maxMemory: MEMORY };
 const PAUSE_MILLISECONDS = 150;
 /** A change has to wait for no more tests than this before its own are run. */
 const TESTS_A_REQUEST = 32;

@@ -4,6 +4,7 @@ import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import type { ProgramDocument } from "../document/document.js";
 import type { Program } from "../program/program.js";
+import type { Version } from "../storage/entry.js";
 import type { Tab } from "../tab/tab.js";
 import { Dialog } from "../ui/Dialog.js";
 import { closeDialog, openDialog } from "../ui/dialogs.js";
@@ -54,11 +55,12 @@ export function VersionsOf({ tab, id, back }: { tab: Tab; id: string; back(): vo
   }, [id, version?.revision]);
   const program = read.value?.revision === version?.revision ? read.value?.program : undefined;
 
-  const restore = async (content: Program, savedAt: number): Promise<void> => {
+  const restore = async (content: Program, { savedAt, best }: Version): Promise<void> => {
     closeDialog();
     const doc = await workspace.find({ program: id });
     await tab.open(doc);
-    await doc?.revertTo(content);
+    // A best version is wanted for its code. The tests may have grown since, and are kept.
+    await doc?.revertTo(best ? { ...content, tests: doc.program.peek().tests } : content);
     notify(`Restored the version of ${dateAndTime(savedAt)}. What it replaced is among the earlier versions.`);
   };
   return (
@@ -104,7 +106,7 @@ export function VersionsOf({ tab, id, back }: { tab: Tab; id: string; back(): vo
           type="button"
           class="primary"
           disabled={!program || version === versions[0]}
-          onClick={() => program && version && attempt("restore that version", () => restore(program, version.savedAt))}
+          onClick={() => program && version && attempt("restore that version", () => restore(program, version))}
         >
           Restore
         </button>

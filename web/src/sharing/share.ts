@@ -2,10 +2,7 @@ import type { Editor } from "../editor/editor.js";
 import type { Address } from "../tab/address.js";
 import { copyText } from "../ui/clipboard.js";
 import { messageOf, notify, raiseAlert, withdrawAlert } from "../ui/notices.js";
-import { addressToShare, linksLeadTo } from "../ui/site.js";
-
-/** Firefox opens no longer address than this, and Chrome none of more than twice as much. */
-const LONGEST_LINK = 2 ** 20;
+import { addressToShare, LONGEST_LINK, linksLeadTo } from "../ui/site.js";
 
 /** Puts a link to the program and its run in the address bar and on the clipboard, and says so. */
 export async function share(address: Address, editor: Editor): Promise<void> {

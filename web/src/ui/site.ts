@@ -7,3 +7,6 @@ export const linksLeadTo = (): string | undefined =>
 
 /** The whole address of a fragment, or of another page of the site, for giving to other people. */
 export const addressToShare = (relative: string): string => new URL(relative, linksLeadTo() ?? location.href).href;
+
+/** Firefox opens no longer address than this, and Chrome none of more than twice as much. */
+export const LONGEST_LINK = 2 ** 20;
