@@ -5,6 +5,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { load } from "windrose-lang";
+import { sectionsIn } from "../manual/contents.ts";
 import { examplesIn } from "../manual/examples.ts";
 import { anchorHeadings, linksIn, parse } from "../manual/markdown.ts";
 
@@ -51,6 +52,13 @@ test("no output is shown for something that is not run", () => {
     (each) => "stdout" in each && !programs.includes(each) && !shellLines.includes(each),
   );
   expect(unchecked.map(({ place }) => place)).toEqual([]);
+});
+
+test("docs/README.md lists each other page once, and so puts it in the sidebar", () => {
+  const listed = sectionsIn(tokensOf("docs/README.md")).flatMap(({ entries }) =>
+    entries.map(({ file }) => `docs/${file}`),
+  );
+  expect(listed.toSorted()).toEqual(pages.filter((page) => !page.endsWith("README.md")).toSorted());
 });
 
 test.each(pages)("the links in %s lead to files and headings, as GitHub shows them", (page) => {
