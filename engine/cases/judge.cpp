@@ -133,7 +133,8 @@ class Judge {
     if (!expected_.output) return;
     const std::string_view wanted = test_.isTrimmed ? trimmed(*expected_.output) : *expected_.output;
     if (got == wanted && !hasFlooded_) return;
-    const auto same = static_cast<std::size_t>(std::ranges::mismatch(got, wanted).in1 - got.begin());
+    const auto same = static_cast<std::size_t>(
+        std::mismatch(got.begin(), got.end(), wanted.begin(), wanted.end()).first - got.begin());
     verdict_.firstDifference = got.data() - whole.data() + same;
     verdict_.expectedOffset = wanted.data() - expected_.output->data() + same;
     if (hasFlooded_ && same == wanted.size()) return fault("stdout", "it prints far more than " + quote(wanted));

@@ -37,8 +37,10 @@ void Witness::noteRun(const Point& at) {
 
 void Witness::noteMerge(const Event& event) {
   std::vector<PointerId> pointers(event.participants.size());
-  std::ranges::transform(event.participants, pointers.begin(), &Participant::id);
-  sawMeeting_ |= std::ranges::all_of(awaited_, [&](PointerId id) { return std::ranges::count(pointers, id) > 0; });
+  std::transform(event.participants.begin(), event.participants.end(), pointers.begin(),
+                 [](const Participant& one) { return one.id; });
+  sawMeeting_ |= std::all_of(awaited_.begin(), awaited_.end(),
+                             [&](PointerId id) { return std::count(pointers.begin(), pointers.end(), id) > 0; });
   if (verdict_.meetings.size() < kMaxMeetings) verdict_.meetings.push_back({event.tick, event.at, std::move(pointers)});
 }
 

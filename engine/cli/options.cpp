@@ -177,7 +177,7 @@ std::optional<Command> commandCalled(const std::string& word) {
 
 bool takes(Command command, const std::string& option) {
   const auto isOneOf = [&](std::initializer_list<std::string_view> names) {
-    return std::ranges::count(names, option) > 0;
+    return std::count(names.begin(), names.end(), option) > 0;
   };
   if (isOneOf({"lang", "dialect", "v0"})) return true;
   if (command == Command::Test) return isOneOf({"max-steps", "max-memory", "timeout", "json"});

@@ -38,7 +38,9 @@ std::vector<Problem> problemsIn(const Language& language, std::string_view diale
     // A byte inside a character has that character's column, and a cell beyond the end of the line has its own.
     const std::string_view upTo = (*line).substr(0, problem.at.x + 1);
     if (upTo.size() > before.size() && !firstInvalidByte(*line)) {
-      problem.at.x = static_cast<int>(std::ranges::count_if(upTo, [](char byte) { return (byte & 0xC0) != 0x80; })) - 1;
+      problem.at.x =
+          static_cast<int>(std::count_if(upTo.begin(), upTo.end(), [](char byte) { return (byte & 0xC0) != 0x80; })) -
+          1;
     }
   }
   return problems;

@@ -19,8 +19,10 @@ using Fixes = std::map<std::pair<int, int>, Problem>;
 
 bool isOpcode(const Language& language, char32_t character) {
   const std::string glyph = encodeUtf8({&character, 1});
-  return std::ranges::any_of(language.opcodes, [&](const Opcode& opcode) {
-    return std::ranges::count(opcode.glyphs, glyph) + std::ranges::count(opcode.aliases, glyph) > 0;
+  return std::any_of(language.opcodes.begin(), language.opcodes.end(), [&](const Opcode& opcode) {
+    return std::count(opcode.glyphs.begin(), opcode.glyphs.end(), glyph) +
+               std::count(opcode.aliases.begin(), opcode.aliases.end(), glyph) >
+           0;
   });
 }
 
@@ -82,7 +84,7 @@ std::string applied(std::string_view bytes, const Fixes& fixes) {
 Tone toneAt(const Analysis& analysis, Spot at) { return static_cast<Tone>(analysis.tones[at.y][at.x]); }
 
 bool usesMemory(const Analysis& analysis) {
-  return std::ranges::any_of(analysis.tones, [](const std::string& tones) {
+  return std::any_of(analysis.tones.begin(), analysis.tones.end(), [](const std::string& tones) {
     return tones.find(static_cast<char>(Tone::Memory)) != std::string::npos;
   });
 }

@@ -43,6 +43,11 @@ std::variant<Suite, FileError> openLinkedSuite(const std::string& address) {
 
 }  // namespace
 
+const Case* Suite::find(const std::string& name) const {
+  const auto found = std::find_if(cases.begin(), cases.end(), [&](const Case& test) { return test.name == name; });
+  return found != cases.end() ? &*found : nullptr;
+}
+
 FileError badCases(const std::string& file, const cases::BadFile& bad) {
   return {file, bad.cause, bad.line, bad.column};
 }
@@ -118,8 +123,7 @@ std::variant<CaseRun, FileError> runOfNamed(const std::string& path, const std::
   const auto opened = openSuite(path);
   if (const auto* error = std::get_if<FileError>(&opened)) return *error;
   const Suite& suite = *std::get_if<Suite>(&opened);
-  const auto found = std::ranges::find(suite.cases, name, &Case::name);
-  if (found != suite.cases.end()) return runOf(suite, *found, options);
+  if (const Case* found = suite.find(name)) return runOf(suite, *found, options);
   const std::uint64_t number = parseCount(name).value_or(0);
   if (number == 0 || number > suite.cases.size()) return FileError{suite.file, "it has no case " + cases::quote(name)};
   return runOf(suite, suite.cases[static_cast<std::size_t>(number - 1)], options);

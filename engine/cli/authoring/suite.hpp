@@ -22,6 +22,9 @@ struct Suite {
   std::vector<cases::Case> cases;
   /// In place of `programs`, if the cases came in a link.
   std::optional<Link> link;
+
+  /// The first case with this name, or null.
+  [[nodiscard]] const cases::Case* find(const std::string& name) const;
 };
 
 /// `path` is a file of cases, a program that has one beside it, or a link that carries one.

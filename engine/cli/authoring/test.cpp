@@ -132,8 +132,7 @@ class Tester {
                                          const CaseRun& run) const {
     std::string file = run.program && casesFileOf(*run.program) == suite.file ? *run.program : path;
     if (file.starts_with('-')) file.insert(0, "./");
-    const bool isNameUsable =
-        oneLine(test.name) == test.name && &*std::ranges::find(suite.cases, test.name, &Case::name) == &test;
+    const bool isNameUsable = oneLine(test.name) == test.name && suite.find(test.name) == &test;
     std::string command = "windy debug " + shellWord(file) + " --case " +
                           (isNameUsable ? shellWord(test.name) : std::to_string(&test - suite.cases.data() + 1));
     const Limits& limits = options_.settings.limits;

@@ -142,9 +142,8 @@ class LinkReader {
 }  // namespace
 
 bool looksLikeLink(std::string_view word) {
-  return word.starts_with('#') || std::ranges::any_of(std::array{"://", "#s=", "#z="}, [&](const char* part) {
-           return word.find(part) != std::string_view::npos;
-         });
+  const auto has = [&](std::string_view part) { return word.find(part) != std::string_view::npos; };
+  return word.starts_with('#') || has("://") || has("#s=") || has("#z=");
 }
 
 std::variant<Link, std::string> readLink(std::string_view address) {
