@@ -65,3 +65,22 @@ test("a click on the output straight after Run goes to the tick that printed it"
   await app.stdout.click({ position: { x: 4, y: 10 } });
   await expect(app.runStatus).toHaveText(/^tick 5/);
 });
+
+test("the second click of a double click does not go through a dialog that the first has closed", async ({
+  app,
+  page,
+}) => {
+  await app.open("1.@");
+  await app.button("Options").click();
+  await expect(page.getByRole("dialog")).toBeVisible();
+  const key = await page.locator(".palette .key", { hasText: "7" }).boundingBox();
+  // Both presses are given the same time, so a slow machine cannot part them.
+  const devtools = await page.context().newCDPSession(page);
+  const at = { x: key.x + 9, y: key.y + 9, button: "left", timestamp: Date.now() / 1000 };
+  for (const clickCount of [1, 2])
+    for (const type of ["mousePressed", "mouseReleased"])
+      await devtools.send("Input.dispatchMouseEvent", { ...at, type, clickCount });
+  await expect(page.getByRole("dialog")).toBeHidden();
+  await app.key("9").click();
+  await app.expectSource("9.@");
+});

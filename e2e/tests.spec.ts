@@ -31,12 +31,17 @@ test("tests are kept, typed, rerun, debugged, downloaded and shared as a challen
   expect(cases[0]).toEqual({ name: "test 1", stdin: "7", expected_stdout: "49 " });
 
   await app.button("Challenge link").click();
+  await page.getByLabel("Task").fill("Print <b>the square</b>.");
+  await app.button("Copy link").click();
   await expect(page.getByText("Challenge link copied.")).toBeVisible();
   const link = await page.evaluate(() => navigator.clipboard.readText());
   await page.goto("about:blank");
   await page.goto(link);
-  await expect(page.getByRole("region", { name: "Challenge" })).toBeVisible();
+  await expect(page.getByRole("region", { name: "Challenge" })).toContainText("Print <b>the square</b>.");
   await expect(rowsOf(page)).toHaveCount(2);
+  await rowsOf(page).first().getByRole("button").click();
+  await expect(app.stdin).toHaveValue("7");
+  await expect(app.button("Remove")).toBeHidden();
   await app.expectSource("");
 });
 

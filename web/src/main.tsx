@@ -9,6 +9,7 @@ import { startShortcuts } from "./commands/shortcuts.js";
 import { textEngine } from "./engine/browser.js";
 import { fontsLoaded } from "./grid/theme.js";
 import { startDropping } from "./programs/files.js";
+import { startDroppingStrayClicks } from "./ui/double-clicks.js";
 import { messageOf, notify } from "./ui/notices.js";
 import { linksLeadTo } from "./ui/site.js";
 import "./styles/index.css";
@@ -28,6 +29,7 @@ async function start(): Promise<void> {
   startSuggestingDialects(page);
   startShortcuts(page);
   startDropping(tab);
+  startDroppingStrayClicks();
   render(<App current={page} />, root);
   // The address of `windy open` is new at each start, so a copy of the site under it would never be used again.
   if (!disk) startOffline();

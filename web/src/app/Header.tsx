@@ -17,7 +17,7 @@ function Opener({ command, children }: { command: Command; children: string }): 
 
 const ProgramName = ({ doc }: { doc: ProgramDocument }): JSX.Element => (
   <span class="program-name">
-    {fileNameOf(doc.program.value)} · {doc.status.value}
+    <span>{fileNameOf(doc.program.value)}</span> · {doc.status.value}
   </span>
 );
 

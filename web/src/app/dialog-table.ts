@@ -22,6 +22,7 @@ export const DIALOGS: Record<DialogName, PageDialog> = {
   examples: onDemand(async () => (await import("../gallery/Examples.js")).default),
   puzzles: onDemand(async () => (await import("../puzzles/Puzzles.js")).default),
   scores: onDemand(async () => (await import("../cases/Scores.js")).default),
+  challenge: onDemand(async () => (await import("../cases/Challenge.js")).default),
   share: onDemand(async () => (await import("../sharing/ShareMenu.js")).ShareMenu),
   programs: onDemand(async () => (await import("../programs/Programs.js")).default),
   versions: onDemand(async () => (await import("../programs/Versions.js")).default),

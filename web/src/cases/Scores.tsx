@@ -89,8 +89,7 @@ export default function Scores({ doc, run, language }: Opened): JSX.Element {
       )}
       {best.map(({ revision, best: merits = [], score }) => (
         <p key={revision}>
-          The {merits.join(" and ")}: {plural(score?.bytes ?? 0, "byte")}, and {plural(score?.ticks ?? 0, "tick")} for
-          all the tests.{" "}
+          The {merits.join(" and ")}: {plural(score?.bytes ?? 0, "byte")} and {plural(score?.ticks ?? 0, "tick")}.{" "}
           <button type="button" class="link" onClick={() => openDialog("versions")}>
             Versions…
           </button>

@@ -83,7 +83,6 @@ export function TestForm({ doc, run, editor, bench, index, test }: Props): JSX.E
   const form = useRef<HTMLDivElement>(null);
   const expected = expectedOf(test);
   useLayoutEffect(() => {
-    form.current?.parentElement?.scrollIntoView({ block: "nearest" });
     if (expected === "" && inputOf(test) === "") form.current?.querySelector("textarea")?.focus();
   }, []);
   const change = (edit: (cases: readonly Case[]) => readonly Case[]): Promise<void> =>

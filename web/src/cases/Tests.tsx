@@ -1,14 +1,14 @@
 // The list of a program's tests, each with its verdict.
 import { computed } from "@preact/signals";
 import type { JSX } from "preact";
-import { useLayoutEffect, useMemo } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { Case, Verdict } from "windrose-lang";
 import type { Frame } from "../grid/frame.js";
 import { moveAmongButtons } from "../ui/arrow-keys.js";
 import { CommandButton, keepFocus } from "../ui/commands.js";
 import { plural } from "../ui/format.js";
 import { notify } from "../ui/notices.js";
-import { benchOf, copyChallenge } from "./actions.js";
+import { benchOf } from "./actions.js";
 import type { TestBench } from "./bench.js";
 import { keepBest } from "./best.js";
 import { showTest } from "./choose.js";
@@ -87,8 +87,13 @@ function Row(props: RowProps): JSX.Element {
       notify("The test's seed is now in Options.", undo);
   };
   const fault = verdict?.faults[0];
+  const row = useRef<HTMLLIElement>(null);
+  // An open row grows when its test begins to fail.
+  useLayoutEffect(() => {
+    if (isOpen) row.current?.scrollIntoView({ block: "nearest" });
+  }, [isOpen, fault === undefined]);
   return (
-    <li class={isOpen ? "open" : ""}>
+    <li ref={row} class={isOpen ? "open" : ""}>
       <button type="button" class="quiet test" aria-expanded={isOpen} onMouseDown={keepFocus} onClick={choose}>
         <Mark passed={verdict?.passed} />
         {isGenerated && <span class="muted">generated</span>}
@@ -103,7 +108,7 @@ function Row(props: RowProps): JSX.Element {
         </span>
       </button>
       {isOpen && verdict && fault && <Failure {...props} verdict={verdict} />}
-      {isOpen && !isGenerated && <TestForm {...props} />}
+      {isOpen && !isGenerated && index >= (bench.file.value?.given ?? 0) && <TestForm {...props} />}
     </li>
   );
 }
@@ -168,10 +173,18 @@ export function TestList(props: TestsProps): JSX.Element {
     };
   }, [bench]);
   const [file, results, error] = [bench.file.value, bench.results.value, bench.error.value];
+  const list = useRef<HTMLUListElement>(null);
+  const [count, lastCount] = [file?.cases.length, useRef<number | undefined>(undefined)];
+  useLayoutEffect(() => {
+    const isAdded = count !== undefined && count > (lastCount.current ?? count);
+    if (isAdded) list.current?.children[count - 1]?.scrollIntoView({ block: "nearest" });
+    lastCount.current = count;
+  }, [count]);
   return (
     <>
       {error && <p class="error">The tests cannot be run: {error}.</p>}
       <ul
+        ref={list}
         class={bench.outdated.value ? "outdated" : ""}
         onKeyDown={bench.chosen.value === undefined ? moveAmongButtons : undefined}
       >
@@ -185,15 +198,9 @@ export function TestList(props: TestsProps): JSX.Element {
         <CommandButton command={commands.downloadTests} class="link" aria-label="Download the tests" keepsFocus>
           Download
         </CommandButton>
-        <button
-          type="button"
-          class="link"
-          title="Copy a link to the tests, without the source"
-          onMouseDown={keepFocus}
-          onClick={() => copyChallenge(doc)}
-        >
+        <CommandButton command={commands.challenge} class="link" aria-haspopup="dialog">
           Challenge link
-        </button>
+        </CommandButton>
       </div>
     </>
   );

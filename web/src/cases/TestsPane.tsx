@@ -12,7 +12,7 @@ export interface TestsProps extends Opened {
   readonly tab: Tab;
   readonly editor: Editor;
   readonly live: LiveRun;
-  readonly commands: Record<"keepTest" | "addTest" | "downloadTests" | "scores" | "puzzles", Command>;
+  readonly commands: Record<"keepTest" | "addTest" | "downloadTests" | "challenge" | "scores" | "puzzles", Command>;
 }
 
 const load = () => import("./Tests.js");

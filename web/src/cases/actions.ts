@@ -10,7 +10,7 @@ import { plural } from "../ui/format.js";
 import { messageOf, notify, raiseAlert, withdrawAlert } from "../ui/notices.js";
 import { addressToShare, LONGEST_LINK } from "../ui/site.js";
 import { TestBench, WHOLE_BUDGET } from "./bench.js";
-import { freeTestName, readTests, withLanguage, withoutLanguage, writeTests } from "./file.js";
+import { freeTestName, readTests, type TestFile, withLanguage, withoutLanguage, writeTests } from "./file.js";
 import { caseOfMeeting, caseOfRun } from "./keep.js";
 
 const engine = newClient("tests");
@@ -53,7 +53,8 @@ async function add(doc: ProgramDocument, added: readonly Case[], rest = {}): Pro
     for (const test of added.filter((each) => !known.has(essenceOf(each))))
       cases.push({ ...test, name: test.name || freeTestName(cases) });
     count = cases.length - file.cases.length;
-    return { ...rest, ...file, cases };
+    // Only the first tests of a program can be a challenge's own.
+    return { ...rest, ...(file.cases.length > 0 && { given: undefined }), ...file, cases };
   });
   return count;
 }
@@ -116,23 +117,29 @@ export function downloadTests(doc: ProgramDocument): void {
   download(`${name}.cases.json`, [text], "application/json");
 }
 
-/** Copies a link to the tests alone. If the program passes them, its scores are the ones to beat. */
-export function copyChallenge(doc: ProgramDocument): Promise<void> {
+/** Copies a link to the tests alone. If the program passes them, its scores are the ones to beat. Says whether it was copied. */
+export async function copyChallenge(
+  doc: ProgramDocument,
+  words: Pick<TestFile, "title" | "statement">,
+): Promise<boolean> {
   const bench = benchOf(doc);
   const url = bench.settled().then(async () => {
-    const { name, language, dialect } = doc.program.peek();
+    const { language, dialect } = doc.program.peek();
     const file = bench.file.peek();
     if (!file?.cases.length) throw new Error("a challenge needs tests");
     const par = bench.results.peek()?.score ?? file.par;
-    const tests = writeTests({ title: name, ...file, par });
+    const tests = writeTests({ ...file, ...words, par, given: file.given ?? file.cases.length });
     const fragment = await writeLink({ source: "", language, dialect, seed: "", maxSteps: "", tests }, languages);
     if (fragment.length > LONGEST_LINK) throw new Error("its link would be too long. Download the tests instead");
     return addressToShare(fragment);
   });
   const copying = copyText(url);
-  return attempt("No challenge was made", async () => {
+  let isCopied = false;
+  await attempt("No challenge was made", async () => {
     await url;
-    if (!(await copying)) throw new Error("the browser would not copy its link");
-    notify("Challenge link copied. It has the tests, and none of your source.");
+    isCopied = await copying;
+    if (!isCopied) throw new Error("the browser would not copy its link");
+    notify("Challenge link copied.");
   });
+  return isCopied;
 }

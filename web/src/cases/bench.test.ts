@@ -105,6 +105,14 @@ test("a puzzle fails a hard-coded answer, even with its listed cases removed, an
   expect(puzzleProgress.current.value.best).toEqual({ square: { bytes: 5, area: 5, ticks: 5 } });
 });
 
+test("a solver's own tests must pass, but only a challenge's count for its ticks", async () => {
+  const { bench, settle } = await benchFor("&:*.@", { given: 1, cases: squares(2, 3) });
+  await settle();
+  expect(bench.results.value.score.ticks).toBe(5);
+  await settle({ source: "&:+.@" });
+  expect(bench.results.value.score).toBeUndefined();
+});
+
 test("the smallest and the quickest passing versions outlast other edits, new tests and a backup", async () => {
   const [small, quick] = ["&:*  .@", "&:*.@ and some words"];
   const { browser, tab, bench, settle, merits } = await benchFor(quick, { cases: squares(2) });

@@ -208,10 +208,10 @@ export class TestBench {
 
     yield* decide(file.cases, true);
     const puzzle = file.cases.some(fails) ? undefined : named;
-    // The listed cases can be edited, so a puzzle is judged and scored by its own.
+    // A file or a link can list other cases, so a puzzle is judged and scored by its own.
     const own = puzzle ? [...puzzle.cases, ...puzzle.generated] : [];
     yield* decide(own, false);
-    const scored = puzzle?.cases ?? file.cases;
+    const scored = puzzle?.cases ?? file.cases.slice(0, file.given || undefined);
     const passes = scored.length > 0 && ![...file.cases, ...own].some(fails);
     const ticks = scored.reduce((sum, test) => sum + (verdicts.get(test)?.ticks ?? 0), 0);
     const size = passes && sizeOf(source);

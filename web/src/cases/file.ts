@@ -14,11 +14,13 @@ export interface TestFile {
   readonly title?: string | undefined;
   readonly statement?: string | undefined;
   readonly par?: Score | undefined;
+  /** So many of the first cases came with the task. They cannot be edited in the page, and they alone count for ticks. */
+  readonly given?: number | undefined;
 }
 
 export const MOST_TESTS = 1000;
 /** The page lays all of it out. */
-const LONGEST_STATEMENT = 10_000;
+export const LONGEST_STATEMENT = 10_000;
 export const NO_TESTS: TestFile = { cases: [] };
 
 export function checkCount({ cases }: TestFile): void {
@@ -43,6 +45,9 @@ export async function readTests(text: string, engine: EngineClient): Promise<Tes
   }
   if (file.par !== undefined && !isScore(file.par))
     throw new Error("its 'par' must have numbers as 'bytes', 'area' and 'ticks'");
+  const { given = 0 } = file;
+  if (!Number.isInteger(given) || given < 0 || given > cases.length)
+    throw new Error(`its 'given' must be a whole number from 0 to ${cases.length}`);
   return file;
 }
 

@@ -23,7 +23,7 @@ export function commandsOf(tab: Tab, { doc, run, address }: Opened, debug: Debug
     keepTest: { group: "Tests", title: "Keep as test", keys: [], words: ["case", "save"], run: afterKeys(() => withTests((tests) => tests.keepAsTest(doc, run))) },
     addTest: { group: "Tests", title: "Add a test", keys: [], words: ["case", "new"], run: () => withTests((tests) => tests.addTest(doc)) },
     downloadTests: { group: "Tests", title: "Download the tests", keys: [], words: ["cases", "json"], run: () => withTests((tests) => tests.downloadTests(doc)) },
-    challenge: { group: "Tests", title: "Copy a challenge link", keys: [], words: ["share"], run: () => withTests((tests) => tests.copyChallenge(doc)) },
+    challenge: { group: "Tests", title: "Challenge link…", keys: [], words: ["share"], run: () => openDialog("challenge") },
     scores: { group: "Tests", title: "Scores and metrics…", keys: [], words: ["bytes", "size", "golf"], run: () => openDialog("scores") },
     puzzles: { group: "Tests", title: "Puzzles…", keys: [], words: ["golf"], run: () => openDialog("puzzles") },
     ticks: { group: "View", title: "Ticks: show when each pointer arrives", keys: [], words: ["overlay", "time", "collision", "miss"], run: () => prefer({ showsTicks: !preferences.peek().showsTicks }) },

@@ -15,7 +15,7 @@ import { splitLines } from "../program/cells.js";
 import { sameSpot } from "../program/geometry.js";
 import { preferences } from "../storage/preferences.js";
 import { openDialog } from "../ui/dialogs.js";
-import { notify } from "../ui/notices.js";
+import { notify, type Offer, withdrawOffer } from "../ui/notices.js";
 import { type Analysed, Analyser } from "./analyser.js";
 import type { Command, Editor, EditorOptions, Rerouter } from "./editor.js";
 import { Highlight } from "./highlight.js";
@@ -55,6 +55,7 @@ export class GridEditor implements Editor {
   readonly #composition: Composition;
   readonly #queue = new InputQueue(this.#host());
   readonly #disposers: (() => void)[];
+  #offer: Offer | undefined;
   #lastPicture: { doc: Text; latest: Analysed; picture: Picture } | undefined;
 
   constructor(options: EditorOptions) {
@@ -203,8 +204,9 @@ export class GridEditor implements Editor {
       highlight: (cells) => this.#highlight.show(cells),
       dispatch: (transaction) => this.#dispatch(transaction),
       notify: (text, id) => {
-        const offer = this.commands.find((command) => command.id === id);
-        notify(text, offer && { name: offer.title, run: () => this.perform(offer.id) });
+        const command = this.commands.find((each) => each.id === id);
+        this.#offer = command && { name: command.title, run: () => this.perform(command.id) };
+        notify(text, this.#offer);
       },
       copy: writeClipboard,
       zoom: (factor) => this.grid.zoomBy(factor, this.#state.field(caretField).at),
@@ -215,7 +217,11 @@ export class GridEditor implements Editor {
   }
 
   #dispatch(transaction: Transaction): void {
-    if (transaction.docChanged) this.#highlight.show([]);
+    if (transaction.docChanged) {
+      this.#highlight.show([]);
+      // An offer to undo the last edit would now undo this one.
+      withdrawOffer(this.#offer);
+    }
     this.#composition.dispatch(transaction);
     for (const effect of transaction.effects)
       if (effect.is(cellsMoved)) this.rerouter?.onCellsMoved(effect.value.forward);

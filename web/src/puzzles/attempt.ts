@@ -9,7 +9,7 @@ import type { Puzzle } from "./puzzle.js";
 export function openPuzzle(tab: Tab, { id, title, statement, par, language, cases }: Puzzle): Promise<void> {
   const attempt = tab.workspace.programs.peek().find((entry) => entry.id.startsWith(attemptPrefix(id)));
   if (attempt) return tab.openSaved({ program: attempt.id });
-  const tests = writeTests({ puzzle: id, title, statement, par, cases });
+  const tests = writeTests({ puzzle: id, title, statement, par, given: cases.length, cases });
   const program = { ...NO_SETTINGS, name: id, language, source: "", stdin: cases[0]?.stdin ?? "", tests };
   return tab.open(tab.workspace.visit(program, "new", attemptPrefix(id) + newToken()));
 }

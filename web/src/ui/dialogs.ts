@@ -4,6 +4,7 @@ export type DialogName =
   | "examples"
   | "puzzles"
   | "scores"
+  | "challenge"
   | "share"
   | "programs"
   | "versions"

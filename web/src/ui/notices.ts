@@ -27,6 +27,10 @@ export function notify(text: string, offer?: Offer): void {
   timer = setTimeout(() => (notice.value = undefined), offer ? 12_000 : 5000);
 }
 
+export function withdrawOffer(offer: Offer | undefined): void {
+  if (offer && notice.peek()?.offer === offer) notice.value = undefined;
+}
+
 export function raiseAlert(text: string, more: Omit<Notice, "text"> = {}): void {
   alert.value = { text, ...more };
 }

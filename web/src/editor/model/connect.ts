@@ -177,6 +177,16 @@ function routeIn(analysis: Analysis | undefined, block: Rectangle): Spot | undef
   return undefined;
 }
 
+function isCode({ grid, language }: Edit, { x, y, width, height }: Rectangle): boolean {
+  const glyphs = Array.from({ length: height }, (_, row) =>
+    grid
+      .row(y + row)
+      .slice(x, x + width)
+      .join(""),
+  ).join("");
+  return [...glyphs.replace(/"[^"]*"/g, "")].every((glyph) => opcodeOf(language, glyph));
+}
+
 /** The drag has moved the block plainly. This makes the same move again, with the routes that it cut mended. */
 export function dropBlock(edit: Edit): void {
   const { drag, mode } = edit.caret;
@@ -184,8 +194,14 @@ export function dropBlock(edit: Edit): void {
   const block = blockOf(edit.caret);
   if (!drag || mode !== "block" || sameSpot(block, drag.area)) return;
   const { area, source, analysis } = drag;
-  const cut = routeIn(analysis, area) ?? routeIn(analysis, block);
+  const left = routeIn(analysis, area);
+  const cut = left ?? routeIn(analysis, block);
   if (!cut) return;
+  // Code that no route reached is dropped on one so that it will be run. Only a comment is led around.
+  if (!left && isCode(edit, block)) {
+    edit.explain(`The block is now on the route, at ${nameOfCell(edit, cut)}.`);
+    return;
+  }
   edit.continuous = true;
   const request = { kind: "move", area: inLanguage(edit, area), dx: block.x - area.x, dy: block.y - area.y } as const;
   const outcomes: Outcomes = {

@@ -167,6 +167,12 @@ describe("connecting", () => {
     expect(editor.text).toBe("1   2+   .@");
   });
 
+  test("code that no route reached is dropped onto one, but the route is led around a comment", () => {
+    expect(dragged("\n\n   12+.@", "jj3lv4l", { x: 0, y: 0 })).toMatchObject({ text: "12+.@", notices: [] });
+    const editor = dragged("1      .@\n\n\n  note", "3j2lv3l", { x: 2, y: 0 });
+    expect([editor.text.slice(2, 6), engine.run(editor.text)]).toMatchObject(["note", { stdout: "1 ", stderr: "" }]);
+  });
+
   test("if it cannot, the plain move stays, with a notice", () => {
     const editor = dragged("12+ .@", "lvl", { x: 4, y: 0 });
     expect(editor).toMatchObject({ text: "1   2+", notices: [expect.stringMatching(/route through \(1, 0\) is cut/)] });
