@@ -34,4 +34,12 @@ test("a phone can browse and search the manual, and axe finds nothing", async ({
   await page.getByRole("dialog").locator("input").fill("Wildfire");
   await page.getByRole("dialog").getByRole("link", { name: "Wildfire", exact: true }).first().click();
   await expect(page).toHaveURL(new RegExp(`^${baseURL}manual/wildfire.html`));
+
+  await app.button("Search").click();
+  const box = page.getByRole("dialog").locator("input");
+  await box.fill("zzqx");
+  await expect(page.getByRole("dialog")).toContainText("No results");
+  await box.fill("≫");
+  await box.press("Enter");
+  await expect(page).toHaveURL(`${baseURL}manual/windy.html#GUST`);
 });

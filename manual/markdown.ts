@@ -22,13 +22,17 @@ export interface Page {
 /** Code of up to this many characters fits on one line of a phone, even in a table. */
 const SHORT_CODE = 16;
 
+/** A link to the playground's page in the checkout opens the site's playground, in a tab beside the manual. */
+const PLAYGROUND = "../web/index.html";
+
 const markdown = new MarkdownIt({ html: true });
 // A wide table scrolls by itself, and a keyboard has to be able to reach it for that.
 markdown.renderer.rules.table_open = () => '<div class="table" tabindex="0"><table>';
 markdown.renderer.rules.table_close = () => "</table></div>";
-markdown.renderer.rules.code_inline = (tokens, i) => {
-  const code = tokens[i]?.content ?? "";
-  return `<code class="${code.length > SHORT_CODE ? "long" : "short"}">${markdown.utils.escapeHtml(code)}</code>`;
+markdown.renderer.rules.code_inline = (tokens, i, _options, _env, renderer) => {
+  const token = tokens[i] as Token;
+  token.attrSet("class", token.content.length > SHORT_CODE ? "long" : "short");
+  return `<code${renderer.renderAttrs(token)}>${markdown.utils.escapeHtml(token.content)}</code>`;
 };
 
 export const parse = (text: string): Token[] => markdown.parse(text, {});
@@ -44,9 +48,16 @@ export function anchorHeadings(tokens: readonly Token[]): { tag: string; id: str
     if (token.type !== "heading_open") return [];
     const text = textOf(tokens[i + 1]?.children);
     const id = slugger.slug(text);
-    token.attrSet("id", id);
+    // With an anchor on the title, a search would list the page and then its title as a part of it.
+    if (token.tag !== "h1") token.attrSet("id", id);
     return [{ tag: token.tag, id, text }];
   });
+}
+
+/** Makes an anchor of each instruction's name, where it first stands as code, for the search to lead to. */
+function anchorInstructions(tokens: readonly Token[], { opcodes }: Language): void {
+  const code = tokens.flatMap(({ children }) => children ?? []).filter(({ type }) => type === "code_inline");
+  for (const { name } of opcodes) code.find(({ content }) => content === name)?.attrSet("id", name);
 }
 
 /** Points each link at the built page, and returns the paths outside docs/ that now need one. */
@@ -55,6 +66,11 @@ function redirectLinks(tokens: readonly Token[]): string[] {
   for (const link of linksIn(tokens)) {
     const [, target, anchor = ""] = /^([^#:]+)(#.*)?$/.exec(`${link.attrGet("href") ?? ""}`) ?? [];
     if (target === undefined) continue;
+    if (target === PLAYGROUND) {
+      link.attrSet("href", "../");
+      link.attrSet("target", "_blank");
+      continue;
+    }
     const path = posix.join("docs", target).replace(/\/$/, "");
     const isInDocs = path.startsWith("docs/") && path.endsWith(".md");
     link.attrSet("href", isInDocs ? pageAddress(posix.relative("docs", path)) + anchor : sourceAddress(path));
@@ -79,6 +95,8 @@ async function drawBlocks(tokens: readonly Token[], file: string, languages: rea
 export async function renderPage(text: string, file: string, languages: readonly Language[]): Promise<Page> {
   const tokens = parse(text);
   const headings = anchorHeadings(tokens);
+  const described = languages.find(({ id }) => file === `${id}.md`);
+  if (described) anchorInstructions(tokens, described);
   const sources = redirectLinks(tokens);
   await drawBlocks(tokens, file, languages);
   return {

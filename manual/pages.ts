@@ -1,25 +1,21 @@
 // Has Eleventy make the manual's pages, and Pagefind its search index, once Vite has written what they load.
-import { readdirSync, readFileSync, rmSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { basename, relative } from "node:path";
 import { pathToFileURL } from "node:url";
 import Eleventy, { type UserConfig } from "@11ty/eleventy";
-import * as pagefind from "pagefind";
 import type { Plugin } from "vite";
+import type { Language } from "windrose-lang";
 import { POLICY } from "../web/plugins/policy.ts";
 import { repositoryUrl } from "../web/plugins/repository.ts";
 import { sectionsIn } from "./contents.ts";
 import { type Page, parse, renderPage } from "./markdown.ts";
 import { DOCS, inCheckout, OUTPUT, pageAddress, rootFrom, sourceAddress } from "./paths.ts";
-import { sourcePages } from "./sources.ts";
-
-/** Pagefind always writes its older interfaces too. */
-const UNUSED_BY_SEARCH = ["ui.js", "ui.css", "modular-ui.js", "modular-ui.css", "highlight.js"];
+import { writeSearchIndex } from "./search-index.ts";
+import { sourceIndex, sourcePages } from "./sources.ts";
 
 const read = (file: string): string => readFileSync(`${DOCS}/${file}`, "utf8");
 
-async function renderDocs(): Promise<Map<string, Page>> {
-  const library: typeof import("windrose-lang") = await import(pathToFileURL(inCheckout("dist/lib/index.js")).href);
-  const { languages } = await library.load();
+async function renderDocs(languages: readonly Language[]): Promise<Map<string, Page>> {
   const pages = new Map<string, Page>();
   for (const file of readdirSync(DOCS).filter((name) => name.endsWith(".md")))
     pages.set(file, await renderPage(read(file), file, languages));
@@ -39,6 +35,7 @@ function configure(eleventy: UserConfig, pages: Map<string, Page>, assets: reado
     policy: `${POLICY}; frame-src 'self'`,
     repository: repositoryUrl(),
     styles: assets.find((name) => name.endsWith(".css")),
+    script: assets.find((name) => name.endsWith(".js")),
     sections,
   };
   for (const [name, value] of Object.entries(everywhere)) eleventy.addGlobalData(name, value);
@@ -52,38 +49,32 @@ function configure(eleventy: UserConfig, pages: Map<string, Page>, assets: reado
     },
     compile: (_, path) => () => pages.get(basename(path))?.html,
   });
-  for (const [path, html] of sourcePages([...pages.values()].flatMap(({ sources }) => sources))) {
+  const addSource = (path: string, title: string, html: string): void => {
     const address = sourceAddress(path);
-    eleventy.addTemplate(`${address}.11ty.js`, () => html, { ...placed(address), title: path, isSource: true });
-  }
+    eleventy.addTemplate(`${address}.11ty.js`, () => html, { ...placed(address), title, isSource: true });
+  };
+  const sources = [...pages.values()].flatMap((page) => page.sources);
+  addSource("index", "Source files", sourceIndex(sources));
+  for (const [path, html] of sourcePages(sources)) addSource(path, path, html);
   eleventy.setIncludesDirectory("../manual");
   for (const picture of [...pages.values()].flatMap(({ pictures }) => pictures))
     eleventy.addPassthroughCopy(relative(".", `${DOCS}/${picture}`));
-}
-
-async function writeSearchIndex(): Promise<void> {
-  const { index, errors } = await pagefind.createIndex();
-  if (index) {
-    errors.push(...(await index.addDirectory({ path: OUTPUT })).errors);
-    errors.push(...(await index.writeFiles({ outputPath: `${OUTPUT}/pagefind` })).errors);
-  }
-  await pagefind.close();
-  if (errors.length > 0) throw new Error(errors.join("\n"));
-  for (const name of UNUSED_BY_SEARCH) rmSync(`${OUTPUT}/pagefind/pagefind-${name}`);
 }
 
 export function pages(): Plugin {
   return {
     name: "windrose-manual",
     async writeBundle(_, bundle) {
-      const docs = await renderDocs();
+      const library: typeof import("windrose-lang") = await import(pathToFileURL(inCheckout("dist/lib/index.js")).href);
+      const { languages } = await library.load();
+      const docs = await renderDocs(languages);
       const config = (eleventy: UserConfig): void => configure(eleventy, docs, Object.keys(bundle));
       await new Eleventy(relative(".", DOCS), relative(".", OUTPUT), {
         config,
         configPath: false,
         quietMode: true,
       }).write();
-      await writeSearchIndex();
+      await writeSearchIndex(languages, read("glossary.md"));
     },
   };
 }

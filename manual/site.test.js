@@ -51,6 +51,13 @@ test("each language has the page that Help links to", async () => {
   expect(pages).toEqual(expect.arrayContaining(languages.map(({ id }) => `manual/${id}.html`)));
 });
 
+test("each instruction has the anchor that the search leads to", async () => {
+  for (const { id, opcodes } of (await load()).languages) {
+    const anchors = tagsWith("id", `manual/${id}.html`).map(({ value }) => value);
+    expect(opcodes.map(({ name }) => name).filter((name) => !anchors.includes(name))).toEqual([]);
+  }
+});
+
 test("the service worker copies none of it", () => {
   expect(read("sw.js")).toContain("embed.html");
   expect(read("sw.js")).not.toContain("manual/");

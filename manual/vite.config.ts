@@ -22,6 +22,9 @@ export default defineConfig({
     emptyOutDir: true,
     assetsInlineLimit: 0,
     reportCompressedSize: false,
-    rolldownOptions: { input: inCheckout("manual/styles/index.css"), checks: { pluginTimings: false } },
+    rolldownOptions: {
+      input: ["manual/styles/index.css", "manual/search-box.ts"].map(inCheckout),
+      checks: { pluginTimings: false },
+    },
   },
 });

@@ -4,8 +4,10 @@ import type { Language } from "windrose-lang";
 import { groupBy } from "../ui/group.js";
 import { Link } from "../ui/Link.js";
 
-/** A site that names no repository still has the main files, which the manual links from this page. */
-const SOURCE: string = import.meta.env.REPOSITORY_URL || "manual/architecture.html";
+/** A site that names no repository still has the files that the manual refers to. */
+const [SOURCE, HOW_MUCH]: [string, string] = import.meta.env.REPOSITORY_URL
+  ? [import.meta.env.REPOSITORY_URL, "its source"]
+  : ["manual/source/index.html", "parts of its source"];
 
 /** A language's rules, an example and its opcodes. */
 export function Rules({ language }: { language: Language }): JSX.Element {
@@ -33,7 +35,7 @@ export function Rules({ language }: { language: Language }): JSX.Element {
       <p class="muted">
         The manual has <Link to={`manual/${id}.html`}>all the rules</Link>. {name} is by {authors}, and has{" "}
         <Link to={specification}>its own description</Link>. Windrose is an independent implementation, and you can read{" "}
-        <Link to={SOURCE}>its source</Link>.
+        <Link to={SOURCE}>{HOW_MUCH}</Link>.
         {opcodes.some(({ effect }) => effect) && " In an effect, the top of the stack is on the right."}
       </p>
       <table class="reference">
