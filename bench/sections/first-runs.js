@@ -1,7 +1,9 @@
 // The first run in a fresh engine, which is what a visitor sees. The host has optimised none of the engine yet, and no
 // generated code is kept from an earlier run. Each is also timed on a host that refuses to compile generated code.
+// A time is that of the thread that runs the program, since the host optimises on others and nobody waits for those.
 import { execFileSync } from "node:child_process";
 import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 import { stop } from "../../scripts/lib/shell.js";
 import * as targets from "../../scripts/lib/targets.js";
 import { openPage } from "../lib/browser.js";
@@ -19,33 +21,12 @@ const GROUPS = [
   ["walk"],
 ];
 
-/**
- * Its text is run in the new process or worker. It gives the time that passes, since the host optimises on other
- * threads, and a visitor does not wait for those.
- * @param {string} library
- * @param {Job} job
- */
-async function firstRun(library, { source, stdin, seed, refuses }) {
-  const engine = await /** @type {import("../lib/hosts.js").Library} */ (await import(library)).load();
-  if (refuses) Reflect.set(WebAssembly, "Module", undefined);
-  const start = performance.now();
-  const { stdoutBytes, ticks } = engine.run(source, { stdin, seed });
-  const seconds = (performance.now() - start) / 1e3;
-  const digest = new Uint8Array(await crypto.subtle.digest("SHA-256", stdoutBytes.slice()));
-  return { seconds, ticks, sha256: Array.from(digest, (byte) => byte.toString(16).padStart(2, "0")).join("") };
-}
-
-/** @type {(library: string, job: Job) => string} */
-const callOf = (library, job) => `await (${firstRun})(...${JSON.stringify([library, job])})`;
-
 /** @returns {Promise<Host>} */
 async function node() {
-  const library = new URL("../../dist/lib/index.js", import.meta.url).href;
+  const script = fileURLToPath(new URL("../lib/first-run.js", import.meta.url));
   return {
-    async time(job) {
-      const input = `console.log(JSON.stringify(${callOf(library, job)}))`;
-      return JSON.parse(execFileSync(process.execPath, ["--input-type=module"], { input, encoding: "utf8" }));
-    },
+    time: async (job) =>
+      JSON.parse(execFileSync(process.execPath, [script], { input: JSON.stringify(job), encoding: "utf8" })),
     close: async () => {},
   };
 }
@@ -59,18 +40,27 @@ async function chromium() {
       // The workers of one process share what has been optimised, and each new page has a process of its own.
       const page = await browser.newPage();
       await page.goto(`${url}index.js`);
-      const timing = await page.evaluate(
-        (script) =>
-          new Promise((done, fail) => {
-            const address = URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
-            const worker = new Worker(address, { type: "module" });
-            worker.onmessage = ({ data }) => done(data);
-            worker.onerror = ({ message }) => fail(new Error(message));
-          }),
-        `postMessage(${callOf(`${url}index.js`, job)})`,
+      const engine = await page.evaluateHandle(
+        async (library) => /** @type {import("../lib/hosts.js").Library} */ (await import(library)).load(),
+        `${url}index.js`,
       );
+      const devtools = await page.context().newCDPSession(page);
+      await devtools.send("Performance.enable");
+      const threadTime = async () =>
+        (await devtools.send("Performance.getMetrics")).metrics.find(({ name }) => name === "ThreadTime")?.value ?? NaN;
+      const before = await threadTime();
+      const result = await engine.evaluateHandle((loaded, { source, stdin, seed, refuses }) => {
+        if (refuses) Reflect.set(WebAssembly, "Module", undefined);
+        const start = performance.now();
+        return { ...loaded.run(source, { stdin, seed }), elapsed: (performance.now() - start) / 1e3 };
+      }, job);
+      const cpu = (await threadTime()) - before;
+      const { digest, ticks, elapsed } = await result.evaluate(async ({ stdoutBytes, ticks, elapsed }) => {
+        const digest = [...new Uint8Array(await crypto.subtle.digest("SHA-256", stdoutBytes.slice()))];
+        return { digest, ticks, elapsed };
+      });
       await page.close();
-      return timing;
+      return { seconds: Math.min(cpu, elapsed), sha256: Buffer.from(digest).toString("hex"), ticks };
     },
     close,
   };

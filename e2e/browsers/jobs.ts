@@ -167,3 +167,12 @@ test("Share copies the link to a source of 1.3 MB, or says that it is too long",
     expect(await driver.executeScript("return document.body.innerText")).toMatch(/link.* copied|too (long|large)/i),
   );
 });
+
+test("a loop that runs long enough to be compiled gives the right sum", async ({ visitor }) => {
+  // Adds up the numbers to a million, passing each through a cell of row 100.
+  await visitor.open(
+    '0"d"::**>:::"d"%"d"p"d"%"d"g\\19p+19g1-:v\n        |                              <\n        >$.@',
+  );
+  await visitor.click("Run");
+  await visitor.stdout("500000500000 ");
+});

@@ -25,13 +25,15 @@ namespace {
 // Costs, in ticks of the runner.
 constexpr std::int64_t kCompileCost = 1 << 19, kCompileCostPerByte = 256;
 /// Several times the true cost of generating bytes and looking for them in the cache.
-constexpr std::int64_t kLookCost = 1 << 14, kLookCostPerByte = 64;
+constexpr std::int64_t kLookCost = 1 << 14, kLookCostPerByte = 128;
 constexpr std::int32_t kCallCost = 96;
 constexpr std::int32_t kMaxBalance = 1 << 15;
 constexpr int kMaxDoublings = 10;
 
 /// Together with the number of places in the cache, this bounds what is kept.
 constexpr std::size_t kMaxModuleBytes = 256 << 10;
+
+std::int64_t lookCost(std::size_t bytes) { return kLookCost + kLookCostPerByte * static_cast<std::int64_t>(bytes); }
 
 std::array<Span, 2> spansOf(const Assumptions::Bounds& bounds) {
   if (bounds.left > bounds.right) return {};
@@ -62,6 +64,10 @@ void HotLoops::consider(Route& route, Registers& registers, Version version) {
   nextLook_ = 4 * waited_;
   const LoopNest nest(route);
   if (!nest.hasLoop()) return;
+  if (const std::int64_t price = lookCost(nest.bytes()); waited_ < price && !hostCompiler.isEager) {
+    nextLook_ = price;
+    return;
+  }
   Generated generated = generate(nest, registers, version);
   if (generated.bytes.size() > kMaxModuleBytes) return;
 
@@ -85,7 +91,7 @@ void HotLoops::consider(Route& route, Registers& registers, Version version) {
   }
   doublings_ = std::clamp(doublings_ + (debt_ > 0 ? 1 : -1), 0, kMaxDoublings);
   debt_ = std::exchange(waited_, 0);
-  nextLook_ = (kLookCost + kLookCostPerByte * size) << doublings_;
+  nextLook_ = lookCost(nest.bytes()) << doublings_;
 }
 
 Place HotLoops::run(Route& route, std::int32_t fuel, const Context& context) {

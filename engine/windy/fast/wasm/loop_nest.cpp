@@ -8,8 +8,8 @@ namespace windrose::windy::fast::wasm {
 namespace {
 
 /// About the most bytes of code for a nest, and the bytes for its parts.
-constexpr std::size_t kMaxBytes = 64 << 10;
-constexpr std::size_t kForkBytes = 160, kCellBytes = 400, kInstructionBytes = 50;
+constexpr std::size_t kMaxBytes = 160 << 10;
+constexpr std::size_t kForkBytes = 80, kCellBytes = 400, kInstructionBytes = 50;
 
 std::size_t bytesFor(const Route& route) {
   std::size_t bytes = kForkBytes;
@@ -25,19 +25,26 @@ bool canGenerate(const Route& route) {
                      [](const Instruction& step) { return wasm::canGenerate(step); });
 }
 
+bool holds(const std::vector<Route*>& routes, const Route* route) {
+  return route != nullptr && route->index < routes.size() && routes[route->index] == route;
+}
+
 }  // namespace
 
 LoopNest::LoopNest(Route& start) {
   if (!canGenerate(start)) return;
   std::vector<Route*> routes{&start};
+  start.index = 0;
+  bytes_ = bytesFor(start);
   Route* root = &start;
   std::uint64_t leastHash = UINT64_MAX;
-  for (std::size_t index = 0, bytes = 0; index < routes.size(); ++index) {
+  for (std::size_t index = 0; index < routes.size(); ++index) {
     for (const auto& [next, from] : routes[index]->successors) {
       if (next == nullptr || !canGenerate(*next)) continue;
-      if (std::find(routes.begin(), routes.end(), next) == routes.end()) {
-        if (bytes > kMaxBytes) continue;
-        bytes += bytesFor(*next);
+      if (!holds(routes, next)) {
+        if (bytes_ > kMaxBytes) continue;
+        bytes_ += bytesFor(*next);
+        next->index = routes.size();
         routes.push_back(next);
       }
       // Any rule for the root would do, so long as it does not depend on the start.
@@ -50,19 +57,19 @@ LoopNest::LoopNest(Route& start) {
   visit(root, routes);
   visit(&start, routes);
   std::reverse(nodes_.begin(), nodes_.end());
+  for (std::size_t index = 0; index < nodes_.size(); ++index) nodes_[index].route->index = index;
   findLoops();
   findSideEntries();
 }
 
 int LoopNest::positionOf(const Route* route) const {
-  const auto found = std::find_if(nodes_.begin(), nodes_.end(), [&](const Node& node) { return node.route == route; });
-  return found == nodes_.end() ? kNone : static_cast<int>(found - nodes_.begin());
+  const bool isHere = route != nullptr && route->index < nodes_.size() && nodes_[route->index].route == route;
+  return isHere ? static_cast<int>(route->index) : kNone;
 }
 
 void LoopNest::visit(Route* route, std::vector<Route*>& unvisited) {
-  const auto found = std::find(unvisited.begin(), unvisited.end(), route);
-  if (route == nullptr || found == unvisited.end()) return;
-  *found = nullptr;
+  if (!holds(unvisited, route)) return;
+  unvisited[route->index] = nullptr;
   for (const Successor& successor : route->successors) visit(successor.next, unvisited);
   nodes_.push_back({route});
 }

@@ -10,6 +10,7 @@
 //     [ 0  [ 1    2    3 ]  4 ]  5
 //            '-------------------^
 
+#include <cstddef>
 #include <vector>
 
 #include "windy/fast/route.hpp"
@@ -38,6 +39,8 @@ class LoopNest {
   /// kNone for a route that was left out, and for null.
   [[nodiscard]] int positionOf(const Route* route) const;
   [[nodiscard]] bool hasLoop() const { return hasLoop_; }
+  /// A guess at the length of its code.
+  [[nodiscard]] std::size_t bytes() const { return bytes_; }
 
  private:
   void visit(Route* route, std::vector<Route*>& unvisited);
@@ -45,6 +48,7 @@ class LoopNest {
   void findSideEntries();
 
   std::vector<Node> nodes_;
+  std::size_t bytes_ = 0;
   bool hasLoop_ = false;
 };
 
