@@ -87,7 +87,8 @@ std::size_t Integer::bits() const {
 
 Integer Integer::parse(std::string_view decimal) {
   std::int64_t word = 0;
-  if (std::from_chars(decimal.data(), decimal.data() + decimal.size(), word).ec == std::errc()) return word;
+  const bool mayFit = decimal.size() <= 20;
+  if (mayFit && std::from_chars(decimal.data(), decimal.data() + decimal.size(), word).ec == std::errc()) return word;
   const bool negative = decimal.starts_with('-');
   Big value = big::parseDigits(decimal.substr(negative ? 1 : 0));
   value.backend().sign(negative);

@@ -1,5 +1,7 @@
 #include "windy/reader.hpp"
 
+#include <algorithm>
+
 #include "core/utf8.hpp"
 
 namespace windrose::windy {
@@ -19,29 +21,40 @@ std::optional<std::int32_t> readCharacter(const Input& input, std::uint64_t& pos
 
 std::optional<Integer> NumberReader::read(const Input& input, std::uint64_t& position, std::uint64_t maxBits) {
   while (true) {
+    if (token_ == Token::Number && !digits_.empty()) position += acceptDigits(input.from(position), maxBits);
     const std::optional<std::int32_t> next = readCharacter(input, position);
     if (!next) return std::nullopt;
     if (*next < 0) break;
     if (!isWhiteSpace(*next)) {
-      accept(*next, maxBits);
+      accept(*next);
     } else if (token_ != Token::None) {
       break;
     }
   }
-  Integer value = token_ == Token::Number ? Integer::parse((negative_ ? "-0" : "0") + digits_) : -1;
+  if (negative_ && !digits_.empty()) digits_.insert(0, 1, '-');
+  Integer value = token_ != Token::Number ? -1 : digits_.empty() ? 0 : Integer::parse(digits_);
   *this = {};
   return value;
 }
 
-void NumberReader::accept(char32_t character, std::uint64_t maxBits) {
+/// Takes the digits that `bytes` starts with, and gives their number.
+std::size_t NumberReader::acceptDigits(std::string_view bytes, std::uint64_t maxBits) {
+  std::size_t count = 0;
+  while (count < bytes.size() && bytes[count] >= '0' && bytes[count] <= '9') ++count;
+  // Each digit is worth more than three bits, so those after this many cannot change the verdict.
+  const std::uint64_t room = maxBits / 3 + 21 - digits_.size();
+  digits_.append(bytes.data(), static_cast<std::size_t>(std::min<std::uint64_t>(count, room)));
+  return count;
+}
+
+void NumberReader::accept(char32_t character) {
   if (token_ == Token::None && (character == '+' || character == '-')) {
     token_ = Token::Sign;
     negative_ = character == '-';
   } else if (token_ != Token::Other && character >= '0' && character <= '9') {
     token_ = Token::Number;
-    // Each digit is worth more than three bits, so those after this many cannot change the verdict.
-    const bool matters = digits_.empty() ? character != '0' : digits_.size() <= maxBits / 3 + 20;
-    if (matters) digits_ += static_cast<char>(character);
+    // The digits that follow this one go to `acceptDigits`.
+    if (character != '0') digits_ += static_cast<char>(character);
   } else if (token_ != Token::Number || character != '_') {
     token_ = Token::Other;
   }

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 
 #include "core/input.hpp"
 #include "core/integer.hpp"
@@ -23,7 +24,8 @@ class NumberReader {
  private:
   enum class Token : std::uint8_t { None, Sign, Number, Other };
 
-  void accept(char32_t character, std::uint64_t maxBits);
+  std::size_t acceptDigits(std::string_view bytes, std::uint64_t maxBits);
+  void accept(char32_t character);
 
   Token token_ = Token::None;
   bool negative_ = false;

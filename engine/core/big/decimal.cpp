@@ -1,10 +1,11 @@
 // A long number is cut in half at a power of ten, again and again, so that reading and printing it cost a few
 // multiplications rather than a pass over all of it for each digit.
 
-#include <charconv>
+#include <array>
+#include <utility>
 #include <vector>
 
-#include "core/big/big.hpp"
+#include "core/big/limbs.hpp"
 
 namespace windrose::big {
 namespace {
@@ -12,7 +13,9 @@ namespace {
 constexpr std::size_t kChunkDigits = 9;
 constexpr Limb kChunk = 1'000'000'000;
 /// A piece this short is converted a chunk at a time.
-constexpr std::size_t kMaxPieceDigits = 200;
+constexpr std::size_t kMaxPieceDigits = 400;
+/// A digit is worth less than four bits.
+constexpr std::size_t kMaxPieceLimbs = 4 * kMaxPieceDigits / kLimbBits;
 
 /// A lower bound on 10^exponent of at most `limbs` limbs, which are followed by `dropped` zero limbs.
 struct PowerOfTen {
@@ -44,19 +47,21 @@ struct Cuts {
   std::vector<Big> powers;
 };
 
-Big parse(std::string_view digits, const Cuts& cuts, std::size_t level) {
-  if (level == 0) {
-    Big value;
-    while (!digits.empty()) {
-      const std::size_t length = (digits.size() - 1) % kChunkDigits + 1;
-      Limb chunk = 0;
-      std::from_chars(digits.data(), digits.data() + length, chunk);
-      value = multiply(value, kChunk);
-      value += chunk;
-      digits.remove_prefix(length);
-    }
-    return value;
+Big parsePiece(std::string_view digits) {
+  std::array<Limb, kMaxPieceLimbs> limbs;
+  std::size_t used = 0;
+  for (std::size_t length = (digits.size() + kChunkDigits - 1) % kChunkDigits + 1; !digits.empty();) {
+    Limb carry = 0;
+    for (std::size_t index = 0; index < length; ++index) carry = 10 * carry + (digits[index] - '0');
+    digits.remove_prefix(std::exchange(length, kChunkDigits));
+    for (Limb& limb : std::span(limbs.data(), used)) limb = multiplyAdd(limb, kChunk, carry);
+    if (carry != 0) limbs[used++] = carry;
   }
+  return join({limbs.data(), used});
+}
+
+Big parse(std::string_view digits, const Cuts& cuts, std::size_t level) {
+  if (level == 0) return parsePiece(digits);
   const std::size_t high = digits.size() - std::min(digits.size(), cuts.piece << (level - 1));
   Big value = multiply(parse(digits.substr(0, high), cuts, level - 1), cuts.powers[level - 1]);
   value += parse(digits.substr(high), cuts, level - 1);
@@ -64,17 +69,23 @@ Big parse(std::string_view digits, const Cuts& cuts, std::size_t level) {
 }
 
 /// Writes the digits so that they stop at `end`, over zeros that are already there.
-void print(char* end, const Big& value, const Cuts& cuts, std::size_t level) {
-  if (level == 0) {
-    for (Division step{join(limbsOf(value))}; !step.quotient.is_zero(); end -= kChunkDigits) {
-      step = divide(limbsOf(step.quotient), {&kChunk, 1});
-      char* digit = end;
-      for (Limb chunk = limbsOf(step.rest).front(); chunk != 0; chunk /= 10)
-        *--digit = static_cast<char>('0' + chunk % 10);
-      if (step.quotient.is_zero()) return;
+void printPiece(char* end, Limbs piece) {
+  std::array<Limb, kMaxPieceLimbs> limbs;
+  std::copy(piece.begin(), piece.end(), limbs.begin());
+  for (std::size_t used = piece.size(); used > 0;) {
+    Limb rest = 0;
+    for (std::size_t index = used; index-- > 0;) limbs[index] = divideByHalfLimb(rest, limbs[index], kChunk);
+    char* digit = end;
+    for (auto chunk = static_cast<std::uint32_t>(rest); chunk != 0; chunk /= 10) {
+      *--digit = static_cast<char>('0' + chunk % 10);
     }
-    return;
+    if (limbs[used - 1] == 0) --used;
+    if (used > 0) end -= kChunkDigits;
   }
+}
+
+void print(char* end, const Big& value, const Cuts& cuts, std::size_t level) {
+  if (level == 0) return printPiece(end, limbsOf(value));
   const Division halves = divide(limbsOf(value), limbsOf(cuts.powers[level - 1]));
   print(end, halves.rest, cuts, level - 1);
   print(end - (cuts.piece << (level - 1)), halves.quotient, cuts, level - 1);

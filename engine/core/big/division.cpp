@@ -12,12 +12,7 @@ constexpr std::size_t kRecursiveFrom = 48;
 
 /// (high, low) / divisor, for high < divisor. The remainder is left in `high`.
 Limb divideStep(Limb& high, Limb low, Limb divisor) {
-  if (divisor <= kHalfMask) {
-    const Limb upper = high << kHalfBits | low >> kHalfBits;
-    const Limb lower = (upper % divisor) << kHalfBits | (low & kHalfMask);
-    high = lower % divisor;
-    return (upper / divisor) << kHalfBits | lower / divisor;
-  }
+  if (divisor <= kHalfMask) return divideByHalfLimb(high, low, divisor);
   const auto quotient = static_cast<Limb>((static_cast<mp::double_limb_type>(high) << kLimbBits | low) / divisor);
   high = low - quotient * divisor;
   return quotient;

@@ -35,18 +35,53 @@ inline constexpr bool kHasWideProduct = true;
   return outer << kHalfBits | (low & kHalfMask);
 }
 
+/// (high, low) / divisor, for high < divisor <= kHalfMask. The remainder is left in `high`.
+[[gnu::always_inline]] inline Limb divideByHalfLimb(Limb& high, Limb low, Limb divisor) {
+  const Limb upper = high << kHalfBits | low >> kHalfBits;
+  const Limb lower = (upper % divisor) << kHalfBits | (low & kHalfMask);
+  high = lower % divisor;
+  return (upper / divisor) << kHalfBits | lower / divisor;
+}
+
+/// As `multiplyByLimb`, for a factor of up to kHalfMask. It is written for WebAssembly, which is little-endian. Each
+/// step has to wait for the carry of the last, so it goes through the lower and the upper limbs at once.
+inline Limb multiplyByHalfLimb(Limb* product, Limbs limbs, Limb factor) {
+  using Half [[gnu::may_alias]] = std::uint32_t;
+  constexpr std::size_t kUnrolled = 8;
+  const auto step = [factor](Half& to, Half from, std::uint64_t& carry) {
+    carry += from * std::uint64_t{factor};
+    to = static_cast<Half>(carry);
+    carry >>= 32;
+  };
+  const Half* from = reinterpret_cast<const Half*>(limbs.data());
+  Half* to = reinterpret_cast<Half*>(product);
+  const std::size_t halves = limbs.size_bytes() / sizeof(Half);
+  const std::size_t lower = halves / (2 * kUnrolled) * kUnrolled;
+  const Half* upperFrom = from + lower;
+  Half* upperTo = to + lower;
+  Half* const end = to + halves;
+  std::uint64_t carry = 0;
+  std::uint64_t upperCarry = 0;
+  for (const Half* const middle = upperFrom; from != middle;
+       from += kUnrolled, to += kUnrolled, upperFrom += kUnrolled, upperTo += kUnrolled) {
+    for (std::size_t i = 0; i < kUnrolled; ++i) {
+      step(to[i], from[i], carry);
+      step(upperTo[i], upperFrom[i], upperCarry);
+    }
+  }
+#pragma GCC unroll 1
+  while (upperTo != end) step(*upperTo++, *upperFrom++, upperCarry);
+  for (; carry != 0 && to != end; carry >>= 32) {
+    carry += *to;
+    *to++ = static_cast<Half>(carry);
+  }
+  return static_cast<Limb>(upperCarry) + static_cast<Limb>(carry);
+}
+
 /// Writes the low limbs of `limbs` * `factor` to `product`, and returns the top one.
 [[gnu::noinline]] inline Limb multiplyByLimb(Limb* product, Limbs limbs, Limb factor) {
+  if (!kHasWideProduct && factor <= kHalfMask) return multiplyByHalfLimb(product, limbs, factor);
   Limb carry = 0;
-  if (!kHasWideProduct && factor <= kHalfMask) {
-    for (const Limb limb : limbs) {
-      const Limb low = (limb & kHalfMask) * factor + carry;
-      const Limb high = (limb >> kHalfBits) * factor + (low >> kHalfBits);
-      *product++ = high << kHalfBits | (low & kHalfMask);
-      carry = high >> kHalfBits;
-    }
-    return carry;
-  }
 #pragma GCC unroll 4
   for (const Limb limb : limbs) *product++ = multiplyAdd(limb, factor, carry);
   return carry;
@@ -85,5 +120,10 @@ inline Limb addTo(Limb* target, Limbs limbs) {
   }
   return carry;
 }
+
+inline constexpr std::size_t kMaxConvolvedLimbs = 27 * 1024 / kLimbBits;
+
+/// Fills `product`, which is as long as both factors together. `a` is the longer, with up to kMaxConvolvedLimbs limbs.
+void multiplyByConvolution(std::span<Limb> product, Limbs a, Limbs b);
 
 }  // namespace windrose::big

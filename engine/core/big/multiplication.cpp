@@ -8,7 +8,7 @@ namespace windrose::big {
 namespace {
 
 /// In limbs. Long multiplication is the quicker if either factor is shorter.
-constexpr std::size_t kRecursiveFrom = 32;
+constexpr std::size_t kRecursiveFrom = kHasWideProduct ? 32 : 16;
 
 /// `target` is long enough for the sum.
 void accumulate(std::span<Limb> target, const Big& value) {
@@ -71,7 +71,9 @@ Big productOf(Limbs a, Limbs b) {
   const bool square = a.data() == b.data() && a.size() == b.size();
   Big product;
   const std::span<Limb> limbs = resize(product, a.size() + b.size());
-  if (b.size() >= kRecursiveFrom) {
+  if (!kHasWideProduct && b.size() >= kRecursiveFrom && a.size() <= kMaxConvolvedLimbs && a.size() < 2 * b.size()) {
+    multiplyByConvolution(limbs, a, b);
+  } else if (b.size() >= kRecursiveFrom) {
     multiplyInHalves(limbs, a, b, square);
   } else if (square) {
     squareLong(limbs, a);

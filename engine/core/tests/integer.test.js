@@ -40,9 +40,9 @@ const pairsOf = (left, right) => left.flatMap((a) => right.map((b) => [a, b]));
 
 const edges = [0, 31, 32, 62, 63, 64, 128, 256].flatMap((bits) => around(1n << BigInt(bits))).flatMap((n) => [n, -n]);
 // Each side of one limb, the inline limbs, and where multiplication and division start to recurse, once and twice.
-const LIMBS = [1, 2, 3, 4, 5, 16, 31, 32, 33, 47, 48, 49, 50, 51, 62, 63, 64, 65, 95, 96, 97, 99, 200];
+const LIMBS = [1, 2, 3, 4, 5, 15, 16, 17, 31, 32, 33, 47, 48, 49, 50, 51, 62, 63, 64, 65, 95, 96, 97, 99, 200];
 // Each side of a word, a chunk, and one, two and three cuts.
-const DIGITS = [9, 18, 19, 20, 27, 199, 200, 201, 399, 400, 401, 800, 801, 6400];
+const DIGITS = [9, 18, 19, 20, 27, 200, 399, 400, 401, 799, 800, 801, 1600, 1601, 6400];
 
 const SUITES = {
   "around the ends of words": pairsOf(edges, edges),
@@ -53,8 +53,9 @@ const SUITES = {
   }),
   "for each length of factor": pairsOf(LIMBS, LIMBS).map((lengths) => lengths.map((limbs) => signed(ofLimbs(limbs)))),
   "for many short, awkward values": Array.from({ length: 3000 }, () => [ofLimbs(1 + draw(6)), ofLimbs(1 + draw(4))]),
+  // In WebAssembly, factors of 29, 112 and 432 limbs are the longest that are cut into digits of 29, 28 and 27 bits.
   "when every bit is set": pairsOf(
-    ...Array(2).fill([2, 24, 48, 97, 200].map((limbs) => (1n << BigInt(64 * limbs)) - 1n)),
+    ...Array(2).fill([2, 24, 29, 30, 48, 97, 112, 113, 200, 432, 433].map((limbs) => (1n << BigInt(64 * limbs)) - 1n)),
   ),
   "around powers of ten": pairsOf(
     DIGITS.flatMap((digits) => around(10n ** BigInt(digits))),
