@@ -27,7 +27,7 @@ endif()
 # A source that is not listed is compiled for speed.
 set(cold_sources
   cases/case.cpp cases/outline.cpp cases/wording.cpp
-  core/json.cpp core/language.cpp
+  core/json.cpp core/language.cpp core/limits.cpp
   debug/*.cpp
   wierd/analysis.cpp wierd/language.cpp wierd/reachability.cpp
   wildfire/analysis.cpp wildfire/language.cpp
@@ -49,6 +49,11 @@ endforeach()
 if(EMSCRIPTEN)
   # A breakpoint's condition may be tested in every lap of a loop, and -Oz would inline none of that.
   set_source_files_properties(debug/breakpoint_matcher.cpp PROPERTIES COMPILE_OPTIONS -Os)
+  # Runs do spend time in these, but they have no tight loop that would gain from being unrolled or copied.
+  set_source_files_properties(
+    core/big/decimal.cpp core/integer.cpp windy/limit_checks.cpp windy/machine.cpp
+    windy/fast/assumptions.cpp windy/fast/executor.cpp windy/fast/lockstep_steps.cpp windy/fast/stack_ops.cpp
+    PROPERTIES COMPILE_OPTIONS -Os)
 endif()
 
 # Under Spectre mitigations many processors mispredict nearly every jump through a table, which makes an interpreter's

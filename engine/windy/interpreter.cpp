@@ -129,6 +129,7 @@ template <typename Operation>
 }
 
 Stop Interpreter::run(std::uint64_t until) {
+  ipsChanged_ |= state_.turn != 0;
   while (progress_.tick < until && !shouldYield()) {
     const std::size_t count = state_.ips.size();
     if (!takeTurns()) return Stop::WantsInput;

@@ -65,8 +65,8 @@ class Interpreter {
   CollisionFinder collisions_;
   /// A bit for each stop cell's column and row, modulo 64, which rules most cells out without a search.
   std::uint64_t stopColumns_ = 0, stopRows_ = 0;
-  /// An IP may have been born or halted in this tick. It starts true because the tick may have begun before a wait.
-  bool ipsChanged_ = true;
+  /// An IP may have been born or halted in this tick. That is assumed of a tick that it did not begin itself.
+  bool ipsChanged_ = false;
 };
 
 }  // namespace windrose::windy

@@ -12,6 +12,11 @@ static_assert(sizeof(Ip) <= kIpBytes);
 
 }  // namespace
 
+std::size_t maxIps(const Limits& limits) {
+  // The list of IPs grows by copying into one of twice the size, so for a moment it takes three times its memory.
+  return static_cast<std::size_t>(std::min<std::uint64_t>(limits.maxMemory / (3 * kIpBytes), SIZE_MAX));
+}
+
 bool LimitChecks::allowsInteger(std::size_t bits, const Point& at) {
   if (bits <= progress_.limits.maxIntegerBits()) return true;
   if (progress_.ending) return false;
@@ -21,8 +26,7 @@ bool LimitChecks::allowsInteger(std::size_t bits, const Point& at) {
 }
 
 bool LimitChecks::allowsAnotherIp() {
-  // The list of IPs grows by copying into one of twice the size, so for a moment it takes three times its memory.
-  if (state_.ips.size() + state_.newborn.size() < progress_.limits.maxMemory / (3 * kIpBytes)) return true;
+  if (state_.ips.size() + state_.newborn.size() < maxIps(progress_.limits)) return true;
   if (!progress_.ending) progress_.failAtMemoryLimit(host_);
   return false;
 }

@@ -12,6 +12,9 @@
 
 namespace windrose::windy {
 
+/// How many IPs the memory limit allows.
+std::size_t maxIps(const Limits& limits);
+
 class LimitChecks {
  public:
   LimitChecks(State& state, Host& host, Progress& progress) : state_(state), host_(host), progress_(progress) {}

@@ -49,6 +49,9 @@ class Executor {
     Progress& progress;
     std::uint64_t until;
     Interpreter plain;
+    StackOps ops;
+
+    [[nodiscard]] bool shouldYield() const { return plain.shouldYield() || ops.shouldYield(); }
   };
 
   struct StartHash {
@@ -71,6 +74,7 @@ class Executor {
   Route* routeFrom(const Start& start, const State& state);
   bool isHot(const Pose& pose);
   void backOffUnlessRepaid(std::uint64_t gain, std::uint64_t cost);
+  void addCredit(std::int64_t turns);
   void discardCode();
 
   Assumptions assumptions_;
@@ -92,6 +96,13 @@ class Executor {
   /// Decoding a cell for the lockstep pays only if it runs again, so running earns credit and decoding spends it. With
   /// none left, the interpreter takes over. The starting credit is enough to decode a small program whole.
   std::uint64_t decodeCredit_ = 1 << 16;
+  /// The turns that compiled routes have saved, less all that was spent on finding, making and entering them. The
+  /// starting credit is enough to compile several hundred routes.
+  std::int64_t routeCredit_ = 1 << 20;
+  /// The ticks spent on looking for an entry point since compiled code was last entered.
+  std::uint64_t searchTicks_ = 0;
+  /// The last tick that ran in the lockstep, or might have but for a back-off.
+  std::uint64_t leftLockstepAt_ = 0;
   std::uint64_t fastTicks_ = 0;
 };
 

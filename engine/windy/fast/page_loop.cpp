@@ -1,81 +1,92 @@
 #include "windy/fast/page_loop.hpp"
 
-#include "windy/fast/stack_ops.hpp"
-
 namespace windrose::windy::fast {
 namespace {
 
-/// Runs an opcode other than a blank or a quote. It gives false, with nothing done, if that is for the interpreter.
-[[gnu::always_inline]] inline bool perform(Op op, const Integer& cell, Heading& wind, Stack<Integer>& stack,
-                                           State& state) {
-  if (op == Op::PushDigit) {
-    stack.push(integerOf(cell.small() - '0'));
-    return true;
-  }
-  if (isWind(op)) {
-    wind = windOf(op);
-    return true;
-  }
-  switch (op) {
-    case Op::Turbulence: wind = kHeadings[drawWindIndex(state.random)]; return true;
-    case Op::IfH: wind = exitOf(Op::IfH, stack.pop().isZero()); return true;
-    case Op::IfV: wind = exitOf(Op::IfV, stack.pop().isZero()); return true;
-    case Op::Add: return calculateSmall(Op::Add, stack);
-    case Op::Sub: return calculateSmall(Op::Sub, stack);
-    case Op::Mul: return calculateSmall(Op::Mul, stack);
-    case Op::Div: return calculateSmall(Op::Div, stack);
-    case Op::Mod: return calculateSmall(Op::Mod, stack);
-    case Op::Gt: return calculateSmall(Op::Gt, stack);
-    case Op::Not: stack.top() = stack.top().isZero() ? 1 : 0; return true;
-    case Op::Dup: stack.push(stack.top()); return true;
-    case Op::Drop: stack.pop(); return true;
-    case Op::Swap: stack.swapTop(); return true;
-    case Op::GridGet: return getSmall(stack, state.grid);
-    default: return false;
-  }
-}
+/// Offsets from a page are kept in an `int`, which a much quicker IP could overflow.
+constexpr std::int64_t kMaxSpeed = 1 << 24;
 
-}  // namespace
-
-void runWithinPage(State& state, Progress& progress, std::uint64_t until) {
+/// It gives false if it has stopped at a tick that is for the interpreter.
+bool runWithinPage(State& state, StackOps& ops, Progress& progress, std::uint64_t until) {
   Ip& ip = state.ips.front();
-  if (!ip.at.isSmall() || ip.speed >= Page::kSide) return;
-  const Page& page = state.grid.pageAt(ip.at.x.small(), ip.at.y.small());
+  if (!ip.at.isSmall() || ip.speed > kMaxSpeed) return false;
+  const Page* page = &state.grid.pageAt(ip.at.x.small(), ip.at.y.small());
   const int startX = Grid::within(ip.at.x.small());
   const int startY = Grid::within(ip.at.y.small());
-  const auto speed = static_cast<int>(ip.speed);
   const Version version = state.version;
   const auto ticks = static_cast<int>(until - progress.tick);
+  Stack<Integer>& stack = ip.stack;
 
   // These are copied out of the IP so that the compiler can keep them in registers.
   int x = startX;
   int y = startY;
-  Heading wind = ip.wind;
+  int dx = 0;
+  int dy = 0;
+  const auto steer = [&](Heading wind) {
+    dx = wind.dx * static_cast<int>(ip.speed);
+    dy = wind.dy * static_cast<int>(ip.speed);
+  };
+  steer(ip.wind);
   bool stringMode = ip.stringMode;
   int left = ticks;
+  // These two tell how far the IP has coasted. Zero stands for never.
   int leftAtLastOpcode = 0;
-  for (; left > 0 && Page::holds(x, y); --left, x += wind.dx * speed, y += wind.dy * speed) {
-    const Integer* cell = page.find(x, y);
+  int leftAtLastTrampoline = 0;
+  for (; left > 0 && Page::holds(x, y); --left, x += dx, y += dy) {
+    const Integer* cell = page->find(x, y);
     if (cell == nullptr) cell = &Grid::kBlankCell;
+    if (isBlank(*cell) && !stringMode) continue;
     const Op op = decode(*cell, version);
     if (op == Op::StrMode) {
       stringMode = !stringMode;
-      leftAtLastOpcode = left;
     } else if (stringMode) {
-      ip.stack.push(*cell);
-    } else if (op != Op::Nop) {
-      if (!perform(op, *cell, wind, ip.stack, state)) break;
-      leftAtLastOpcode = left;
+      stack.push(*cell);
+      continue;
+    } else if (op == Op::PushDigit) {
+      stack.push(integerOf(cell->small() - '0'));
+    } else if (op >= Op::Add) {
+      if (!ops.perform(op, stack)) break;
+      if (op == Op::GridPut) page = &state.grid.pageAt(ip.at.x.small(), ip.at.y.small());
+    } else if (isWind(op)) {
+      steer(ip.wind = windOf(op));
+    } else if (op == Op::Turbulence) {
+      steer(ip.wind = kHeadings[drawWindIndex(state.random)]);
+    } else if (op == Op::IfH || op == Op::IfV) {
+      steer(ip.wind = exitOf(op, stack.pop().isZero()));
+    } else if (op == Op::Trampoline) {
+      x += ip.wind.dx;
+      y += ip.wind.dy;
+      leftAtLastTrampoline = left;
+    } else if (op == Op::Gust || (op == Op::Calm && ip.speed > 1)) {
+      ip.speed += op == Op::Gust ? 1 : -1;
+      steer(ip.wind);
+    } else if (op == Op::Nop || (op == Op::Unknown && !isWorthAWarning(state, *cell))) {
+      continue;
+    } else {
+      break;
     }
+    leftAtLastOpcode = left;
   }
 
   ip.at.x.shiftBy(x - startX);
   ip.at.y.shiftBy(y - startY);
-  ip.wind = wind;
   ip.stringMode = stringMode;
-  if (leftAtLastOpcode != 0) ip.coasting.restart();
-  ip.coasting.add(ip.speed * ((leftAtLastOpcode != 0 ? leftAtLastOpcode : ticks) - left));
+  if (leftAtLastOpcode == 0) {
+    ip.coasting.add(ip.speed * (ticks - left));
+  } else {
+    ip.coasting.restart();
+    ip.coasting.add(ip.speed * (leftAtLastOpcode - left) + (leftAtLastOpcode == leftAtLastTrampoline ? 1 : 0));
+  }
   progress.tick = until - left;
+  return !Page::holds(x, y);
+}
+
+}  // namespace
+
+void runPageLoop(State& state, StackOps& ops, Progress& progress, std::uint64_t until) {
+  while (progress.tick < until && runWithinPage(state, ops, progress, until)) {
+  }
+  ops.flush();
 }
 
 }  // namespace windrose::windy::fast

@@ -142,6 +142,7 @@ TEST_CASE("the fast path and the plain interpreter reach the same state in rando
   const std::uint64_t programs = asked != nullptr ? std::stoull(asked) : 3000;
   std::uint64_t compiledAlone = 0;
   std::uint64_t compiledTogether = 0;
+  std::uint64_t compiledWithSplits = 0;
   std::uint64_t generated = 0;
   for (std::uint64_t seed = 0; seed < programs; ++seed) {
     CAPTURE(seed);
@@ -150,10 +151,12 @@ TEST_CASE("the fast path and the plain interpreter reach the same state in rando
     run.play();
     if (fast::wasm::generatedTicks > generatedBefore + 500) ++generated;
     if (run.machine().fastTicks() > 500) ++(run.machine().state().nextId == 1 ? compiledAlone : compiledTogether);
+    if (run.machine().fastTicks() > 2000 && run.machine().state().nextId > 100) ++compiledWithSplits;
   }
   // Agreement means little unless the fast path did much of the running.
   CHECK(compiledAlone > programs / 4);
   CHECK(compiledTogether > programs / 20);
+  CHECK(compiledWithSplits > programs / 100);
   if (!kIsWebAssembly) return;
   CHECK(generated > programs / 10);
   CHECK_MESSAGE(hostCompiler.compile != nullptr, "the host refused a module");

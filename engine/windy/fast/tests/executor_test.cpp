@@ -66,6 +66,22 @@ TEST_CASE("a big value lower on the stack does not keep a loop from running comp
   CHECK(fastShare("9:*:*:*:*:*:*0>1+v\n              ^  <") > 0.9);
 }
 
+TEST_CASE("IPs that split and halt, or split and merge, on every lap run compiled") {
+  CHECK(fastShare(">#vt1+v\n  >3$@\n^     <") > 0.9);
+  CHECK(fastShare(">#vt1+   v\n  ># # 2 v\n^       +<") > 0.9);
+}
+
+TEST_CASE("several IPs stay compiled while they compute with values of a few words") {
+  CHECK(fastShare("#vt9:*:*:*:*:*>1+v\n              ^  <\n >2+v\n ^  <") > 0.9);
+}
+
+TEST_CASE("a random walk over more routes than can be kept soon stops being compiled") {
+  constexpr int kSide = 100;
+  std::string source = "↘" + std::string(kSide, 'v') + "↙\n";
+  for (int y = 0; y < kSide; ++y) source.append(">").append(kSide, '~').append("<\n");
+  CHECK(fastShare(source + "↗" + std::string(kSide, '^') + "↖") < 0.2);
+}
+
 TEST_CASE("a program that never comes back to a pose is not compiled") { CHECK(fastShare("1.") == 0); }
 
 TEST_CASE("a Watch that is not met leaves loops compiled") {

@@ -31,7 +31,11 @@ class RandomProgram {
           {U"\"0123456789012345678901234567890123456789012345678901234\"", U"++++++++++++++++++$$$$$$$$$$$$$$$$$$"});
     if (oneIn(4)) addPhrases({U"O", U"19g1+O19p", U"1+O\\$:", U"19g29g1+19pO29p", U"19g1+?$19p", U"1+?$\\$:"});
     splits_ = oneIn(3);
-    oneIn(4) ? drawMaze() : drawTracks();
+    if (splits_ && oneIn(3)) {
+      drawRings();
+    } else {
+      oneIn(4) ? drawMaze() : drawTracks();
+    }
   }
 
   [[nodiscard]] std::string source() const {
@@ -87,6 +91,21 @@ class RandomProgram {
     rows_[3] = oneIn(2) ? U">#vt ^" : U">#vt#vt^";
     rows_.emplace_back(U"  >  ^<<");
     if (oneIn(3)) rows_[below(3)][6 + below(static_cast<int>(length))] = 't';
+  }
+
+  /// Loops with an IP each, which splits on every lap. One of the two then halts, or they merge, unless their code
+  /// has put them out of step.
+  void drawRings() {
+    rows_ = {U"v"};
+    for (int rings = 1 + below(oneIn(3) ? 9 : 2); rings > 0; --rings) {
+      const std::size_t length = 1 + below(oneIn(8) ? 120 : 12);
+      const std::u32string back = code(length + 7);
+      std::u32string parent = U">>#vt" + code(length) + U"    v";
+      std::u32string child = U"t  >#" + code(length).insert(0, U" # ") + U" v";
+      if (oneIn(2)) (oneIn(3) ? parent : child)[length + 8] = '@';
+      rows_.insert(rows_.end(), {U"#", parent, child, U" ^" + std::u32string(back.rbegin(), back.rend()) + U"<"});
+    }
+    rows_.emplace_back(U"@");
   }
 
   /// Glyphs anywhere, inside walls of arrows thick enough to turn back most IPs.
