@@ -7,7 +7,8 @@ const engine = await load();
 
 test.each(readWorkloads(true))("$name gives its output in its ticks, compiled or not", (workload) => {
   for (const plain of [false, true]) {
-    const { stdoutBytes, ticks } = engine.run(workload.source, { stdin: workload.stdin, seed: workload.seed, plain });
+    const { source, stdin, seed, maxSteps } = workload;
+    const { stdoutBytes, ticks } = engine.run(source, { stdin, seed, maxSteps, plain });
     expect(createHash("sha256").update(stdoutBytes).digest("hex")).toBe(workload.stdout_sha256);
     expect(ticks).toBe(workload.ticks);
   }

@@ -24,13 +24,15 @@ const sha256 = (bytes) => createHash("sha256").update(bytes).digest("hex");
  */
 export function commandHost(path, optionsFor) {
   const folder = mkdtempSync(join(tmpdir(), "windrose-"));
-  const script = 'for ((i = 0; i < $0; i++)); do "$@" <in >out 2>err || exit; done; times';
+  const script = 'for ((i = 0; i < $0; i++)); do "$@" <in >out 2>err; (($? == EXIT)) || exit 1; done; times';
   /** @type {(job: Job, repeats: number) => number} */
   const secondsFor = (job, repeats) => {
     writeFileSync(join(folder, "program.wnd"), job.source);
     writeFileSync(join(folder, "in"), job.stdin);
     const args = ["-c", script, `${repeats}`, path, "run", "program.wnd", `--seed=${job.seed}`, ...optionsFor(job)];
-    const { stdout, status } = spawnSync("bash", args, { cwd: folder, encoding: "utf8" });
+    if (job.maxSteps) args.push(`--max-steps=${job.maxSteps}`);
+    const env = { ...process.env, EXIT: job.maxSteps ? "124" : "0" };
+    const { stdout, status } = spawnSync("bash", args, { cwd: folder, env, encoding: "utf8" });
     if (status !== 0) stop(`${path} failed: ${readFileSync(join(folder, "err"), "utf8")}`);
     const children = [...stdout.matchAll(/(\d+)m(\d+)[.,](\d+)s/g)].slice(2);
     return children.reduce((sum, [, m, s, part]) => sum + 60 * Number(m) + Number(`${s}.${part}`), 0) / repeats;
@@ -86,8 +88,9 @@ export function timeHere(work) {
 async function node() {
   const engine = await loadLibrary();
   return {
-    async time({ source, language, dialect, stdin, seed, plain }) {
-      const { result, seconds } = timeHere(() => engine.run(source, { language, dialect, stdin, seed, plain }));
+    async time({ source, language, dialect, stdin, seed, plain, maxSteps }) {
+      const options = { language, dialect, stdin, seed, plain, maxSteps };
+      const { result, seconds } = timeHere(() => engine.run(source, options));
       return { seconds, sha256: sha256(result.stdoutBytes), ticks: result.ticks };
     },
     close: async () => {},
@@ -116,13 +119,16 @@ async function chromium() {
   return {
     async time(job) {
       const before = await threadTime();
-      const timed = await engine.evaluateHandle((loaded, { source, language, dialect, stdin, seed, plain }) => {
-        const start = performance.now();
-        return {
-          ...loaded.run(source, { language, dialect, stdin, seed, plain }),
-          elapsed: (performance.now() - start) / 1e3,
-        };
-      }, job);
+      const timed = await engine.evaluateHandle(
+        (loaded, { source, language, dialect, stdin, seed, plain, maxSteps }) => {
+          const start = performance.now();
+          return {
+            ...loaded.run(source, { language, dialect, stdin, seed, plain, maxSteps }),
+            elapsed: (performance.now() - start) / 1e3,
+          };
+        },
+        job,
+      );
       const cpu = (await threadTime()) - before;
       const { digest, ticks, elapsed } = await timed.evaluate(async ({ stdoutBytes, ticks, elapsed }) => {
         const digest = [...new Uint8Array(await crypto.subtle.digest("SHA-256", stdoutBytes.slice()))];

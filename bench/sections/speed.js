@@ -16,24 +16,28 @@ const GOALS = [
   { names: ["walk"], native: 60, wasm: 45 },
   { names: ["pair", "swarm"], native: 25, wasm: 18 },
   { names: ["relay"], native: 25, wasm: 18 },
-  { names: ["bigfact", "bigsquare"], native: 1.2, wasm: 0.4 },
+  { names: ["churn", "errand"], native: 35, wasm: 22 },
+  { names: ["bigfact", "bigsquare"], native: 1.2, wasm: 1 },
+  { names: ["bigread"], native: 1, wasm: 1 },
 ];
 
 /**
  * The best time in each column. The columns take turns, so that a change in load falls on all alike.
- * @param {Workload} workload
+ * @param {Workload} full
+ * @param {Workload} short What the reference runs instead, to save minutes. Its time is scaled up by the ticks.
  * @param {Column[]} columns
  * @param {number} rounds
  */
-async function measure(workload, columns, rounds) {
+async function measure(full, short, columns, rounds) {
   /** @type {Map<string, number>} */
   const best = new Map();
   for (let round = 0; round < rounds; round++) {
     for (const { name, host, plain } of columns) {
+      const workload = name === "reference" ? short : full;
       const { seconds, sha256, ticks = workload.ticks } = await host.time({ ...workload, plain });
       if (sha256 !== workload.stdout_sha256) stop(`${workload.name}, ${name}: the output is wrong.`);
       if (ticks !== workload.ticks) stop(`${workload.name}, ${name}: ${ticks} ticks, not ${workload.ticks}.`);
-      best.set(name, Math.min(seconds, best.get(name) ?? Infinity));
+      best.set(name, Math.min((seconds * full.ticks) / ticks, best.get(name) ?? Infinity));
     }
   }
   return best;
@@ -55,9 +59,11 @@ export async function run({ hosts: hostNames, rounds, small, wants }) {
 
   /** @type {Map<string, Map<string, number>>} */
   const times = new Map();
+  const smallOnes = new Map(readWorkloads(true).map((workload) => [workload.name, workload]));
   for (const workload of workloads) {
     console.error(`Timing ${workload.name}…`);
-    times.set(workload.name, await measure(workload, columns, rounds));
+    const short = (workload.uneven_ticks ? undefined : smallOnes.get(workload.name)) ?? workload;
+    times.set(workload.name, await measure(workload, short, columns, rounds));
   }
   for (const host of new Set(columns.map(({ host }) => host))) await host.close();
 
@@ -72,15 +78,16 @@ export async function run({ hosts: hostNames, rounds, small, wants }) {
       ...columns.map((column) => figure(1e3 * seconds(name, column.name))),
     ]),
   );
+  printTable(
+    "Speed-up over the plain interpreter",
+    ["Workload", ...hosts.keys()],
+    workloads.map(({ name }) => [
+      name,
+      ...[...hosts.keys()].map((host) => `${figure(seconds(name, `${host} plain`) / seconds(name, host))}×`),
+    ]),
+  );
   if (!path) {
-    printTable(
-      "Speed-up over the plain interpreter. Set WINDY_REFERENCE to the reference's binary to compare with that.",
-      ["Workload", ...hosts.keys()],
-      workloads.map(({ name }) => [
-        name,
-        ...[...hosts.keys()].map((host) => `${figure(seconds(name, `${host} plain`) / seconds(name, host))}×`),
-      ]),
-    );
+    console.log("\nSet WINDY_REFERENCE to the reference's binary to compare with that.");
     return;
   }
 
