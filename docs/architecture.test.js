@@ -39,3 +39,9 @@ test.each(foldersIn("web/src"))("%s imports only from the rows above it", (folde
   });
   expect(strays).toEqual([]);
 });
+
+// Without conda, `npm start` on Debian 12 builds with Emscripten 3.1.6, whose libc++ has neither the algorithms nor the
+// views. The other tests build with a later one, and would not notice.
+test("the C++ keeps clear of std::ranges", () => {
+  expect(["engine", "wasm-glue"].flatMap((folder) => captures(folder, /\b((?:ranges|views)::\w+)/g))).toEqual([]);
+});

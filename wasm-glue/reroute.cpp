@@ -3,6 +3,7 @@
 
 #include <emscripten/bind.h>
 
+#include <algorithm>
 #include <charconv>
 
 #include "convert.hpp"
@@ -18,7 +19,7 @@ class EditReader {
 
   Edit read() {
     const std::string kind = spelt("kind");
-    if (std::ranges::find(language_.edits, kind) == language_.edits.end()) {
+    if (std::find(language_.edits.begin(), language_.edits.end(), kind) == language_.edits.end()) {
       std::string kinds;
       for (const std::string_view each : language_.edits) kinds.append(kinds.empty() ? "" : ", ").append(each);
       complain(std::string(language_.name) + " has no edit '" + kind + "'; it has " + (kinds.empty() ? "none" : kinds));

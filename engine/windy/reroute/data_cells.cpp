@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "windy/reroute/algorithms.hpp"
+
 namespace windrose::windy::reroute {
 namespace {
 
@@ -130,7 +132,7 @@ std::vector<Access> findAccesses(const Sheet& sheet, const RouteGraph& graph) {
   std::vector<Access> accesses;
   std::vector<bool> rewritten(graph.steps.size());
   // A digit that `p` rewrites may itself be a coordinate. If that is found twice, every digit is taken to be one.
-  for (int round = 0, again = std::ranges::any_of(graph.steps, usesGrid); again != 0; ++round) {
+  for (int round = 0, again = anyOf(graph.steps, usesGrid); again != 0; ++round) {
     const std::vector<KnownStack> stacks = followStacks(sheet, graph, rewritten);
     accesses.clear();
     for (std::size_t index = 0; index < stacks.size(); ++index) {
@@ -142,7 +144,7 @@ std::vector<Access> findAccesses(const Sheet& sheet, const RouteGraph& graph) {
     for (std::size_t index = 0; index < stacks.size(); ++index) {
       const Step& step = graph.steps[index];
       if (step.op != Op::PushDigit || rewritten[index]) continue;
-      if (std::ranges::none_of(accesses, [&](const Access& access) { return overwrites(access, step); })) continue;
+      if (noneOf(accesses, [&](const Access& access) { return overwrites(access, step); })) continue;
       rewritten[index] = true;
       again = 1;
     }

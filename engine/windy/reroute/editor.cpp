@@ -1,9 +1,11 @@
 #include "windy/reroute/editor.hpp"
 
+#include <algorithm>
 #include <set>
 
 #include "windy/loader.hpp"
 #include "windy/messages.hpp"
+#include "windy/reroute/algorithms.hpp"
 #include "windy/reroute/timing.hpp"
 
 namespace windrose::windy::reroute {
@@ -38,7 +40,7 @@ std::vector<Access> accessesOf(const Sheet& sheet, const RouteGraph& graph, cons
   std::vector<Access> accesses = run.accesses;
   if (intent == Intent::SameRun) return accesses;
   for (const Access& access : findAccesses(sheet, graph)) {
-    if (std::ranges::find(run.accesses, access.by, &Access::by) == run.accesses.end()) accesses.push_back(access);
+    if (!contains(run.accesses, access.by, &Access::by)) accesses.push_back(access);
   }
   return accesses;
 }
@@ -58,7 +60,7 @@ Editor::Editor(const Subject& subject, Sheet source, Intent intent, const std::v
       work_(kAllowance + 4 * std::max(0, sheet.glyphs.area() - kUsualArea)) {
   if (changes.removed) reference_.emplace(referenceOf(sheet, changes), subject.settings, subject.input);
   doubt_ = findRewrittenRoute(graph, plan.accesses);
-  const auto split = std::ranges::find(graph.steps, Op::Split, &Step::op);
+  const auto split = findIf(graph.steps, [](const Step& step) { return step.op == Op::Split; });
   if (!meetings.complete && intent != Intent::OtherCourse && !runShowsAllTiming() && split != graph.steps.end()) {
     doubt_ = "the IPs from the " + nameOf(U't', split->ip.at) + " can meet in too many ways to follow";
   }
@@ -79,7 +81,7 @@ bool Editor::runShowsAllTiming() const {
   if (run.isOnlyRun() && intent_ == Intent::SameRun) return true;
   const auto isFirstSplit = [](const Step& step) { return step.op == Op::Split && !step.afterSplit; };
   const auto forks = [](const Step& step) { return step.afterSplit && waysOn(step.ip, step.op) > 1; };
-  return std::ranges::count_if(graph.steps, isFirstSplit) == 1 && std::ranges::none_of(graph.steps, forks);
+  return std::count_if(graph.steps.begin(), graph.steps.end(), isFirstSplit) == 1 && noneOf(graph.steps, forks);
 }
 
 bool Editor::attempt(const Attempt& attempt) {
@@ -190,7 +192,7 @@ std::string Editor::checkNewRoutes(const Layout& layout, const std::string& text
   const Meetings now(edited, edited.glyphs);
   const Path& path = layout.pathOf(redirected);
   for (const AbstractIp& ip : now.merged) {
-    if (std::ranges::find(path, ip.at, &Placement::at) != path.end()) return "IPs would collide at " + nameOf(ip.at);
+    if (contains(path, ip.at, &Placement::at)) return "IPs would collide at " + nameOf(ip.at);
   }
   const RouteGraph routes(edited, now);
   for (const Spot at : layout.changed()) {

@@ -2,6 +2,7 @@
 
 #include "core/utf8.hpp"
 #include "windy/analysis/key_set.hpp"
+#include "windy/reroute/algorithms.hpp"
 
 namespace windrose::windy::reroute {
 namespace {
@@ -62,7 +63,7 @@ InsertedText::InsertedText(std::u32string text, const AbstractIp& ip, Version ve
     if (faultAlong(glyphs, wind, ip, version, mayHalt).empty()) winds.push_back(wind);
   }
   // An arrow by itself fits the wind that it points along, but whoever types one means to turn.
-  const bool onlyTurns = glyphs.size() == 1 && std::ranges::find(winds, ip.wind) == winds.end();
+  const bool onlyTurns = glyphs.size() == 1 && !contains(winds, ip.wind);
   if (winds.empty() || onlyTurns) complaint = faultAlong(glyphs, ip.wind, ip, version, mayHalt);
 }
 

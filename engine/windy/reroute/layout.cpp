@@ -1,5 +1,6 @@
 #include "windy/reroute/layout.hpp"
 
+#include "windy/reroute/algorithms.hpp"
 #include "windy/reroute/path_search.hpp"
 
 namespace windrose::windy::reroute {
@@ -101,7 +102,7 @@ void Layout::layConnectors(Liberties liberties, int& work) {
       if (++tile.disputes > kMostDisputes) return failAt(index, step.at);
       work -= count / 64;
       for (int other = 0; other < count; ++other) {
-        if (std::ranges::find(paths_[other], step.at, &Placement::at) != paths_[other].end()) release(other);
+        if (contains(paths_[other], step.at, &Placement::at)) release(other);
       }
     }
     claim(index, std::move(*search.path));
@@ -176,7 +177,7 @@ void Layout::failAt(int index, std::optional<Spot> obstacle) {
 std::string Layout::describe(Spot at) const {
   if (!canvas_[at].fixed) return "another route at " + nameOf(at);
   std::string name = nameOf(canvas_[at].glyph, canvas_[at].origin);
-  const auto user = std::ranges::find_if(plan_.accesses, [&](const Access& a) { return a.block().contains(at); });
+  const auto user = findIf(plan_.accesses, [&](const Access& a) { return a.block().contains(at); });
   return user == plan_.accesses.end() ? name : name + ", which the " + user->name() + " may use,";
 }
 

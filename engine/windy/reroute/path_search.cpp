@@ -1,7 +1,10 @@
 #include "windy/reroute/path_search.hpp"
 
+#include <algorithm>
 #include <climits>
 #include <queue>
+
+#include "windy/reroute/algorithms.hpp"
 
 namespace windrose::windy::reroute {
 namespace {
@@ -164,7 +167,7 @@ class PathSearch {
 
   void layText(int index) {
     const Heading wind = nodes_[index].ip.wind;
-    if (std::ranges::find(text_->winds, wind) == text_->winds.end()) return;
+    if (!contains(text_->winds, wind)) return;
     const int askew = wind == connector_.from.ip.wind ? 0 : wind == kEast ? 1 : isDiagonal(wind) ? 3 : 2;
     const std::size_t kept = nodes_.size();
     for (std::size_t laid = 0; laid < text_->glyphs.size(); --work_) {
@@ -189,7 +192,7 @@ class PathSearch {
       const AbstractIp& ip = nodes_[node->parent].ip;
       path.push_back({ip.at, ip.wind, node->glyph, node->inserted});
     }
-    std::ranges::reverse(path);
+    std::reverse(path.begin(), path.end());
     return path;
   }
 
@@ -219,7 +222,7 @@ bool arrives(const AbstractIp& ip, const Connector& connector, const Canvas& can
     return ip.at == connector.to->at && ip.stringMode == connector.to->stringMode &&
            (connector.anyWind || ip.wind == connector.to->wind);
   if (canvas.contains(ip.at)) return false;
-  return std::ranges::none_of(plan.accesses, [&](const Access& access) { return access.writesAheadOf(ip); });
+  return noneOf(plan.accesses, [&](const Access& access) { return access.writesAheadOf(ip); });
 }
 
 }  // namespace windrose::windy::reroute

@@ -1,5 +1,7 @@
 #include "windy/reroute/plan.hpp"
 
+#include "windy/reroute/algorithms.hpp"
+
 namespace windrose::windy::reroute {
 namespace {
 
@@ -49,7 +51,9 @@ void Plan::findAnchors(const RouteGraph& graph) {
     if (exit.step != kNone && moves.insert(exit.move.key())) ++arrivals[exit.step];
   };
   for (const Exit& entry : graph.entries) count(entry);
-  for (const Step& step : graph.steps) std::ranges::for_each(graph.exitsOf(step), count);
+  for (const Step& step : graph.steps) {
+    for (const Exit& exit : graph.exitsOf(step)) count(exit);
+  }
 
   for (std::size_t index = 0; index < graph.steps.size(); ++index) {
     const Step& step = graph.steps[index];
@@ -100,14 +104,15 @@ void Plan::findConnectors(const RouteGraph& graph, const std::vector<Spot>& meet
     if (index != kNone) {
       const Step& end = graph.steps[index];
       connector.to = end.ip;
-      connector.anyWind = setsWind(end.op) && std::ranges::find(meetingCells, end.ip.at) == meetingCells.end();
+      connector.anyWind = setsWind(end.op) && !contains(meetingCells, end.ip.at);
       if (connector.afterSplit) connector.ticks = connector.oldTicks;
     }
     connectors.push_back(connector);
   };
-  std::ranges::for_each(graph.entries, follow);
+  for (const Exit& entry : graph.entries) follow(entry);
   for (const Step& step : graph.steps) {
-    if (isAnchor(step)) std::ranges::for_each(graph.exitsOf(step), follow);
+    if (!isAnchor(step)) continue;
+    for (const Exit& exit : graph.exitsOf(step)) follow(exit);
   }
 }
 

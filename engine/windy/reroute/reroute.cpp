@@ -1,6 +1,7 @@
 #include "windy/reroute/reroute.hpp"
 
 #include "windy/loader.hpp"
+#include "windy/reroute/algorithms.hpp"
 #include "windy/reroute/editor.hpp"
 #include "windy/reroute/timing.hpp"
 #include "windy/reroute/typing.hpp"
@@ -21,7 +22,7 @@ Rerouted carryOut(const Subject& subject, Sheet sheet, const RoomEdit& edit) {
 
 Rerouted carryOut(const Subject& subject, Sheet sheet, const ConnectEdit& edit) {
   const std::vector<Heading> exits = exitsOf(sheet.opAt(edit.from.at));
-  const bool turnsAway = !exits.empty() && std::ranges::find(exits, edit.from.heading) == exits.end();
+  const bool turnsAway = !exits.empty() && !contains(exits, edit.from.heading);
   if (turnsAway || sheet.opAt(edit.from.at) == Op::Halt) return "no IP can leave " + nameOf(edit.from);
   Editor editor(subject, std::move(sheet), Intent::OtherCourse, {edit.from.at, edit.to.at}, {.connected = edit});
   if (!editor.doubt().empty()) return editor.doubt();
@@ -43,7 +44,7 @@ Rerouted carryOut(const Subject& subject, Sheet sheet, const ConnectEdit& edit) 
 Rerouted carryOut(const Subject& subject, Sheet sheet, const MeetEdit& edit) {
   const std::string name = "IP " + std::to_string(edit.pointer);
   const TrialRun run(subject.text, subject.settings, subject.input);
-  const auto turn = std::ranges::find_if(run.moments, [&](const Moment& moment) {
+  const auto turn = findIf(run.moments, [&](const Moment& moment) {
     return moment.kind == EventKind::Run && moment.pointer == edit.pointer && moment.tick == edit.tick;
   });
   if (!run.exit && !run.moments.empty() && run.moments.back().tick < edit.tick + edit.by) {

@@ -1,5 +1,7 @@
 #include "windy/reroute/sheet.hpp"
 
+#include <algorithm>
+
 #include "core/source.hpp"
 #include "core/utf8.hpp"
 #include "windy/loader.hpp"
@@ -39,7 +41,7 @@ std::string Sheet::textOf(const Plane<char32_t>& edited, Spot size) const {
   const std::size_t least = std::max<std::size_t>(lines.size(), size.y);
   while (rows.size() > least && rows.back().empty()) rows.pop_back();
   rows.resize(std::max(rows.size(), least));
-  if (std::ranges::all_of(rows, [&](const auto& row) { return std::ssize(row) < size.x; }))
+  if (std::all_of(rows.begin(), rows.end(), [&](const auto& row) { return std::ssize(row) < size.x; }))
     rows[0].resize(size.x, U' ');
 
   std::string text = shebang;

@@ -1,6 +1,9 @@
 #include "windy/reroute/timing.hpp"
 
+#include <algorithm>
 #include <map>
+
+#include "windy/reroute/algorithms.hpp"
 
 namespace windrose::windy::reroute {
 namespace {
@@ -78,12 +81,12 @@ std::vector<int> ownConnectors(const Plan& plan, const TrialRun& run, PointerId 
     if (moment.pointer == pointer) own.push_back(connector);
   }
   std::erase_if(own, [&](int connector) { return takings[connector] > 1; });
-  std::ranges::reverse(own);
+  std::reverse(own.begin(), own.end());
   return own;
 }
 
 std::optional<AbstractIp> mergedAfterDelay(const TrialRun& run, const Moment& turn, int by) {
-  const auto late = std::ranges::find_if(run.moments, [&](const Moment& moment) {
+  const auto late = findIf(run.moments, [&](const Moment& moment) {
     return moment.kind == EventKind::Run && moment.tick == turn.tick + by && moment.ip.at == turn.ip.at &&
            moment.pointer != turn.pointer;
   });
@@ -101,14 +104,16 @@ std::string checkMeeting(const TrialRun& before, const TrialRun& after, const Me
     }
     return found;
   };
-  const bool meets = std::ranges::any_of(meetingsUpTo(after, due), [&](const Moment* moment) {
+  const bool meets = anyOf(meetingsUpTo(after, due), [&](const Moment* moment) {
     return moment->tick - after.moments.front().tick == due && moment->ip.at == cell &&
-           std::ranges::find(moment->others, edit.pointer) != moment->others.end();
+           contains(moment->others, edit.pointer);
   });
   if (!meets)
     return "IP " + std::to_string(edit.pointer) + " would meet no other at " + nameOf(cell) + " after that delay";
   const auto isSame = [](const Moment* a, const Moment* b) { return a->others == b->others; };
-  if (std::ranges::equal(meetingsUpTo(before, due - edit.by), meetingsUpTo(after, due - edit.by), isSame)) return "";
+  const auto earlier = meetingsUpTo(before, due - edit.by);
+  const auto earlierNow = meetingsUpTo(after, due - edit.by);
+  if (std::equal(earlier.begin(), earlier.end(), earlierNow.begin(), earlierNow.end(), isSame)) return "";
   return "the delay would change a meeting before the one at " + nameOf(cell);
 }
 

@@ -1,7 +1,10 @@
 #include "windy/reroute/trial_run.hpp"
 
+#include <algorithm>
+
 #include "windy/loader.hpp"
 #include "windy/machine.hpp"
+#include "windy/reroute/algorithms.hpp"
 
 namespace windrose::windy::reroute {
 namespace {
@@ -27,8 +30,7 @@ int topSpeedOn(const Ips& ips, const Point& at) {
 void noteAccess(std::vector<Access>& accesses, const Ip& ip, bool writes) {
   const auto slot = [&](std::size_t depth) { return Interval::of(ip.stack.peek(depth)); };
   const Access now{abstractOf(ip).at, writes, slot(1), slot(0), slot(2)};
-  const auto known =
-      std::ranges::find_if(accesses, [&](const Access& a) { return a.by == now.by && a.writes == writes; });
+  const auto known = findIf(accesses, [&](const Access& a) { return a.by == now.by && a.writes == writes; });
   if (known == accesses.end()) return accesses.push_back(now);
   *known = {now.by, writes, known->x.joined(now.x), known->y.joined(now.y), known->value.joined(now.value)};
 }
@@ -55,7 +57,8 @@ TrialRun::TrialRun(std::string_view text, Settings settings, std::string_view st
 
   Watch watch{.kinds = Watch::bit(EventKind::Run) | Watch::bit(EventKind::Split) | Watch::bit(EventKind::Merge)};
   watch.sink = [&](const Event& event) {
-    const Ip& ip = *std::ranges::lower_bound(state.ips, event.pointer, {}, &Ip::id);
+    const auto isOlder = [&](const Ip& other) { return other.id < event.pointer; };
+    const Ip& ip = *std::partition_point(state.ips.begin(), state.ips.end(), isOlder);
     const Op op =
         event.kind != EventKind::Run || ip.stringMode ? Op::Nop : decode(state.grid.get(ip.at), state.version);
     if (op == Op::GridGet || op == Op::GridPut) noteAccess(accesses, ip, op == Op::GridPut);
@@ -88,7 +91,7 @@ TrialRun::TrialRun(std::string_view text, Settings settings, std::string_view st
 
 bool TrialRun::agreesWith(const TrialRun& other) const {
   const auto agree = [&](const auto& ours, const auto& theirs) {
-    const auto [left, right] = std::ranges::mismatch(ours, theirs);
+    const auto [left, right] = std::mismatch(ours.begin(), ours.end(), theirs.begin(), theirs.end());
     return (left == ours.end() && (!exit || right == theirs.end())) || (right == theirs.end() && !other.exit);
   };
   return (!exit || !other.exit || exit == other.exit) && agree(output, other.output) &&

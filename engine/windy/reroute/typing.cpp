@@ -1,6 +1,7 @@
 #include "windy/reroute/typing.hpp"
 
 #include "core/utf8.hpp"
+#include "windy/reroute/algorithms.hpp"
 
 namespace windrose::windy::reroute {
 namespace {
@@ -62,7 +63,7 @@ Rerouted carryOut(const Subject& subject, Sheet sheet, const InsertEdit& edit) {
 
   const auto length = static_cast<int>(plan.text.glyphs.size());
   // A text that cannot go along the route needs a gap only for the way to where it can.
-  const bool fitsAhead = std::ranges::find(plan.text.winds, connector.from.ip.wind) != plan.text.winds.end();
+  const bool fitsAhead = contains(plan.text.winds, connector.from.ip.wind);
   const std::vector<Cut> cuts = cutsAfter(connector.from, (fitsAhead ? length : 1) * connector.from.ip.speed);
   editor.preferringAscii([&](bool diagonals) {
     return insertTidily(editor, connector.from, diagonals) ||
