@@ -22,6 +22,11 @@ add_compile_options(-Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion -Wn
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   add_compile_options(-Wno-restrict) # GCC 12 raises it falsely on "text" + std::string.
 endif()
+if(EMSCRIPTEN)
+  # Nothing asks for a type at run time, and the types' names would add kilobytes to what the page downloads.
+  add_compile_options(-fno-rtti -DEMSCRIPTEN_HAS_UNBOUND_TYPE_NAMES=0)
+  add_link_options(-fno-rtti)
+endif()
 if(WINDROSE_WERROR)
   add_compile_options(-Werror)
 endif()
