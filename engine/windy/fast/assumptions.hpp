@@ -23,8 +23,9 @@
 
 namespace windrose::windy::fast {
 
-/// A byte for each cell of a small torus, which says how any of the cells that wrap round to it are marked. Generated
-/// code looks here, since a look at the grid of marks would double the length and the time of each `g` and `p`.
+/// Cell (x, y) uses the byte at (x mod kWidth, y mod kHeight). A clear bit proves that the cell has no such mark, and a
+/// set bit may be another cell's. Generated code looks here, since a look at the grid of marks would double the length
+/// and the time of each `g` and `p`.
 struct MarkFilter {
   static constexpr int kWidth = 128, kHeight = 64;
   static constexpr std::uint8_t kAny = 1, kVariable = 2;
@@ -95,7 +96,7 @@ class Assumptions final : public WriteListener {
   void reset();
 
  private:
-  // What `marks_` holds for a cell; variables count up from the last.
+  // What `marks_` holds for a cell; variables count up from the last. The marks of guarded cells lie below kUnmarked.
   static constexpr std::int64_t kConstant = 0, kWatched = 1, kUnmarked = kBlank, kFirstVariable = kBlank + 1;
   // What `learned_` holds.
   static constexpr std::int64_t kChanges = 0, kStaysInGrid = 1;

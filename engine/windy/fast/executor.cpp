@@ -217,7 +217,8 @@ void Executor::backOffUnlessRepaid(std::uint64_t gain, std::uint64_t cost) {
 
 void Executor::addCredit(std::int64_t turns) { routeCredit_ = std::min(routeCredit_ + turns, kMaxRouteCredit); }
 
-/// It backs off for longer than the code took to make, so however often this happens, most of the time goes on running.
+/// It backs off for longer than the lockstep took to decode, and routes have been paid for out of their credit. So
+/// however often this happens, most of the time goes on running.
 void Executor::discardCode() {
   backoffTurns_ += 2 * std::exchange(compileCost_, 0);
   routes_.clear();

@@ -4,6 +4,7 @@
 // what runs the next ticks:
 //
 //     one IP, in a loop       compiled routes: see tracer.hpp, assembler.hpp and runner.hpp
+//     one IP, in a hot loop   in the library, WebAssembly made from those routes: see wasm/hot_loops.hpp
 //     one IP, elsewhere       the page loop: see page_loop.hpp
 //     several IPs             the lockstep: see lockstep.hpp
 //     what those cannot do    the plain interpreter
@@ -13,8 +14,8 @@
 //
 // Compiling, and switching to compiled code, cost time that only some programs repay. So the executor backs off: when
 // code is discarded, or keeps bailing out, or the IP keeps coming to new cells, it runs uncompiled for a while, and for
-// longer each time. Costs are reckoned in turns, where a turn is one IP running one cell in the interpreter. They never
-// depend on a clock.
+// longer each time. Costs are reckoned in turns, where a turn is one IP running one cell without compiled code. They
+// never depend on a clock.
 //
 // Whatever runs a tick, the state after it is the same. Nothing here is part of that state, so a copy of a machine
 // starts with no compiled code, and compiles its own.
@@ -91,7 +92,7 @@ class Executor {
   std::uint64_t backoffTurns_ = 0;
   /// How many poses in a row were new, and how many tries in a row did not pay.
   std::uint64_t newPoses_ = 0, failures_ = 0;
-  /// What the present code took to compile, in turns of the interpreter.
+  /// What the lockstep's present code took to decode, in turns.
   std::uint64_t compileCost_ = 0;
   /// Decoding a cell for the lockstep pays only if it runs again, so running earns credit and decoding spends it. With
   /// none left, the interpreter takes over. The starting credit is enough to decode a small program whole.

@@ -3,7 +3,8 @@
 // The compiled form of what one IP does from some pose up to its next fork, which is a branch, a random turn or a cell
 // that changes. A route is straight register code, and then a choice among its successors. Registers hold only small
 // integers: the top of the stack, the variables, and results on their way from one instruction to another. A variable
-// is a cell that `g` and `p` reach only by constant coordinates.
+// is a cell that `g` and `p` reach only by constant coordinates. (The editor uses "route" for all of a program's paths,
+// and a route here is one stretch of that. A split is not a fork.)
 //
 // For example, the six ticks of `1-:2*.` become three instructions. Here s0 is the register for the top of the stack:
 //
@@ -43,7 +44,8 @@ struct Registers {
   std::array<Register, 2 * kMaxInstructions> scratch;
 };
 
-/// The `count` lowest registers of the stack stand for the zeros of an empty one, in the route that began with `fuel`.
+/// Popping an empty stack gives zeros, which a bail-out must not push back. The lowest `count` registers hold such
+/// zeros, but only in the route that began with this much `fuel`, which is the number of ticks left to run.
 struct Padding {
   int count = 0;
   std::int32_t fuel = 0;
@@ -67,11 +69,13 @@ enum class Kind : std::uint8_t {
   PutNum,    ///< Prints a, and gives the number of bytes.
   PutChr,    ///< Likewise.
   GetChr,
+  // No WebAssembly is generated for the kinds below.
   Unknown,     ///< Bails out if the glyph a is worth a warning.
   Report,      ///< Tells the Watch that printing b made a bytes. Its snapshot is of the state after its tick.
   Arrive,      ///< Begins a route on a stop cell, and bails out unless the Watch lets the IP pass.
   WatchedPut,  ///< As Put, but tells the Watch of a write to a cell of its own. Gives 1 if that wants to stop.
-  Confirm,     ///< Bails out if a is 1, unless the Watch lets the IP pass. Its snapshot is as Report's.
+  Confirm,     ///< If the WatchedPut before it gave 1, bails out unless the Watch lets the IP pass. Its snapshot is
+               ///< as Report's.
 };
 
 /// Floor division by a positive constant, as a multiplication and a shift.
@@ -127,7 +131,8 @@ struct Start {
 
 /// How a route chooses among its successors.
 enum class Fork : std::uint8_t {
-  Branch,     ///< Successor 1 if `left - right`, read as unsigned, is over `threshold`; else successor 0.
+  Branch,     ///< Successor 1 if `left - right`, read as unsigned, is over `threshold`; else successor 0. So a
+              ///< threshold of 0 tests left ≠ right, and one of INT64_MAX tests left < right.
   None,       ///< There is one.
   Random,     ///< One for each wind.
   Opcode,     ///< One for each opcode that the next cell, whose value is `left`, may hold.

@@ -42,6 +42,7 @@ class Runner {
     storeVariables();
     if constexpr (kIsWebAssembly) {
       hotLoops_.count(fuel - static_cast<std::int32_t>(until_ - progress_.tick));
+      // The budget only runs out on the way into a successor that has a route.
       if (outcome.reason == Reason::Budget) hotLoops_.consider(*outcome.successor->next, registers_, state_.version);
     }
     return outcome;
@@ -119,7 +120,7 @@ class Runner {
         value = watchedPut(route.snapshots[step.snapshot], value, b, *step.c, fuel);
         return value >= 0;
       case Kind::Confirm: return value == 0 || mayPass(route, step, fuel);
-      default:
+      default:  // Kind::Report
         return value == 0 || !report(route.snapshots[step.snapshot], value, b, fuel) || mayPass(route, step, fuel);
     }
   }
@@ -160,8 +161,8 @@ class Runner {
     return host_.watch->sink({EventKind::Write, tick, ip_.id, {x, y}, before.pose.wind, value}) ? 1 : 0;
   }
 
-  /// Asks the Watch whether to go on from the state that the instruction's snapshot gives. Whoever ran the tick before
-  /// this call has asked already.
+  /// Asks the Watch whether to go on from the state that the instruction's snapshot gives. At the tick where this run
+  /// began, the caller has asked already.
   [[gnu::noinline]] bool mayPass(const Route& route, const Instruction& step, std::int32_t fuel) {
     const SnapshotOf<const Register*>& now = route.snapshots[step.snapshot];
     const std::uint64_t tick = until_ - fuel + now.ticks;
@@ -184,7 +185,8 @@ class Runner {
   [[gnu::always_inline]] Successor& chooseSuccessor(Route& route) {
     Successor* const successors = route.successors.data();
     if (route.fork == Fork::Branch) [[likely]] {
-      // A jump, not a select, lets the processor run on into the next route before the test is known.
+      // A jump, not a select, lets the processor run on into the next route before the test is known. The empty
+      // asm stops the compiler from making it a select.
       if (static_cast<std::uint64_t>(*route.left - *route.right) <= route.threshold) return successors[0];
       asm volatile("");
       return successors[1];

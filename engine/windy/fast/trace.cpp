@@ -17,6 +17,7 @@ bool canBailOut(Kind kind) {
 Division divisionBy(std::int64_t divisor, Division::Want want) {
   const auto bits = static_cast<std::uint8_t>(64 - std::countl_zero(static_cast<std::uint64_t>(divisor - 1)));
   if (std::has_single_bit(static_cast<std::uint64_t>(divisor))) return {divisor, 1, UINT64_MAX, bits, want};
+  // Too large for a reciprocal, so the quick way takes only dividends below the divisor, whose quotient is 0.
   if (bits > 31) return {divisor, 0, static_cast<std::uint64_t>(divisor - 1), 0, want};
   // Granlund and Montgomery's rounded-up reciprocal, for 31-bit dividends so that the product fits a word.
   const auto shift = static_cast<std::uint8_t>(31 + bits);
@@ -78,7 +79,9 @@ Value Trace::calculate(Op op, Value a, Value b) {
   }
 }
 
-Value Trace::negate(Value a) { return a.isConstant() ? Value::constant(a.number == 0 ? 1 : 0) : emit(Kind::Not, a); }
+Value Trace::logicalNot(Value a) {
+  return a.isConstant() ? Value::constant(a.number == 0 ? 1 : 0) : emit(Kind::Not, a);
+}
 
 Value Trace::add(Value a, Value b) {
   if (b == kZero) return a;

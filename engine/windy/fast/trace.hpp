@@ -61,7 +61,7 @@ class Trace {
   Value emit(Kind kind, Value a = {}, Value b = {}, Value c = {});
   /// See fast::calculate.
   Value calculate(Op op, Value a, Value b);
-  Value negate(Value a);
+  Value logicalNot(Value a);
 
   /// Ends the route with a choice between two poses.
   void branch(Value condition, Pose ifZero, Pose otherwise);

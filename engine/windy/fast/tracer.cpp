@@ -51,6 +51,7 @@ class Tracer {
     if (const auto output = std::exchange(output_, std::nullopt))
       trace_.emit(Kind::Report, output->bytes, output->printed);
     if (const auto wantsStop = std::exchange(wantsStop_, std::nullopt)) trace_.emit(Kind::Confirm, *wantsStop);
+    // A route that is long enough ends after its next arrow.
     if (isWind(op) && trace_.now.ticks >= kEnoughTicks) lastTick_ = 0;
     return true;
   }
@@ -72,7 +73,7 @@ class Tracer {
         trace_.push(trace_.calculate(op, a, b));
         return true;
       }
-      case Op::Not: trace_.push(trace_.negate(trace_.pop())); return true;
+      case Op::Not: trace_.push(trace_.logicalNot(trace_.pop())); return true;
       case Op::Drop: trace_.pop(); return true;
       case Op::Dup: {
         const Value top = trace_.pop();

@@ -42,8 +42,7 @@ struct Frame {
   std::uint32_t cacheMask;
   /// The vector that is the buffer of the IP's stack.
   void* stack;
-  /// Nonzero if the stack has values below its buffer.
-  std::uint32_t frozen;
+  std::uint32_t hasValuesBelowBuffer;
   Padding padding;
   std::array<Register, kMaxPopped> zeros;
   /// The input that has arrived and is still to be read.
@@ -55,14 +54,14 @@ struct Frame {
   /// What `.` and `,` were given, for the engine to print on the way out: twice the value, plus one for a character.
   Register* printsEnd;
   std::array<Register, 1024> prints;
-  /// Any `g` or `p` beyond this many goes without.
+  /// Each `g` and `p` in the code has a Line, up to this many.
   std::array<Line, 128> lines;
 };
 
 inline Frame frame;
 
-/// A generated function. `homes` says where each of its registers is kept, and `entry` at which route it starts.
-using Function = void (*)(const Register* const* homes, int entry);
+/// A generated function. `addresses` says where each of its registers is kept, and `entry` at which route it starts.
+using Function = void (*)(const Register* const* addresses, int entry);
 
 // libc++ keeps a vector as three pointers, at these offsets.
 inline constexpr std::size_t kBegin = 0, kEnd = sizeof(void*), kEndOfRoom = 2 * sizeof(void*);

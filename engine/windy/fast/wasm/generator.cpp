@@ -25,6 +25,8 @@ bool isReadFrom(Place place, const Register* slot) {
   bool isRead = route.left == slot || route.right == slot;
   for (const Instruction* step = place.step; step != route.code.data() + route.code.size() && !isRead; ++step) {
     isRead = step->a == slot || step->b == slot || step->c == slot;
+    // A move has no snapshot. Nor has any other instruction that cannot bail out, but it holds the number of the next
+    // one, which may be past the end.
     if (step->kind == Kind::Copy || step->snapshot == route.snapshots.size()) continue;
     for (const Register* value : route.snapshots[step->snapshot].pushed) isRead |= value == slot;
     for (const auto& assignment : route.snapshots[step->snapshot].assigned) isRead |= assignment.value == slot;
@@ -50,7 +52,7 @@ class Generator {
       whole.storeAt(&frame.lines[line].start, Expression::constant(Type::I64, Line::kNowhere));
     }
     for (const Register* slot : locals_.used()) {
-      if (!isPartOf(slot, registers_.scratch)) whole.set(locals_.of(slot), locals_.homeOf(slot).load(Size::I64));
+      if (!isPartOf(slot, registers_.scratch)) whole.set(locals_.of(slot), locals_.addressOf(slot).load(Size::I64));
       if (isPartOf(slot, registers_.variables) && isWritten(slot)) store(slot);
     }
     whole.append(code_);
@@ -60,9 +62,9 @@ class Generator {
 
  private:
   /// Writes the routes from `first` to `last`, as a list of parts, each of which is one route or a whole loop.
-  void writeRange(int first, int last, bool isInsideFirst) {
+  void writeRange(int first, int last, bool firstLoopIsOpen) {
     std::vector<int> parts;
-    const auto isLoop = [&](int part) { return nodes_[part].headsLoop() && !(isInsideFirst && part == first); };
+    const auto isLoop = [&](int part) { return nodes_[part].headsLoop() && !(firstLoopIsOpen && part == first); };
     for (int part = first; part <= last; part = isLoop(part) ? nodes_[part].loopEnd + 1 : part + 1) {
       parts.push_back(part);
     }
@@ -120,6 +122,7 @@ class Generator {
     const Expression left = locals_.of(route.left);
     const Expression right = locals_.of(route.right);
     if (route.fork == Fork::Opcode) {
+      // The table of opcodes ends with the two gusts, which v0 lacks. `row` is borrowed to hold the opcode.
       code_.jumpIf(left.isAbove(version_ == Version::V0 ? U'≪' - 1 : kDecoded.size() - 1), kSlowPath);
       code_.set(locals_.row, left.narrow().load(Size::Byte, reinterpret_cast<std::uintptr_t>(kDecoded.data())));
     }
@@ -171,7 +174,7 @@ class Generator {
     exits_.push_back(place);
   }
 
-  void store(const Register* slot) { code_.store(locals_.homeOf(slot), 0, locals_.of(slot)); }
+  void store(const Register* slot) { code_.store(locals_.addressOf(slot), 0, locals_.of(slot)); }
 
   [[nodiscard]] bool isWritten(const Register* slot) const {
     for (const LoopNest::Node& node : nodes_) {

@@ -27,7 +27,7 @@ struct Place {
 struct Generated {
   /// It depends on what the routes do, and not on where they or their registers are. See Function for how to call it.
   std::string bytes;
-  std::vector<const Register*> homes;
+  std::vector<const Register*> addresses;
   std::vector<Place> exits;
 };
 

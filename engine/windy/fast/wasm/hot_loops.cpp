@@ -14,7 +14,7 @@ namespace windrose::windy::fast::wasm {
 struct Region {
   CachedModule* cached;
   std::uint32_t generation;
-  std::vector<const Register*> homes;
+  std::vector<const Register*> addresses;
   std::vector<Place> exits;
   /// The ticks that it has run lately, less the cost of calling it.
   std::int32_t balance = 0;
@@ -50,7 +50,7 @@ void fillFrame(const HotLoops::Context& context, std::string_view input) {
   static_assert(!kIsWebAssembly || std::is_standard_layout_v<Stack<Integer>>);
   Stack<Integer>& stack = context.state.ips.front().stack;
   frame.stack = &stack;
-  frame.frozen = stack.hasBuffered(stack.size()) ? 0 : 1;
+  frame.hasValuesBelowBuffer = stack.hasBuffered(stack.size()) ? 0 : 1;
   frame.padding = context.padding;
   frame.input = input.data();
   frame.inputEnd = input.data() + input.size();
@@ -83,7 +83,7 @@ void HotLoops::consider(Route& route, Registers& registers, Version version) {
   cached->touch();
 
   const auto region = std::make_shared<Region>(
-      Region{cached, cached->generation, std::move(generated.homes), std::move(generated.exits)});
+      Region{cached, cached->generation, std::move(generated.addresses), std::move(generated.exits)});
   int position = 0;
   for (const LoopNest::Node& node : nest.nodes()) {
     node.route->region = node.headsLoop() ? region : nullptr;
@@ -105,13 +105,13 @@ Place HotLoops::run(Route& route, std::int32_t fuel, const Context& context) {
   const std::string_view input = context.input.from(context.inputPosition);
   fillFrame(context, input);
   frame.fuel = fuel;
-  region.cached->function(region.homes.data(), route.entry);
+  region.cached->function(region.addresses.data(), route.entry);
   const std::int32_t ticks = fuel - frame.fuel;
   context.padding = frame.padding;
   context.inputPosition += frame.input - input.data();
   if (frame.printsEnd != frame.prints.data()) context.printer.printAll(frame.prints.data(), frame.printsEnd);
 
-  const std::int32_t gain = ticks - kCallCost - static_cast<std::int32_t>(region.homes.size());
+  const std::int32_t gain = ticks - kCallCost - static_cast<std::int32_t>(region.addresses.size());
   region.balance = std::clamp(region.balance + gain, -2 * kMaxBalance, kMaxBalance);
   waited_ -= gain;
   debt_ -= gain;

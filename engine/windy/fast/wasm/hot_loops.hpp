@@ -41,7 +41,8 @@ class HotLoops {
   Place run(Route& route, std::int32_t fuel, const Context& context);
 
  private:
-  /// The ticks that the runner has run since code was last given out, and how many it must before the next look.
+  /// The wait: the ticks that the runner has run since code was last attached to a route. When it reaches `nextLook_`,
+  /// a module is generated and looked for in the cache.
   std::int64_t waited_ = 0, nextLook_ = 0;
   /// The wait for the last code, less the ticks that generated code has run since.
   std::int64_t debt_ = 0;

@@ -57,6 +57,7 @@ class InstructionWriter {
     const bool scales = std::abs(step_.factor) > 1;
     if (scales) slowIf((a_ + step_.maxOperand).isAbove(2 * step_.maxOperand));
     code_.set(value_, step_.factor == -1 ? b_ - a_ : (scales ? a_ * step_.factor : a_) + b_);
+    // Small values span 63 bits, so one that is too large wraps to negative here too.
     slowIf(value_ - Integer::kSmallMin < 0);
   }
 
@@ -92,6 +93,7 @@ class InstructionWriter {
     code_.set(locals_.address, Expression::at(Size::I32, &frame.input));
     slowIf(locals_.address.equals(Expression::at(Size::I32, &frame.inputEnd)));
     const Expression byte = locals_.address.load(Size::Byte);
+    // Beyond ASCII, the runner decodes the character.
     slowIf(byte < 0);
     code_.set(value_, byte.widen());
     advance(&frame.input, 1);
@@ -124,7 +126,7 @@ Expression Locals::of(const Register* operand) {
   return Expression::local(Type::I64, kNarrow + 1 + numberOf(operand));
 }
 
-Expression Locals::homeOf(const Register* slot) { return homes.load(Size::I32, numberOf(slot) * sizeof(void*)); }
+Expression Locals::addressOf(const Register* slot) { return addresses.load(Size::I32, numberOf(slot) * sizeof(void*)); }
 
 bool canGenerate(const Instruction& step) { return step.kind <= Kind::GetChr; }
 
@@ -136,6 +138,7 @@ void writeInstruction(const Instruction& step, Locals& locals, Code& code) {
   InstructionWriter(step, locals, code).write();
 }
 
+// In memory, an Integer is a small value shifted left by one, or else has its lowest bit set: see core/integer.hpp.
 void writeWindowMove(int held, int wanted, const Expression& fuelAfter, Locals& locals, Code& code) {
   const Expression buffer = Expression::at(Size::I32, &frame.stack);
   const Expression& end = locals.address;
@@ -151,7 +154,7 @@ void writeWindowMove(int held, int wanted, const Expression& fuelAfter, Locals& 
   const Expression bytes = end - buffer.load(Size::I32, kBegin);
   code.beginIf(bytes < count * kWord);
   // An empty stack gives zeros. They are read from the Frame, so that the rest is the same for both cases.
-  code.jumpIf(bytes | Expression::at(Size::I32, &frame.frozen), kSlowPath);
+  code.jumpIf(bytes | Expression::at(Size::I32, &frame.hasValuesBelowBuffer), kSlowPath);
   code.storeAt(&frame.padding.count, Expression::constant(Type::I32, count));
   code.storeAt(&frame.padding.fuel, fuelAfter);
   code.set(end, Expression::constant(Type::I32, reinterpret_cast<std::intptr_t>(frame.zeros.data())));

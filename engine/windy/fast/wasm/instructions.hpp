@@ -29,7 +29,7 @@ class Locals {
   explicit Locals(Registers& registers) : registers_(registers) {}
 
   // The parameters; see Function.
-  const Expression homes = Expression::local(Type::I32, 0), entry = Expression::local(Type::I32, 1);
+  const Expression addresses = Expression::local(Type::I32, 0), entry = Expression::local(Type::I32, 1);
   const Expression fuel = Expression::local(Type::I32, 2), exit = Expression::local(Type::I32, 3);
   // These hold nothing from one instruction to the next.
   const Expression page = Expression::local(Type::I32, 4), address = Expression::local(Type::I32, 5),
@@ -44,7 +44,7 @@ class Locals {
   Expression of(const Register* operand);
   Expression ofSlot(int slot) { return of(&registers_.stack[slot]); }
   /// The address that a register's local is loaded from and stored to.
-  Expression homeOf(const Register* slot);
+  Expression addressOf(const Register* slot);
 
   /// The registers so far, in the order of their locals.
   [[nodiscard]] const std::vector<const Register*>& used() const { return used_; }

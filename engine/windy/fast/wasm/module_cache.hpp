@@ -2,7 +2,7 @@
 
 // The modules that the host has compiled, found by their bytes. There is one cache for all machines. A copy of a
 // machine, or a later run of the same program, generates the same bytes for the same loop, and so gets the function
-// that the host has compiled and optimised already. It is found by all that it does, so it cannot be wrong for them.
+// that the host has compiled and optimised already. The key is the whole module, so a match always behaves the same.
 
 #include <cstdint>
 #include <string>
