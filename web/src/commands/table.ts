@@ -35,7 +35,7 @@ export function commandsOf(tab: Tab, { doc, run, address }: Opened, debug: Debug
     open: { group: "Page", title: "Open a file…", keys: ["<Mod-o>"], words: ["import", "upload", "backup"], run: () => chooseFiles(tab) },
     download: { group: "Page", title: "Download the program", keys: ["<Mod-s>"], words: ["save", "export", "file"], run: afterKeys(() => downloadProgram(doc.program.peek())) },
     programs: { group: "Page", title: "My programs…", keys: [], words: ["save", "rename", "duplicate", "delete", "bin", "restore", "open"], run: () => openDialog("programs") },
-    versions: { group: "Page", title: "Earlier versions…", keys: [], words: ["history", "restore", "revert"], run: () => openDialog("versions") },
+    versions: { group: "Page", title: "Versions of this program…", keys: [], words: ["earlier", "history", "restore", "revert"], run: () => openDialog("versions") },
     backUp: { group: "Page", title: "Back up everything", keys: [], words: ["backup", "save", "export"], run: () => import("../programs/backups.js").then(({ backUp }) => backUp(tab.workspace), sayNotLoaded) },
     examples: { group: "Page", title: "Examples…", keys: [], run: () => openDialog("examples") },
     options: { group: "Page", title: "Options…", keys: [], words: ["settings", "preferences", "seed", "step limit", "dialect", "modes", "vim", "live"], run: () => openDialog("options") },
