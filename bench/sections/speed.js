@@ -10,8 +10,8 @@ import { readWorkloads } from "../lib/workloads.js";
 
 /** Speed-ups over the reference, as geometric means. */
 const GOALS = [
-  { names: ["countdown", "collatz", "sieve", "variables", "gusts", "output"], native: 300, wasm: 180 },
-  { names: ["sort", "spigot", "automaton", "column", "deep"], native: 300, wasm: 180 },
+  { names: ["countdown", "collatz", "sieve", "variables", "gusts", "output"], native: 300, wasm: 650 },
+  { names: ["sort", "spigot", "automaton", "column", "deep"], native: 300, wasm: 550 },
   { names: ["selfmod"], native: 120, wasm: 80 },
   { names: ["walk"], native: 60, wasm: 45 },
   { names: ["pair", "swarm"], native: 25, wasm: 18 },
