@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import { provide } from "./provide.js";
 import { packaged, root, run, which } from "./shell.js";
 import { filesUnder, whenChanged } from "./stamp.js";
-import { emscripten, fuzzingCompiler, headers, npmPackages } from "./toolchain.js";
+import { emscripten, fuzzingCompiler, headers, npmPackages, usesPinnedEmscripten } from "./toolchain.js";
 import { tools } from "./tools.js";
 
 const EVERY_BUILD = [tools.cmake, tools.boost, tools.nlohmann];
@@ -115,7 +115,8 @@ export async function library() {
 /** @param {string} folder */
 function vite(folder) {
   // Under any other NODE_ENV, such as a test runner's, Vite would build the larger page that is meant for development.
-  run(packaged("vite"), ["build", folder], { env: { ...process.env, NODE_ENV: "production" } });
+  const env = { ...process.env, NODE_ENV: "production", WINDROSE_OTHER_EMSCRIPTEN: usesPinnedEmscripten() ? "" : "1" };
+  run(packaged("vite"), ["build", folder], { env });
 }
 
 /** It needs the library. It is made from the files that its pages link to as well, since it publishes those. */

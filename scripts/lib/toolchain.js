@@ -5,7 +5,7 @@ import { environmentOf, provide, toolchainFolder } from "./provide.js";
 import { attempt, run, which } from "./shell.js";
 import { whenChanged } from "./stamp.js";
 import { checkSystem } from "./system.js";
-import { systemClangTool, tools } from "./tools.js";
+import { systemClangTool, systemHasPinnedEmscripten, tools } from "./tools.js";
 
 export async function npmPackages() {
   checkSystem();
@@ -27,6 +27,8 @@ export function emscripten() {
   // Debian's Emscripten finds its Node modules only by NODE_PATH.
   return { ...process.env, NODE_PATH: [process.env.NODE_PATH, "/usr/share/nodejs"].filter(Boolean).join(delimiter) };
 }
+
+export const usesPinnedEmscripten = () => Boolean(environmentOf(tools.emscripten)) || systemHasPinnedEmscripten();
 
 /**
  * Returns a folder of links to just these libraries: Emscripten must never see the rest of /usr/include.

@@ -25,6 +25,8 @@ import { attempt, isAtLeast, packaged, versionOf, which } from "./shell.js";
 
 const PINNED_EMSCRIPTEN = "3.1.58";
 
+export const systemHasPinnedEmscripten = () => versionOf(which("em++")) === PINNED_EMSCRIPTEN;
+
 /**
  * Debian's 3.1.6 is the oldest that builds the engine. From 3.1.74 on, Emscripten's loader is asynchronous, and the
  * library could not replace an instance that has run out of memory (see wasm-glue/src/instance.ts).
@@ -82,7 +84,7 @@ export const tools = {
     conda: {
       folder: "emscripten",
       packages: [`emscripten=${PINNED_EMSCRIPTEN}`],
-      preferred: () => versionOf(which("em++")) !== PINNED_EMSCRIPTEN,
+      preferred: () => !systemHasPinnedEmscripten(),
     },
     apt: ["emscripten"],
   },

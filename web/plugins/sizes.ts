@@ -53,7 +53,11 @@ export function sizes(): Plugin {
       ];
       console.log(report.join("\n"));
       const excess = Math.max(sum(first), sum(guest)) - BUDGET;
-      if (excess > 0) this.error(`a first visit is ${excess} bytes over its budget`);
+      if (excess <= 0) return;
+      const complaint = `a first visit is ${excess} bytes over its budget`;
+      // Debian's Emscripten makes a larger engine, which is no reason to leave its users without a site.
+      if (process.env.WINDROSE_OTHER_EMSCRIPTEN) this.warn(`${complaint}, which is set for the pinned Emscripten`);
+      else this.error(complaint);
     },
   };
 }
