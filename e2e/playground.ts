@@ -1,8 +1,16 @@
 // The page as a visitor meets it: by role and name.
 import { inflateRawSync } from "node:zlib";
-import { test as base, expect, type Page } from "@playwright/test";
+import { type BrowserContext, test as base, expect, type Page } from "@playwright/test";
 
 export const encode = (text: string | Buffer) => Buffer.from(text).toString("base64url");
+
+/** Keeps these requests waiting until the function that it returns is called. */
+export async function holdRequests(context: BrowserContext, url: RegExp) {
+  let release: (value?: unknown) => void;
+  const held = new Promise((resolve) => (release = resolve));
+  await context.route(url, (route) => held.then(() => route.continue()));
+  return () => release();
+}
 
 export class Playground {
   constructor(readonly page: Page) {

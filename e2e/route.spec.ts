@@ -1,5 +1,5 @@
 // Editing along the route, with the real workers. The model's tests have the details.
-import { expect, test } from "./playground.js";
+import { expect, holdRequests, test } from "./playground.js";
 
 const NEAR_MISS = "#↓t&:*1+↓\n 6\n 7\n *\n →      +\n         .\n          @";
 const WHOLE_LIBRARY = /assets\/lib-.*\.js/;
@@ -30,9 +30,7 @@ test("a route that leaves the program is connected with the mouse", async ({ app
 });
 
 test("keys are kept while the whole library is on its way", async ({ app, page, context }) => {
-  let release: (value?: unknown) => void;
-  const held = new Promise((resolve) => (release = resolve));
-  await context.route(WHOLE_LIBRARY, (route) => held.then(() => route.continue()));
+  const release = await holdRequests(context, WHOLE_LIBRARY);
   await app.open("1.@");
   await app.type("I2+<Escape>");
   await expect(page.getByText("Your keys are kept")).toBeVisible();

@@ -1,5 +1,5 @@
 import { RUNAWAYS } from "../bench/lib/runaways.js";
-import { expect, test } from "./playground.js";
+import { expect, holdRequests, test } from "./playground.js";
 
 test("the example that opens first runs to exit 0 with no input", async ({ app }) => {
   await app.open();
@@ -15,6 +15,21 @@ test("write a program and run it from the keyboard", async ({ app }) => {
   await expect(app.stdout).toHaveText("42");
   await app.expectSource("67*v\n   .\n   @");
 });
+
+for (const [command, key, status] of [
+  ["Run", "<Control+Enter>", "exit 0"],
+  ["Continue", "<F8>", "exit 0"],
+  ["Step", "<F10>", "tick 1"],
+]) {
+  test(`${command} takes in the keys before it that are still waiting for the engine`, async ({ app, context }) => {
+    const release = await holdRequests(context, /\.wasm$/);
+    await app.open("");
+    await app.type(`i67*.@${key}`);
+    release();
+    await app.expectSource("67*.@");
+    await expect(app.runStatus).toContainText(status);
+  });
+}
 
 test("stepping shows two stacks, and an IP keeps its id when an older one dies", async ({ app }) => {
   await app.open("#v78t12@\n 9\n 5\n 4\n @");

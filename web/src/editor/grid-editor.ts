@@ -251,7 +251,9 @@ export class GridEditor implements Editor {
     const ranges = analysis && doc === state.doc ? rangesOf(doc, analysis, this.#options.language.layout) : [];
     if (doc === state.doc) this.#dispatch(state.update({ effects: showProblems.of(ranges) }));
     this.grid.invalidate();
-    this.#queue.resume();
+    // This runs in a signal's subscriber, and other subscribers hear of no change until it returns. If the waiting keys
+    // were done here, a Run among them would hear of the edits before it only after it had begun, and would stop.
+    queueMicrotask(() => this.#queue.resume());
   }
 
   #picture(): Picture {
