@@ -27,7 +27,7 @@ val toNumber(std::uint64_t number) {
 val readCases(const std::string& file) {
   const auto read = cases::readCases(file);
   if (const auto* bad = std::get_if<BadFile>(&read)) return toString(bad->toString());
-  const val list = val::global("JSON").call<val>("parse", toString(normalise(file).text))["cases"];
+  val list = val::global("JSON").call<val>("parse", toString(normalise(file).text))["cases"];
   std::size_t index = 0;
   for (const Case& test : *std::get_if<std::vector<Case>>(&read)) {
     val object = list[index++];
