@@ -1,5 +1,5 @@
 import type { Page } from "@playwright/test";
-import { expect, type Playground, test } from "./playground.js";
+import { expect, holdRequests, type Playground, test } from "./playground.js";
 
 const choose = (page: Page, language: string) =>
   page.getByRole("combobox", { name: "Language" }).selectOption(language);
@@ -140,15 +140,15 @@ test("an opened file's extension picks the language", async ({ app, page }) => {
   }
 });
 
-test("a Windmill breakpoint follows its line", async ({ app }) => {
-  await app.open("x = 1\nprint x\nhalt = 1", "&lang=windmill");
-  await app.type("<ArrowDown>");
-  await expect(app.editorStatus).toContainText("(1, 2)");
-  await app.type("<F9><Control+Home>");
-  await expect(app.editorStatus).toContainText("(1, 1)");
-  await app.type("<Enter><Enter>");
-  await expect(app.editorStatus).toContainText("(1, 3)");
-  await app.type("<F8>");
-  await expect(app.runStatus).toContainText("tick 1");
-  await expect(app.stdout).toBeEmpty();
-});
+for (const when of ["before", "after"]) {
+  test(`a Windmill breakpoint that is set ${when} the engine has loaded follows its line`, async ({ app, context }) => {
+    const release = await holdRequests(context, /\.wasm$/);
+    if (when === "after") release();
+    await app.open("x = 1\nprint x\nhalt = 1", "&lang=windmill");
+    if (when === "after") await expect(app.stdout).toContainText("1");
+    await app.type("<ArrowDown><F9><Control+Home><Enter><Enter><F8>");
+    release();
+    await expect(app.runStatus).toContainText("tick 1");
+    await expect(app.stdout).toBeEmpty();
+  });
+}

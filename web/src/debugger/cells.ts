@@ -15,7 +15,7 @@ export class Cells {
   /** A cell that was chosen where the editor's cursor cannot go. */
   readonly picked = signal<Point | undefined>(undefined);
   /** The cell that breakpoints and questions are about. */
-  readonly chosen = computed(() => this.picked.value ?? this.inLanguage(this.editor.status.value.cursor));
+  readonly chosen = computed(() => this.chosenWith(this.editor.status.value.cursor));
   /** The cell that is brought back into sight if the editor changes size. */
   watched: Cell | undefined;
 
@@ -24,6 +24,10 @@ export class Cells {
   /** The language's coordinates for the first cell of the text. */
   get origin(): Spot {
     return this.editor.analyser.latest.value.analysis?.origin ?? ORIGIN;
+  }
+
+  chosenWith(cursor: Spot): Point {
+    return this.picked.value ?? this.inLanguage(cursor);
   }
 
   inText({ x, y }: Cell): FarSpot {

@@ -1,3 +1,4 @@
+import type { Point } from "windrose-lang";
 import type { Command } from "../ui/commands.js";
 import { openDialog } from "../ui/dialogs.js";
 import type { Debugger } from "./debugger.js";
@@ -6,8 +7,9 @@ const group = "Debugger";
 
 /** Their function keys work anywhere. Their other keys work while the debugger is open and the focus is in no text field. */
 export function debuggerCommands({ run, editor, cells, showsHeat }: Debugger) {
-  const afterKeys = (work: () => void) => () => editor.afterKeys(work, true);
-  const toggleHere = (): void => run.breakpoints.toggle({ kind: "cell", ...cells.chosen.value });
+  const afterKeys = (work: (chosen: Point) => void) => () =>
+    editor.afterKeys((cursor) => work(cells.chosenWith(cursor)), true);
+  const toggleAt = (cell: Point): void => run.breakpoints.toggle({ kind: "cell", ...cell });
   const toggleHeat = (): void => {
     showsHeat.value = !showsHeat.value;
     run.debug();
@@ -21,9 +23,9 @@ export function debuggerCommands({ run, editor, cells, showsHeat }: Debugger) {
     play: { group, title: "Play or pause", keys: ["p"], run: afterKeys(() => run.play()) },
     restart: { group, title: "Restart", keys: ["r"], run: afterKeys(() => run.goTo(0)) },
     leave: { group, title: "Leave the debugger", keys: ["q", "<Escape>"], run: () => run.leave() },
-    breakHere: { group, title: "Toggle a breakpoint", keys: ["<F9>"], run: afterKeys(toggleHere) },
+    breakHere: { group, title: "Toggle a breakpoint", keys: ["<F9>"], run: afterKeys(toggleAt) },
     breakpoints: { group, title: "Breakpoints…", keys: [], run: () => openDialog("breakpoints") },
-    whoWrote: { group, title: "Who wrote this cell?", keys: [], run: afterKeys(() => run.whoWrote(cells.chosen.value)) },
+    whoWrote: { group, title: "Who wrote this cell?", keys: [], run: afterKeys((cell) => run.whoWrote(cell)) },
     heat: { group, title: "Heat map", keys: [], run: toggleHeat },
   } satisfies Record<string, Command>;
 }

@@ -88,10 +88,11 @@ export interface Editor {
   /** Replaces the whole text at once, as one undo step. The cursor keeps its row and column as far as it can. */
   replaceText(source: string): void;
   /**
-   * Does `work` after every key pressed so far has taken effect, and before any later key has. With `needsOrigin` it also
-   * waits for the first analysis, until which the language's coordinates for the text's cells are not known.
+   * Does `work` after every key pressed so far has taken effect, and gives it the cursor as those keys left it. With
+   * `needsOrigin` it also waits for the first analysis, until which the language's coordinates for the text's cells are
+   * not known.
    */
-  afterKeys(work: () => void, needsOrigin?: boolean): void;
+  afterKeys(work: (cursor: Spot) => void, needsOrigin?: boolean): void;
   /** Makes them take effect now, with whatever analysis there is, since the program is being left. */
   flushKeys(): void;
   focus(): void;

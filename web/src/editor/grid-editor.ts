@@ -132,8 +132,8 @@ export class GridEditor implements Editor {
     this.flushKeys();
   }
 
-  afterKeys(work: () => void, needsOrigin = false): void {
-    this.edit((edit) => edit.effects.push(work), needsOrigin && !this.analyser.hasAnswered);
+  afterKeys(work: (cursor: Spot) => void, needsOrigin = false): void {
+    this.edit((edit) => edit.effects.push(() => work(edit.caret.at)), needsOrigin && !this.analyser.hasAnswered);
   }
 
   flushKeys(): void {

@@ -30,7 +30,7 @@ export async function exportedOf({
   address,
   editor,
 }: Opened & { editor: Editor }): Promise<Exported> {
-  await new Promise<void>((done) => editor.afterKeys(done));
+  await new Promise((done) => editor.afterKeys(done));
   const [program, moment] = [doc.program.peek(), run.moment()];
   const [fragment, fromStart, analysis] = await Promise.all([
     address.fragment(moment.tick === undefined ? {} : moment),

@@ -6,7 +6,7 @@ import { addressToShare, LONGEST_LINK, linksLeadTo } from "../ui/site.js";
 
 /** Puts a link to the program and its run in the address bar and on the clipboard, and says so. */
 export async function share(address: Address, editor: Editor): Promise<void> {
-  const sharing = new Promise<void>((done) => editor.afterKeys(done)).then(async () =>
+  const sharing = new Promise((done) => editor.afterKeys(done)).then(async () =>
     // From the address bar of `windy open`, a link would be copied with its token.
     linksLeadTo() ? { fragment: await address.fragment(), inAddressBar: false } : address.share(),
   );

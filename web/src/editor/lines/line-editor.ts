@@ -32,6 +32,8 @@ export class LineEditor implements Editor {
   readonly #options: EditorOptions;
   readonly #view: EditorView;
   readonly #disposers: (() => void)[];
+  /** Typing does not wait for these, so each has the caret's place when it was asked for, which follows later edits. */
+  readonly #awaitingOrigin: { readonly work: (cursor: Spot) => void; caret: number }[] = [];
 
   constructor(options: EditorOptions) {
     this.#options = options;
@@ -81,10 +83,12 @@ export class LineEditor implements Editor {
     });
   }
 
-  /** The browser moves the caret, and tells CodeMirror of that only in a later task. */
-  afterKeys(work: () => void, needsOrigin = false): void {
-    const isEarly = needsOrigin && !this.analyser.hasAnswered;
-    setTimeout(() => (isEarly ? this.analyser.catchUp().then(work) : work()));
+  afterKeys(work: (cursor: Spot) => void, needsOrigin = false): void {
+    // The browser moves the caret, and by itself would tell CodeMirror of that only in a later task.
+    document.dispatchEvent(new Event("selectionchange"));
+    if (needsOrigin && !this.analyser.hasAnswered)
+      this.#awaitingOrigin.push({ work, caret: this.#view.state.selection.main.head });
+    else work(this.status.peek().cursor);
   }
 
   flushKeys(): void {}
@@ -124,6 +128,7 @@ export class LineEditor implements Editor {
   #updated({ state, startState, changes, docChanged, selectionSet }: ViewUpdate): void {
     if (docChanged || selectionSet) this.status.value = this.#statusOf(state);
     if (!docChanged) return;
+    for (const waiting of this.#awaitingOrigin) waiting.caret = changes.mapPos(waiting.caret, 1);
     this.lines.onLinesMoved?.((y) => {
       if (y < 0 || y >= startState.doc.lines) return y + state.doc.lines - startState.doc.lines;
       return state.doc.lineAt(changes.mapPos(startState.doc.line(y + 1).from, 1)).number - 1;
@@ -135,6 +140,9 @@ export class LineEditor implements Editor {
   #analysed(): void {
     const { doc, analysis } = this.analyser.latest.peek();
     const { state } = this.#view;
+    // Each is done outside this subscriber, so that all the other subscribers hear of it before the next begins.
+    for (const { work, caret } of this.#awaitingOrigin.splice(0))
+      queueMicrotask(() => work(spotOf(state.doc, caret, "lines")));
     if (doc !== state.doc || !analysis) return;
     this.#view.dispatch({ effects: [showProblems.of(rangesOf(doc, analysis, "lines")), showAnalysis.of(analysis)] });
     this.status.value = this.#statusOf(state);
