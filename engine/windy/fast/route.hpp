@@ -163,6 +163,8 @@ struct Route {
   /// Generated code that can be entered at this route, if there is any, and by which number. See wasm/hot_loops.hpp.
   std::shared_ptr<wasm::Region> region;
   int entry = 0;
+  /// How many of its links the code that was last generated for it can follow.
+  int generatedLinks = 0;
   /// Its index in the list that a LoopNest last put it in. Looking there tells whether it is in some list, with no
   /// search.
   std::size_t index = 0;

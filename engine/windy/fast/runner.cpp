@@ -43,7 +43,8 @@ class Runner {
     if constexpr (kIsWebAssembly) {
       hotLoops_.count(fuel - static_cast<std::int32_t>(until_ - progress_.tick));
       // The budget only runs out on the way into a successor that has a route.
-      if (outcome.reason == Reason::Budget) hotLoops_.consider(*outcome.successor->next, registers_, state_.version);
+      if (outcome.reason == Reason::Budget)
+        hotLoops_.consider(first, *outcome.successor->next, registers_, state_.version);
     }
     return outcome;
   }

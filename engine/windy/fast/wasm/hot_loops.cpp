@@ -35,6 +35,14 @@ constexpr std::size_t kMaxModuleBytes = 256 << 10;
 
 std::int64_t lookCost(std::size_t bytes) { return kLookCost + kLookCostPerByte * static_cast<std::int64_t>(bytes); }
 
+bool lacksCode(const LoopNest::Node& node) { return node.headsLoop() && !node.route->region; }
+
+bool hasCode(const LoopNest& nest) {
+  return std::all_of(nest.nodes().begin(), nest.nodes().end(), [](const LoopNest::Node& node) {
+    return node.links <= node.route->generatedLinks && !lacksCode(node);
+  });
+}
+
 std::array<Span, 2> spansOf(const Assumptions::Bounds& bounds) {
   if (bounds.left > bounds.right) return {};
   return {{{bounds.left, static_cast<std::uint64_t>(bounds.right) - bounds.left + 1},
@@ -59,11 +67,22 @@ void fillFrame(const HotLoops::Context& context, std::string_view input) {
 
 }  // namespace
 
-void HotLoops::consider(Route& route, Registers& registers, Version version) {
+void HotLoops::consider(Route& first, Route& last, Registers& registers, Version version) {
   if (hostCompiler.compile == nullptr || (!hostCompiler.isEager && waited_ < std::max(nextLook_, kLookCost))) return;
   nextLook_ = 4 * waited_;
-  const LoopNest nest(route);
+  LoopNest nest(last);
   if (!nest.hasLoop()) return;
+  if (hasCode(nest)) {
+    // The runner has spent the wait on the way here. A batch of ticks that begins in the middle of a loop holds less of
+    // the stack in registers than the lap before it did, so it runs other routes, which nothing here links back to.
+    const LoopNest way(first);
+    const auto loop = std::find_if(way.nodes().begin(), way.nodes().end(), lacksCode);
+    if (loop == way.nodes().end()) {
+      nextLook_ = waited_ + static_cast<std::int64_t>(nest.bytes() + way.bytes());
+      return;
+    }
+    nest = LoopNest(*loop->route);
+  }
   if (const std::int64_t price = lookCost(nest.bytes()); waited_ < price && !hostCompiler.isEager) {
     nextLook_ = price;
     return;
@@ -88,6 +107,7 @@ void HotLoops::consider(Route& route, Registers& registers, Version version) {
   for (const LoopNest::Node& node : nest.nodes()) {
     node.route->region = node.headsLoop() ? region : nullptr;
     node.route->entry = position++;
+    node.route->generatedLinks = node.links;
   }
   doublings_ = std::clamp(doublings_ + (debt_ > 0 ? 1 : -1), 0, kMaxDoublings);
   debt_ = std::exchange(waited_, 0);

@@ -35,8 +35,9 @@ class HotLoops {
 
   /// Counts ticks that routes have run, by either back end.
   void count(std::int32_t ticks) { waited_ += ticks; }
-  /// Gives code to the loops that `route` leads to, if they have paid for it.
-  void consider(Route& route, Registers& registers, Version version);
+  /// Gives code to the loops that the runner has been in, from `first` until the fuel ran out at `last`, if they have
+  /// paid for it.
+  void consider(Route& first, Route& last, Registers& registers, Version version);
   /// Runs the code of a route that has a Region, and says where the runner is to go on.
   Place run(Route& route, std::int32_t fuel, const Context& context);
 

@@ -78,7 +78,9 @@ void LoopNest::findLoops() {
   for (int from = static_cast<int>(nodes_.size()) - 1; from >= 0; --from) {
     for (const Successor& successor : nodes_[from].route->successors) {
       const int to = positionOf(successor.next);
-      if (to == kNone || to > from) continue;
+      if (to == kNone) continue;
+      ++nodes_[from].links;
+      if (to > from) continue;
       nodes_[to].loopEnd = std::max(nodes_[to].loopEnd, from);
       hasLoop_ = true;
     }

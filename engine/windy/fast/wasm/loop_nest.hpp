@@ -25,6 +25,8 @@ class LoopNest {
     Route* route;
     /// If it heads a loop, the position of that loop's last route.
     int loopEnd = kNone;
+    /// How many of its links lead to a route of the nest.
+    int links = 0;
     /// Whether some link leads here from outside a loop that this is in the middle of.
     bool isSideEntry = false;
 

@@ -155,6 +155,22 @@ TEST_CASE("generated code prints more than its queue holds, and reads input that
   CHECK(generatedShare(loop("", "?."), std::string(150, 'a') + "é→\xFF" + std::string(40, 'b')) > 0.5);
 }
 
+TEST_CASE("the routes by which each batch of ticks comes back to a long inner loop get code too") {
+  // The outer loop keeps more of the stack in registers than the inner one needs, so the inner loop has two sets of
+  // routes: one for coming from the outer loop, and one for beginning in the middle.
+  const std::string source =
+      ">1\"d\"55+*>1-:#v_$$v\n"
+      "         ^    <\n"
+      "^                 <";
+  hostCompiler.isEager = false;
+  TestRun run("windy", source);
+  run.advance(40'000'000);
+  const std::uint64_t before = fast::wasm::generatedTicks;
+  run.advance(10'000'000);
+  hostCompiler.isEager = true;
+  CHECK(fast::wasm::generatedTicks - before > 9'700'000);
+}
+
 TEST_CASE("a machine goes on rightly when its module has made way for others") {
   TestRun fast("windy", loop("", "1+"));
   TestRun plain("windy", loop("", "1+"), {.plain = true});
