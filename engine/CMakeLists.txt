@@ -59,6 +59,7 @@ endif()
 # Under Spectre mitigations many processors mispredict nearly every jump through a table, which makes an interpreter's
 # switch three times as slow as a tree of comparisons. Elsewhere the tree loses little.
 target_compile_options(windrose_windy PRIVATE -fno-jump-tables)
+set_property(SOURCE debug/breakpoint_matcher.cpp APPEND PROPERTY COMPILE_OPTIONS -fno-jump-tables)
 
 windrose_folder(registry ${languages})
 set_source_files_properties(registry/registry.cpp PROPERTIES COMPILE_DEFINITIONS WINDROSE_VERSION="${PROJECT_VERSION}")

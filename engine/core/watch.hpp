@@ -88,6 +88,13 @@ struct Passage {
   std::int64_t depth, top;
 };
 
+/// The small integers from `low` to `high`, with both ends. By default it has them all.
+struct Interval {
+  std::int64_t low = Integer::kSmallMin, high = Integer::kSmallMax;
+
+  bool operator==(const Interval&) const = default;
+};
+
 struct Watch {
   /// Advancing stops after a tick that leaves a pointer about to run one of these. In a text language only y counts.
   std::vector<Point> stopCells;
@@ -103,6 +110,9 @@ struct Watch {
   /// If set, compiled code may ask this first, which spares it returning. True means to go on, as if `confirm` had said
   /// no; false leaves the decision to `confirm`.
   std::function<bool(const Passage&)> letsPass;
+  /// None, or one for each stop cell. It promises that `confirm` ignores a pointer there whose top is small and outside
+  /// the interval, so compiled code may go on without asking.
+  std::vector<Interval> stopTops;
 
   static constexpr unsigned bit(EventKind kind) { return 1U << static_cast<unsigned>(kind); }
   static constexpr unsigned kAllKinds = ~0U;

@@ -36,6 +36,18 @@ bool holdsFor(const Condition& condition, const PointerState* pointer) {
   });
 }
 
+/// The condition holds for no small top outside this.
+Interval topsOf(const Condition& condition) {
+  Interval tops;
+  for (const Clause& clause : condition) {
+    if (clause.subject != Subject::Top || !clause.operand.isSmall()) continue;
+    const std::int64_t gap = clause.whenEqual ? 0 : 1;
+    if (!clause.whenLess) tops.low = std::max(tops.low, clause.operand.small() + gap);
+    if (!clause.whenGreater) tops.high = std::min(tops.high, clause.operand.small() - gap);
+  }
+  return tops;
+}
+
 }  // namespace
 
 BreakpointMatcher::BreakpointMatcher(std::vector<Breakpoint> breakpoints, bool byLine, const Machine& start)
@@ -43,6 +55,7 @@ BreakpointMatcher::BreakpointMatcher(std::vector<Breakpoint> breakpoints, bool b
   for (const Breakpoint& breakpoint : breakpoints_) {
     if (breakpoint.kind == EventKind::Run) {
       watch_.stopCells.push_back(breakpoint.at);
+      watch_.stopTops.push_back(topsOf(breakpoint.condition));
     } else {
       watch_.kinds |= Watch::bit(breakpoint.kind);
     }

@@ -149,6 +149,29 @@ TEST_CASE("conditions: a loop stays compiled while its hits are counted") {
   CHECK(run.tick() == 49'999 * 12 + 2);
 }
 
+TEST_CASE("conditions: compiled code passes the tops that cannot hold, and no others") {
+  // On (3, 0), the top is the number of the lap, or minus that.
+  const auto lapOfPause = [](std::string_view source, std::initializer_list<std::string_view> conditions) {
+    TestSession run(source);
+    std::vector<Breakpoint> breakpoints;
+    for (const std::string_view condition : conditions)
+      breakpoints.push_back(breakpoint(EventKind::Run, {3, 0}, condition));
+    run.setBreakpoints(breakpoints);
+    CHECK(run.forwards(200'000).reason == Reason::Breakpoint);
+    CHECK(fastTicksOf(run) > run.tick() * 9 / 10);
+    return run.tick() / 12 + 1;
+  };
+  constexpr std::string_view kFalling = ">1-:.v\n^    <";
+  CHECK(lapOfPause(kCounter, {"top == 5000"}) == 5000);
+  CHECK(lapOfPause(kCounter, {"top >= 5000"}) == 5000);
+  CHECK(lapOfPause(kCounter, {"top > 5000 and top != 5001"}) == 5002);
+  CHECK(lapOfPause(kCounter, {"top > 5000 and top < 100000000000000000000 and hits == 7"}) == 5007);
+  CHECK(lapOfPause(kCounter, {"top == 9000", "top == 6000", "top > 9 and top < 3"}) == 6000);
+  CHECK(lapOfPause(kCounter, {"top == 9000", "hits == 7000"}) == 7000);
+  CHECK(lapOfPause(kFalling, {"top <= -5000"}) == 5000);
+  CHECK(lapOfPause(kFalling, {"top < -5000"}) == 5001);
+}
+
 TEST_CASE("conditions: a loop stays compiled while its writes or its output are tested") {
   // Lap n takes 24 ticks, writes to the cell (n % 2, 9) in its tick 9, and prints n in its tick 11.
   constexpr std::string_view kWriter = ">1+::2%9p:.v\n^          <";

@@ -134,6 +134,11 @@ class Assembler {
     route_->code.push_back({operation.kind, static_cast<std::uint16_t>(route_->snapshots.size()), locate(operation.a),
                             locate(operation.b), locate(operation.c), result, operation.factor,
                             Integer::kSmallMax / std::abs(operation.factor), operation.division});
+    // Only here is it known whether the top of the stack is in a register.
+    if (operation.kind == Kind::Arrive && route_->depthBefore > 0 &&
+        Interval{operation.b.number, operation.c.number} != Interval()) {
+      route_->code.back().a = locate({Value::Source::Stack, 0});
+    }
     if (!operation.snapshot) return;
     const Snapshot& from = *operation.snapshot;
     auto& to = route_->snapshots.emplace_back();

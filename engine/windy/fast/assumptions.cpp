@@ -7,8 +7,10 @@ void Assumptions::follow(const Watch* watch) {
   const Watch& asked = watch != nullptr ? *watch : kNoWatch;
   const std::vector<Point>& writeCells = (asked.wants(EventKind::Write) ? asked : kNoWatch).writeCells;
   const bool reportsOutput = asked.wants(EventKind::Output);
-  if (asked.stopCells == stopCells_ && writeCells == writeCells_ && reportsOutput == reportsOutput_) return;
+  const bool stopsAlike = asked.stopCells == stopCells_ && asked.stopTops == stopTops_;
+  if (stopsAlike && writeCells == writeCells_ && reportsOutput == reportsOutput_) return;
   stopCells_ = asked.stopCells;
+  stopTops_ = asked.stopTops;
   writeCells_ = writeCells;
   reportsOutput_ = reportsOutput;
   watchedWrites_ = 0;
@@ -17,6 +19,17 @@ void Assumptions::follow(const Watch* watch) {
 
 bool Assumptions::stopsOn(const Point& at) const {
   return std::find(stopCells_.begin(), stopCells_.end(), at) != stopCells_.end();
+}
+
+Interval Assumptions::stopTopsOn(const Point& at) const {
+  if (stopTops_.empty()) return {};
+  // A cell may be listed several times, so this grows from an empty interval until it covers all of theirs.
+  Interval tops{Integer::kSmallMax, Integer::kSmallMin};
+  for (std::size_t index = 0; index < stopCells_.size(); ++index) {
+    if (stopCells_[index] != at) continue;
+    tops = {std::min(tops.low, stopTops_[index].low), std::max(tops.high, stopTops_[index].high)};
+  }
+  return tops;
 }
 
 bool Assumptions::assumeConstant(const Point& at) {

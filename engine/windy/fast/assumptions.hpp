@@ -53,6 +53,8 @@ class Assumptions final : public WriteListener {
   /// Takes in what the Watch asks for, which breaks the assumptions if it differs from before.
   void follow(const Watch* watch);
   [[nodiscard]] bool stopsOn(const Point& at) const;
+  /// The tops of the stack at which to ask the Watch, on a cell that it stops on.
+  [[nodiscard]] Interval stopTopsOn(const Point& at) const;
   [[nodiscard]] bool reportsOutput() const { return reportsOutput_; }
   /// Whether watched cells are written so often that routes should report that themselves, rather than bail out.
   [[nodiscard]] bool reportsWrites() const { return watchedWrites_ == kManyWatchedWrites; }
@@ -113,6 +115,7 @@ class Assumptions final : public WriteListener {
   bool broken_ = false;
 
   std::vector<Point> stopCells_, writeCells_;
+  std::vector<Interval> stopTops_;
   bool reportsOutput_ = false;
   int watchedWrites_ = 0;
 };

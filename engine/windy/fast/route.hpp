@@ -69,10 +69,12 @@ enum class Kind : std::uint8_t {
   PutNum,    ///< Prints a, and gives the number of bytes.
   PutChr,    ///< Likewise.
   GetChr,
+  /// Begins a route on a stop cell. If a, the top of the stack, is from b to c, it bails out unless the Watch lets the
+  /// IP pass. Where the Watch has to be asked every time, a is b itself.
+  Arrive,
   // No WebAssembly is generated for the kinds below.
   Unknown,     ///< Bails out if the glyph a is worth a warning.
   Report,      ///< Tells the Watch that printing b made a bytes. Its snapshot is of the state after its tick.
-  Arrive,      ///< Begins a route on a stop cell, and bails out unless the Watch lets the IP pass.
   WatchedPut,  ///< As Put, but tells the Watch of a write to a cell of its own. Gives 1 if that wants to stop.
   Confirm,     ///< If the WatchedPut before it gave 1, bails out unless the Watch lets the IP pass. Its snapshot is
                ///< as Report's.

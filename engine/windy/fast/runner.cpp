@@ -116,7 +116,7 @@ class Runner {
         return character.has_value();
       }
       case Kind::Unknown: return !isWorthAWarning(state_, integerOf(value));
-      case Kind::Arrive: return mayPass(route, step, fuel);
+      case Kind::Arrive: return value < b || value > *step.c || mayPass(route, step, fuel);
       case Kind::WatchedPut:
         value = watchedPut(route.snapshots[step.snapshot], value, b, *step.c, fuel);
         return value >= 0;

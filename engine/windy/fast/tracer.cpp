@@ -33,7 +33,10 @@ class Tracer {
     const Pose pose = trace_.now.pose;
     if (!pose.isInRange()) return end(Fork::Interpret);
     trace_.beginTick();
-    if (!known && assumptions_.stopsOn(pose.at())) trace_.emit(Kind::Arrive);
+    if (!known && assumptions_.stopsOn(pose.at())) {
+      const Interval tops = assumptions_.stopTopsOn(pose.at());
+      trace_.emit(Kind::Arrive, Value::constant(tops.low), Value::constant(tops.low), Value::constant(tops.high));
+    }
     // Of a cell that has just been looked at, only a digit, an unknown glyph or text needs the value once more.
     const bool needsValue = !known || pose.stringMode || known == Op::PushDigit || known == Op::Unknown;
     const Value cell = needsValue ? cellAt(pose.x, pose.y) : Value();

@@ -40,9 +40,15 @@ std::string difference(const TestRun& one, const TestRun& other) {
   return covers(a.grid, b.grid) && covers(b.grid, a.grid) ? "" : "grid";
 }
 
-/// A Watch whose sink keeps a digest of all it hears, and now and then asks to stop.
+/// A Watch whose sink keeps a digest of all it hears, and now and then asks to stop. On a stop cell it confirms a stop
+/// only at the tops that it has named.
 struct Listener {
-  Listener() {
+  explicit Listener(const TestRun& run) {
+    watch.confirm = [this, &run] {
+      const Ips& ips = machineOf(run).state().ips;
+      return watch.stopTops.empty() || run.machine->tick() == wantedTick ||
+             std::any_of(ips.begin(), ips.end(), [this](const Ip& ip) { return stops(ip); });
+    };
     watch.sink = [this](const Event& event) {
       for (const std::uint64_t part :
            {static_cast<std::uint64_t>(event.kind), event.tick, event.pointer, event.at.x.hash(), event.at.y.hash(),
@@ -50,13 +56,24 @@ struct Listener {
             event.printed.value_or(-1).hash()}) {
         digest = (digest + part) * 0x9E3779B97F4A7C15;
       }
+      if (digest >> 60 == 0) wantedTick = event.tick;
       return digest >> 60 == 0;
     };
   }
   Listener(const Listener&) = delete;
 
+  [[nodiscard]] bool stops(const Ip& ip) const {
+    for (std::size_t index = 0; index < watch.stopCells.size(); ++index) {
+      const Integer top = ip.stack.peek(0);
+      const auto [low, high] = watch.stopTops[index];
+      if (ip.at == watch.stopCells[index] && top >= low && top <= high) return true;
+    }
+    return false;
+  }
+
   Watch watch;
   std::uint64_t digest = 0;
+  std::uint64_t wantedTick = 0;
 };
 
 /// One random program, taken through the same random history by both executors.
@@ -117,6 +134,13 @@ class DifferentialRun {
     };
     Watch& watch = fastListener_.watch;
     plainListener_.watch.stopCells = watch.stopCells = cells();
+    watch.stopTops.resize(dice_.oneIn(3) ? 0 : watch.stopCells.size());
+    for (Interval& tops : watch.stopTops) {
+      tops.low = dice_.below(14) - 3;
+      tops.high = dice_.oneIn(5) ? Integer::kSmallMax : tops.low + dice_.below(4) - 1;
+      if (dice_.oneIn(5)) tops.low = Integer::kSmallMin;
+    }
+    plainListener_.watch.stopTops = watch.stopTops;
     plainListener_.watch.writeCells = watch.writeCells = cells();
     plainListener_.watch.kinds = watch.kinds = dice_.below(64) & ~(dice_.oneIn(8) ? 0 : Watch::bit(EventKind::Run));
   }
@@ -134,7 +158,7 @@ class DifferentialRun {
   RandomProgram dice_;
   TestRun fast_, plain_;
   std::optional<TestRun> fastCheckpoint_, plainCheckpoint_;
-  Listener fastListener_, plainListener_;
+  Listener fastListener_{fast_}, plainListener_{plain_};
 };
 
 TEST_CASE("the fast path and the plain interpreter reach the same state in random programs") {

@@ -40,7 +40,8 @@ class InstructionWriter {
       case Kind::Modulo: divideByRegister(); break;
       case Kind::Get: writeGet(step_, locals_, code_); break;
       case Kind::GetChr: read(); break;
-      // Nothing reads the results of these three.
+      // Nothing reads the results of these four.
+      case Kind::Arrive: return slowIf(wide(*step_.c - *step_.b + 1).isAbove(a_ - b_));
       case Kind::Put: return writePut(step_, locals_, code_);
       case Kind::PutNum:
       case Kind::PutChr: return print();
@@ -128,7 +129,9 @@ Expression Locals::of(const Register* operand) {
 
 Expression Locals::addressOf(const Register* slot) { return addresses.load(Size::I32, numberOf(slot) * sizeof(void*)); }
 
-bool canGenerate(const Instruction& step) { return step.kind <= Kind::GetChr; }
+bool canGenerate(const Instruction& step) {
+  return step.kind == Kind::Arrive ? step.a != step.b : step.kind < Kind::Arrive;
+}
 
 bool hasSlowPath(const Instruction& step) {
   return step.kind != Kind::Copy && step.kind != Kind::Greater && step.kind != Kind::Not;
