@@ -155,6 +155,21 @@ TEST_CASE("generated code prints more than its queue holds, and reads input that
   CHECK(generatedShare(loop("", "?."), std::string(150, 'a') + "é→\xFF" + std::string(40, 'b')) > 0.5);
 }
 
+TEST_CASE("generated code passes a stop cell until the top comes to either end of the Watch's interval") {
+  for (const Interval& tops : {Interval{900, 900}, Interval{900, Integer::kSmallMax}, Interval{-950, -900},
+                               Interval{Integer::kSmallMin, -900}}) {
+    TestRun run("windy", loop("", tops.low > 0 ? "1+" : "1-"));
+    const auto top = [&] { return stateOf(run).ips.front().stack.peek(0).small(); };
+    const Watch watch{.stopCells = {{3, 0}}, .confirm = [&] { return std::abs(top()) >= 900; }, .stopTops = {tops}};
+    const std::uint64_t before = fast::wasm::generatedTicks;
+    for (int batch = 0; batch < 30; ++batch) {
+      if (run.advance(1000, &watch) != Stop::Budget) break;
+    }
+    CHECK(std::abs(top()) == 900);
+    CHECK(fast::wasm::generatedTicks - before > run.machine->tick() / 2);
+  }
+}
+
 TEST_CASE("the routes by which each batch of ticks comes back to a long inner loop get code too") {
   // The outer loop keeps more of the stack in registers than the inner one needs, so the inner loop has two sets of
   // routes: one for coming from the outer loop, and one for beginning in the middle.
