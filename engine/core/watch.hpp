@@ -89,10 +89,10 @@ struct Passage {
 };
 
 /// The small integers from `low` to `high`, with both ends. By default it has them all.
-struct Interval {
+struct SmallInterval {
   std::int64_t low = Integer::kSmallMin, high = Integer::kSmallMax;
 
-  bool operator==(const Interval&) const = default;
+  bool operator==(const SmallInterval&) const = default;
 };
 
 struct Watch {
@@ -112,7 +112,7 @@ struct Watch {
   std::function<bool(const Passage&)> letsPass;
   /// None, or one for each stop cell. It promises that `confirm` ignores a pointer there whose top is small and outside
   /// the interval, so compiled code may go on without asking.
-  std::vector<Interval> stopTops;
+  std::vector<SmallInterval> stopTops;
 
   static constexpr unsigned bit(EventKind kind) { return 1U << static_cast<unsigned>(kind); }
   static constexpr unsigned kAllKinds = ~0U;

@@ -37,8 +37,8 @@ bool holdsFor(const Condition& condition, const PointerState* pointer) {
 }
 
 /// The condition holds for no small top outside this.
-Interval topsOf(const Condition& condition) {
-  Interval tops;
+SmallInterval topsOf(const Condition& condition) {
+  SmallInterval tops;
   for (const Clause& clause : condition) {
     if (clause.subject != Subject::Top || !clause.operand.isSmall()) continue;
     const std::int64_t gap = clause.whenEqual ? 0 : 1;

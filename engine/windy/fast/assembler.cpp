@@ -136,7 +136,7 @@ class Assembler {
                             Integer::kSmallMax / std::abs(operation.factor), operation.division});
     // Only here is it known whether the top of the stack is in a register.
     if (operation.kind == Kind::Arrive && route_->depthBefore > 0 &&
-        Interval{operation.b.number, operation.c.number} != Interval()) {
+        SmallInterval{operation.b.number, operation.c.number} != SmallInterval()) {
       route_->code.back().a = locate({Value::Source::Stack, 0});
     }
     if (!operation.snapshot) return;

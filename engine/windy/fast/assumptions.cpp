@@ -21,10 +21,10 @@ bool Assumptions::stopsOn(const Point& at) const {
   return std::find(stopCells_.begin(), stopCells_.end(), at) != stopCells_.end();
 }
 
-Interval Assumptions::stopTopsOn(const Point& at) const {
+SmallInterval Assumptions::stopTopsOn(const Point& at) const {
   if (stopTops_.empty()) return {};
   // A cell may be listed several times, so this grows from an empty interval until it covers all of theirs.
-  Interval tops{Integer::kSmallMax, Integer::kSmallMin};
+  SmallInterval tops{Integer::kSmallMax, Integer::kSmallMin};
   for (std::size_t index = 0; index < stopCells_.size(); ++index) {
     if (stopCells_[index] != at) continue;
     tops = {std::min(tops.low, stopTops_[index].low), std::max(tops.high, stopTops_[index].high)};

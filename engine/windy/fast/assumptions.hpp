@@ -54,7 +54,7 @@ class Assumptions final : public WriteListener {
   void follow(const Watch* watch);
   [[nodiscard]] bool stopsOn(const Point& at) const;
   /// The tops of the stack at which to ask the Watch, on a cell that it stops on.
-  [[nodiscard]] Interval stopTopsOn(const Point& at) const;
+  [[nodiscard]] SmallInterval stopTopsOn(const Point& at) const;
   [[nodiscard]] bool reportsOutput() const { return reportsOutput_; }
   /// Whether watched cells are written so often that routes should report that themselves, rather than bail out.
   [[nodiscard]] bool reportsWrites() const { return watchedWrites_ == kManyWatchedWrites; }
@@ -115,7 +115,7 @@ class Assumptions final : public WriteListener {
   bool broken_ = false;
 
   std::vector<Point> stopCells_, writeCells_;
-  std::vector<Interval> stopTops_;
+  std::vector<SmallInterval> stopTops_;
   bool reportsOutput_ = false;
   int watchedWrites_ = 0;
 };

@@ -34,7 +34,7 @@ class Tracer {
     if (!pose.isInRange()) return end(Fork::Interpret);
     trace_.beginTick();
     if (!known && assumptions_.stopsOn(pose.at())) {
-      const Interval tops = assumptions_.stopTopsOn(pose.at());
+      const SmallInterval tops = assumptions_.stopTopsOn(pose.at());
       trace_.emit(Kind::Arrive, Value::constant(tops.low), Value::constant(tops.low), Value::constant(tops.high));
     }
     // Of a cell that has just been looked at, only a digit, an unknown glyph or text needs the value once more.

@@ -135,7 +135,7 @@ class DifferentialRun {
     Watch& watch = fastListener_.watch;
     plainListener_.watch.stopCells = watch.stopCells = cells();
     watch.stopTops.resize(dice_.oneIn(3) ? 0 : watch.stopCells.size());
-    for (Interval& tops : watch.stopTops) {
+    for (SmallInterval& tops : watch.stopTops) {
       tops.low = dice_.below(14) - 3;
       tops.high = dice_.oneIn(5) ? Integer::kSmallMax : tops.low + dice_.below(4) - 1;
       if (dice_.oneIn(5)) tops.low = Integer::kSmallMin;

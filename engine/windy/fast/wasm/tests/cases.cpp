@@ -156,8 +156,8 @@ TEST_CASE("generated code prints more than its queue holds, and reads input that
 }
 
 TEST_CASE("generated code passes a stop cell until the top comes to either end of the Watch's interval") {
-  for (const Interval& tops : {Interval{900, 900}, Interval{900, Integer::kSmallMax}, Interval{-950, -900},
-                               Interval{Integer::kSmallMin, -900}}) {
+  for (const SmallInterval& tops : {SmallInterval{900, 900}, SmallInterval{900, Integer::kSmallMax},
+                                    SmallInterval{-950, -900}, SmallInterval{Integer::kSmallMin, -900}}) {
     TestRun run("windy", loop("", tops.low > 0 ? "1+" : "1-"));
     const auto top = [&] { return stateOf(run).ips.front().stack.peek(0).small(); };
     const Watch watch{.stopCells = {{3, 0}}, .confirm = [&] { return std::abs(top()) >= 900; }, .stopTops = {tops}};
