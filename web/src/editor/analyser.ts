@@ -22,7 +22,7 @@ export class Analyser {
   #wanted = this.latest.peek();
   #source = "";
   /** Resolves once the latest text has been analysed. */
-  readonly catchUp = coalesce(() => this.#analyse());
+  readonly #catchUp = coalesce(() => this.#analyse());
 
   constructor(private readonly language: Language) {}
 
@@ -38,7 +38,7 @@ export class Analyser {
   request(state: EditorState, dialect: string): Promise<void> {
     this.#wanted = { doc: state.doc, dialect, analysis: undefined };
     this.#source = state.field(sourceField);
-    return this.catchUp();
+    return this.#catchUp();
   }
 
   async #analyse(): Promise<void> {
