@@ -148,6 +148,7 @@ for (const when of ["before", "after"]) {
     if (when === "after") await expect(app.stdout).toContainText("1");
     await app.type("<ArrowDown><F9><Control+Home><Enter><Enter><F8>");
     release();
+    await expect(app.editorStatus).toContainText("(1, 3)");
     await expect(app.runStatus).toContainText("tick 1");
     await expect(app.stdout).toBeEmpty();
   });
